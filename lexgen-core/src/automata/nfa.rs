@@ -1,0 +1,172 @@
+//! Nondeterministic automata with ε-moves.
+
+use regex_syntax::hir::Look;
+
+use super::closure::Closure;
+use super::context::Context;
+use super::{StateId, Symbol};
+use crate::id::id;
+
+id! {
+    /// What an accepting state accepts: a pattern at first, a rule once priorities are applied.
+    Tag
+}
+id! {
+    /// A set of symbols that labels moves. Moves share their labels.
+    LabelId
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct State {
+    /// In order of preference, which matters in a lazy pattern.
+    pub epsilon: Vec<StateId>,
+    pub moves: Vec<(LabelId, StateId)>,
+    /// An ε-move that may be taken only where the assertion holds.
+    pub look: Option<(Look, StateId)>,
+    pub accepts: Option<Tag>,
+    /// The lazy pattern that this state is part of.
+    pub lazy: Option<Tag>,
+}
+
+/// A nondeterministic finite automaton with ε-moves.
+///
+/// Its methods panic when given a state or a symbol that it does not have.
+#[derive(Clone, Debug)]
+pub struct Nfa {
+    pub(crate) states: Vec<State>,
+    pub(crate) labels: Vec<Vec<Symbol>>,
+    /// For each symbol, how assertions see it.
+    pub(crate) contexts: Vec<Context>,
+    start: StateId,
+}
+
+impl Nfa {
+    /// An NFA over `symbols` symbols with one state, its start.
+    pub fn new(symbols: usize) -> Self {
+        let labels = (0..symbols).map(|index| vec![Symbol::new(index)]).collect();
+        Self::with_labels(labels, vec![Context::Other; symbols])
+    }
+
+    pub(crate) fn with_labels(labels: Vec<Vec<Symbol>>, contexts: Vec<Context>) -> Self {
+        Self { states: vec![State::default()], labels, contexts, start: StateId(0) }
+    }
+
+    /// Adds a state that has no moves and does not accept.
+    pub fn add_state(&mut self) -> StateId {
+        self.states.push(State::default());
+        StateId::new(self.states.len() - 1)
+    }
+
+    /// Adds a move on `symbol`.
+    pub fn add_move(&mut self, from: StateId, symbol: Symbol, to: StateId) {
+        assert!(symbol.index() < self.symbol_count(), "{symbol:?} is not in the alphabet");
+        self.assert_has(to);
+        self.states[from.index()].moves.push((LabelId(symbol.0), to));
+    }
+
+    /// Adds a move that reads nothing.
+    pub fn add_epsilon(&mut self, from: StateId, to: StateId) {
+        self.assert_has(to);
+        self.states[from.index()].epsilon.push(to);
+    }
+
+    /// Makes `state` the start.
+    pub fn set_start(&mut self, state: StateId) {
+        self.assert_has(state);
+        self.start = state;
+    }
+
+    /// Makes `state` accepting.
+    pub fn set_accepting(&mut self, state: StateId) {
+        self.states[state.index()].accepts = Some(Tag(0));
+    }
+
+    fn assert_has(&self, state: StateId) {
+        assert!(state.index() < self.states.len(), "{state:?} is not a state of this NFA");
+    }
+
+    /// The start state.
+    pub fn start(&self) -> StateId {
+        self.start
+    }
+
+    /// How many states there are. Their ids count from 0.
+    pub fn state_count(&self) -> usize {
+        self.states.len()
+    }
+
+    /// The size of the alphabet.
+    pub fn symbol_count(&self) -> usize {
+        self.contexts.len()
+    }
+
+    /// Whether `state` accepts.
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        self.states[state.index()].accepts.is_some()
+    }
+
+    /// Where one ε-move leads from `state`.
+    pub fn epsilon_targets(&self, state: StateId) -> &[StateId] {
+        &self.states[state.index()].epsilon
+    }
+
+    /// Where one move on `symbol` leads from any of `states`, sorted. No ε-move is taken.
+    pub fn targets(&self, states: &[StateId], symbol: Symbol) -> Vec<StateId> {
+        let mut targets: Vec<StateId> = states
+            .iter()
+            .flat_map(|state| &self.states[state.index()].moves)
+            .filter(|(label, _)| self.labels[label.index()].contains(&symbol))
+            .map(|&(_, target)| target)
+            .collect();
+        targets.sort_unstable();
+        targets.dedup();
+        targets
+    }
+
+    /// The ε-closure of `state`: all that ε-moves alone reach from it, itself included. Sorted.
+    pub fn closure(&self, state: StateId) -> Vec<StateId> {
+        self.closure_of_set(&[state])
+    }
+
+    /// The union of the ε-closures of `states`, sorted.
+    pub fn closure_of_set(&self, states: &[StateId]) -> Vec<StateId> {
+        let mut closure = Closure::new(self);
+        closure.compute(states, None);
+        let mut members = closure.members().to_vec();
+        members.sort_unstable();
+        members
+    }
+
+    /// Runs the NFA on `word`, keeping the set of states that it could be in.
+    pub fn accepts(&self, word: &[Symbol]) -> bool {
+        let mut closure = Closure::new(self);
+        closure.compute(&[self.start], None);
+        for &symbol in word {
+            closure.compute(&self.targets(closure.members(), symbol), None);
+        }
+        closure.members().iter().any(|&state| self.is_accepting(state))
+    }
+
+    /// An NFA with the same states and language, and no ε-moves.
+    ///
+    /// A move takes the closure, reads the symbol and takes the closure again. The start state
+    /// becomes accepting if its closure accepts.
+    pub fn without_epsilon(&self) -> Self {
+        let mut result = Self::new(self.symbol_count());
+        result.states.resize(self.states.len(), State::default());
+        result.start = self.start;
+        for from in (0..self.states.len()).map(StateId::new) {
+            let closure = self.closure(from);
+            for symbol in (0..self.symbol_count()).map(Symbol::new) {
+                for to in self.closure_of_set(&self.targets(&closure, symbol)) {
+                    result.add_move(from, symbol, to);
+                }
+            }
+            let accepts_at_once = from == self.start && self.accepts(&[]);
+            if self.is_accepting(from) || accepts_at_once {
+                result.set_accepting(from);
+            }
+        }
+        result
+    }
+}

@@ -1,0 +1,171 @@
+//! The pipeline, from a grammar to its tables.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::alphabet::Alphabet;
+use crate::automata::context::Context;
+use crate::automata::nfa::Tag;
+use crate::automata::subset::{Builder, Exceeded};
+use crate::automata::{Dfa, Nfa, StateId, Subsets};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, ModeId, Site};
+use crate::machine::{Entries, Machine};
+use crate::overrun::Overrun;
+use crate::pattern::{self, Trees};
+use crate::tables::{self, Tables};
+use crate::{lint, thompson};
+
+/// What each stage made of a grammar.
+pub struct Compiled<'g> {
+    pub trees: Trees<'g>,
+    pub alphabet: Alphabet,
+    pub nfa: Nfa,
+    /// For each pattern, the NFA state where it begins.
+    pub pattern_starts: Vec<StateId>,
+    /// The DFA before minimisation. It accepts patterns, not yet rules.
+    pub subsets: Subsets,
+    pub machine: Machine<'g>,
+    pub overrun: Overrun,
+    pub tables: Tables,
+}
+
+/// Compiles the sound patterns of `grammar`, and adds all its mistakes to `diagnostics`. Gives
+/// `None` only if a limit was passed.
+pub fn compile<'g>(
+    grammar: &'g Grammar,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Compiled<'g>> {
+    run(grammar, diagnostics).map_err(|error| diagnostics.push(error)).ok()
+}
+
+fn run<'g>(
+    grammar: &'g Grammar,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Compiled<'g>, Diagnostic> {
+    let trees = within_nfa_limit(pattern::parse(grammar, diagnostics), grammar, diagnostics)?;
+    let (alphabet, labels) = Alphabet::new(&trees.forest, grammar.bytes, grammar.limits.work)
+        .ok_or_else(|| too_much_work(largest_pattern(&trees), grammar))?;
+    let mut nfa = Nfa::with_labels(labels, alphabet.contexts.clone());
+    let pattern_starts = thompson::build(&trees, &mut nfa);
+    let subsets = determinize(grammar, &trees, &nfa, &pattern_starts)?;
+    lint::find_losers(grammar, &trees, &alphabet, subsets.dfa(), diagnostics);
+    let machine = Machine::minimal(grammar, &trees, &alphabet, subsets.dfa());
+    let overrun = Overrun::of(&machine);
+    if overrun.failed_scans > grammar.limits.failed_scans {
+        let problem = "this pattern can fail late in too many ways to keep time linear";
+        let site =
+            overrun.culprit(&machine).map_or(Site::new(0), |rule| grammar.rules[rule.index()].site);
+        return Err(Diagnostic::limit(site, problem, "failed_scans", grammar.limits.failed_scans));
+    }
+    let tables = tables::build(&machine, &alphabet, &overrun);
+    Ok(Compiled { trees, alphabet, nfa, pattern_starts, subsets, machine, overrun, tables })
+}
+
+/// Sizes are known from the trees, so an NFA that is too large is never built.
+fn within_nfa_limit<'g>(
+    mut trees: Trees<'g>,
+    grammar: &Grammar,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Trees<'g>, Diagnostic> {
+    let limit = grammar.limits.nfa_states;
+    let too_large =
+        |site: Site, problem: &str| Diagnostic::limit(site, problem, "nfa_states", limit);
+    let mut total = 0_usize;
+    trees.roots.retain(|root| {
+        let size = trees.forest.facts(root.node).size;
+        if size > limit {
+            diagnostics
+                .push(too_large(root.pattern.site, "this pattern needs too many NFA states"));
+        } else {
+            total = total.saturating_add(size);
+        }
+        size <= limit
+    });
+    if total > limit {
+        let problem = "the patterns, of which this is the largest, need too many NFA states";
+        return Err(too_large(largest_pattern(&trees), problem));
+    }
+    Ok(trees)
+}
+
+fn determinize(
+    grammar: &Grammar,
+    trees: &Trees<'_>,
+    nfa: &Nfa,
+    pattern_starts: &[StateId],
+) -> Result<Subsets, Diagnostic> {
+    let entries = Entries::new(grammar);
+    let mut roots: Vec<Vec<StateId>> = vec![Vec::new(); entries.count()];
+    for (root, &start) in trees.roots.iter().zip(pattern_starts) {
+        if root.in_lookahead {
+            roots[entries.of_lookahead(root.rule)].push(start);
+            continue;
+        }
+        let home = grammar.rules[root.rule.index()].mode;
+        let inherits = |&mode: &usize| grammar.lineage(ModeId::new(mode)).any(|from| from == home);
+        (0..grammar.modes.len()).filter(inherits).for_each(|mode| roots[mode].push(start));
+    }
+    let limits = grammar.limits;
+    let mut builder = Builder::new(nfa, limits.dfa_states, limits.work);
+    builder.add_start(&[], Context::Other);
+    for roots in &roots {
+        Context::ALL.into_iter().for_each(|before| builder.add_start(roots, before));
+    }
+    let Err(exceeded) = builder.explore() else { return Ok(builder.finish()) };
+    let site =
+        blame(&builder, pattern_starts).map_or(Site::new(0), |tag| trees.root(tag).pattern.site);
+    Err(match exceeded {
+        Exceeded::Work => too_much_work(site, grammar),
+        Exceeded::States => Diagnostic::limit(
+            site,
+            "this pattern needs too many DFA states",
+            "dfa_states",
+            limits.dfa_states,
+        ),
+    })
+}
+
+/// The pattern whose own states vary most among the last subsets found.
+fn blame(builder: &Builder<'_>, pattern_starts: &[StateId]) -> Option<Tag> {
+    const SAMPLED_MEMBERS: usize = 50_000;
+    let mut shapes: BTreeMap<usize, BTreeSet<Vec<StateId>>> = BTreeMap::new();
+    let mut sampled = 0;
+    for state in (0..builder.sets.len()).rev().map(StateId::new) {
+        let mut parts: BTreeMap<usize, Vec<StateId>> = BTreeMap::new();
+        for &member in builder.sets.members(state) {
+            parts
+                .entry(pattern_starts.partition_point(|&start| start <= member) - 1)
+                .or_default()
+                .push(member);
+            sampled += 1;
+        }
+        for (pattern, part) in parts {
+            shapes.entry(pattern).or_default().insert(part);
+        }
+        if sampled > SAMPLED_MEMBERS {
+            break;
+        }
+    }
+    shapes.into_iter().max_by_key(|(_, shapes)| shapes.len()).map(|(pattern, _)| Tag::new(pattern))
+}
+
+fn largest_pattern(trees: &Trees<'_>) -> Site {
+    let largest = trees.roots.iter().max_by_key(|root| trees.forest.facts(root.node).size);
+    largest.map_or(Site::new(0), |root| root.pattern.site)
+}
+
+fn too_much_work(site: Site, grammar: &Grammar) -> Diagnostic {
+    Diagnostic::limit(
+        site,
+        "this pattern takes too much work to compile",
+        "work",
+        grammar.limits.work,
+    )
+}
+
+impl Compiled<'_> {
+    /// The DFA before minimisation, accepting rules as the minimal one does.
+    pub fn unminimized(&self) -> Dfa {
+        Machine::ranked(self.machine.grammar, &self.trees, &self.alphabet, self.subsets.dfa())
+    }
+}

@@ -1,0 +1,42 @@
+//! Diagnostics as tokens that make rustc show them.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{quote, quote_spanned};
+
+use crate::diagnostic::Diagnostic;
+use crate::syntax::Definition;
+
+/// The errors, which serve as items or as a block's body, and the warnings, which are items.
+pub fn render(
+    definition: &Definition,
+    mut diagnostics: Vec<Diagnostic>,
+) -> (TokenStream, TokenStream) {
+    diagnostics.sort_by_key(|diagnostic| diagnostic.site);
+    let (mut errors, mut warnings) = (TokenStream::new(), TokenStream::new());
+    for diagnostic in diagnostics {
+        let (first, last) = definition.spans(diagnostic.site);
+        let excerpt = diagnostic.excerpt.iter().flat_map(|excerpt| excerpt.lines());
+        let excerpt: String = excerpt.map(|line| format!("\n    {line}")).collect();
+        let mut text =
+            Literal::string(&format!("{}{excerpt}\nhelp: {}", diagnostic.message, diagnostic.help));
+        if diagnostic.is_error() {
+            // rustc underlines from the call's first token to its last. A path would take the
+            // edition of the user's tokens, so the macro is named as the prelude has it.
+            text.set_span(last);
+            errors.extend(quote_spanned!(first=> compile_error!));
+            errors.extend(quote_spanned!(last=> { #text }));
+        } else {
+            // A deprecation is the only warning that a stable macro can cause.
+            let name = Ident::new("lexgen_warning", first);
+            warnings.extend(quote! {
+                const _: () = {
+                    #[deprecated(note = #text)]
+                    #[allow(non_upper_case_globals)]
+                    const #name: () = ();
+                    #name
+                };
+            });
+        }
+    }
+    (errors, warnings)
+}

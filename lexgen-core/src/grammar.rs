@@ -1,0 +1,181 @@
+//! A grammar as plain data: what the automata stages start from. It knows no Rust syntax.
+
+use crate::id::id;
+
+id! {
+    /// A place in the user's source. The front end knows where.
+    Site
+}
+id! {
+    /// A rule, counted in source order through all modes.
+    RuleId
+}
+id! {
+    /// A mode. `Main` is the first.
+    ModeId
+}
+
+impl ModeId {
+    pub const MAIN: Self = Self(0);
+}
+
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    /// Whether the input is `[u8]` and not `str`.
+    pub bytes: bool,
+    pub keep_bom: bool,
+    pub limits: Limits,
+    pub definitions: Vec<Definition>,
+    pub modes: Vec<Mode>,
+    pub rules: Vec<Rule>,
+}
+
+impl Default for Grammar {
+    fn default() -> Self {
+        Self {
+            bytes: false,
+            keep_bom: false,
+            limits: Limits::default(),
+            definitions: Vec::new(),
+            modes: vec![Mode { name: "Main".to_owned(), parent: None }],
+            rules: Vec::new(),
+        }
+    }
+}
+
+impl Grammar {
+    /// `mode`, then the modes that it inherits from, nearest first.
+    pub fn lineage(&self, mode: ModeId) -> impl Iterator<Item = ModeId> {
+        std::iter::successors(Some(mode), |mode| self.modes[mode.index()].parent)
+    }
+
+    /// The rules that apply in `mode`, in order of priority.
+    pub fn rules_in(&self, mode: ModeId) -> impl Iterator<Item = (RuleId, &Rule)> {
+        self.lineage(mode).flat_map(|mode| {
+            let rules = self.rules.iter().enumerate();
+            rules
+                .filter(move |(_, rule)| rule.mode == mode)
+                .map(|(id, rule)| (RuleId::new(id), rule))
+        })
+    }
+}
+
+/// The fields of `#[limits(..)]`.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    pub nesting: usize,
+    pub nfa_states: usize,
+    pub dfa_states: usize,
+    pub work: usize,
+    pub failed_scans: usize,
+    pub mode_depth: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            nesting: 250,
+            nfa_states: 500_000,
+            dfa_states: 150_000,
+            work: 25_000_000,
+            failed_scans: 5_000,
+            mode_depth: 256,
+        }
+    }
+}
+
+/// `let name = P | Q;`
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub name: String,
+    pub site: Site,
+    pub patterns: Vec<Pattern>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Mode {
+    pub name: String,
+    /// The front end leaves no cycle here.
+    pub parent: Option<ModeId>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub site: Site,
+    pub mode: ModeId,
+    /// Empty for an `eof` rule.
+    pub patterns: Vec<Pattern>,
+    pub lookahead: Option<Lookahead>,
+    pub ignore_case: bool,
+    /// It has a Rust guard.
+    pub guarded: bool,
+    /// Its action is a bare `continue`.
+    pub skip: bool,
+    /// Its action may change the mode or the position, so lexing ahead of it is likely wasted.
+    pub steers: bool,
+    pub allow_unreachable: bool,
+}
+
+impl Rule {
+    /// A rule of the main mode, with no condition.
+    pub fn new(site: Site, patterns: Vec<Pattern>) -> Self {
+        Self {
+            site,
+            mode: ModeId::MAIN,
+            patterns,
+            lookahead: None,
+            ignore_case: false,
+            guarded: false,
+            skip: false,
+            steers: false,
+            allow_unreachable: false,
+        }
+    }
+
+    pub fn is_eof(&self) -> bool {
+        self.patterns.is_empty()
+    }
+
+    pub fn is_conditional(&self) -> bool {
+        self.guarded || self.lookahead.is_some()
+    }
+
+    /// The rule as messages quote it.
+    pub fn written(&self) -> String {
+        let patterns: Vec<&str> = self.patterns.iter().map(|p| p.written.as_str()).collect();
+        if self.is_eof() { "eof".to_owned() } else { patterns.join(" | ") }
+    }
+}
+
+/// `followed_by(P | Q)` or its negation.
+#[derive(Clone, Debug)]
+pub struct Lookahead {
+    pub negated: bool,
+    pub patterns: Vec<Pattern>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub site: Site,
+    pub source: Source,
+    /// The pattern as messages quote it.
+    pub written: String,
+}
+
+impl Pattern {
+    /// `written` is cut short if it is long.
+    pub fn new(site: Site, source: Source, written: &str) -> Self {
+        let mut short: String = written.chars().take(60).collect();
+        if short.len() < written.len() {
+            short.push_str("...");
+        }
+        Self { site, source, written: crate::diagnostic::printable(&short) }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Source {
+    Text(String),
+    Bytes(Vec<u8>),
+    Regex { text: String, unicode: bool },
+}

@@ -1,0 +1,40 @@
+//! The compiler behind `lexgen::lexer!`.
+//!
+//! Its public part is [`automata`]: the textbook constructions, on any NFA that you build. To
+//! write a lexer, depend on `lexgen-dfa` instead.
+
+#![forbid(unsafe_code)]
+// What `internal` re-exports is documented where a name does not say it all.
+#![allow(missing_docs)]
+
+#[warn(missing_docs)]
+pub mod automata;
+
+mod alphabet;
+mod compile;
+mod diagnostic;
+mod emit;
+mod grammar;
+mod id;
+mod lint;
+mod machine;
+mod overrun;
+mod pattern;
+mod syntax;
+mod tables;
+mod thompson;
+
+/// For lexgen's own macro, command and tests, which pin this crate's exact version. Nothing here
+/// is promised.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::alphabet::Alphabet;
+    pub use crate::compile::{Compiled, compile};
+    pub use crate::diagnostic::{Diagnostic, Severity, printable, suggest};
+    pub use crate::emit::expand;
+    pub use crate::grammar::*;
+    pub use crate::lint::{Overlap, overlaps};
+    pub use crate::machine::DEAD;
+    pub use crate::syntax::{Definition, parse};
+    pub use crate::tables::Tables;
+}

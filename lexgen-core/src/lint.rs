@@ -1,0 +1,183 @@
+//! What the DFA says about the rules: which can never win, and which overlap.
+
+use std::collections::BTreeMap;
+
+use crate::alphabet::Alphabet;
+use crate::automata::context::Contexts;
+use crate::automata::dfa::{Accept, Search};
+use crate::automata::nfa::Tag;
+use crate::automata::{Dfa, Symbol};
+use crate::compile::Compiled;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, ModeId, Rule, RuleId};
+use crate::machine::{priority, starts};
+use crate::pattern::Trees;
+
+/// The best that a pattern ever does.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Standing {
+    MatchesNothing,
+    LosesToEarlierRule,
+    LosesToOwnRule,
+    Wins,
+}
+
+/// Reports the patterns that match nothing or never win. `dfa` accepts patterns.
+pub(crate) fn find_losers(
+    grammar: &Grammar,
+    trees: &Trees<'_>,
+    alphabet: &Alphabet,
+    dfa: &Dfa,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let linter = Linter { grammar, trees, alphabet, dfa };
+    let standings = linter.standings();
+    let mut searches: BTreeMap<ModeId, Search> = BTreeMap::new();
+    for (index, root) in trees.roots.iter().enumerate() {
+        let (rule, site) = (&grammar.rules[root.rule.index()], root.pattern.site);
+        match standings[index] {
+            Standing::MatchesNothing => diagnostics.push(Diagnostic::error(
+                site,
+                "this pattern can never match",
+                "look for an empty class, or an assertion that cannot hold where it stands",
+            )),
+            _ if root.in_lookahead || rule.allow_unreachable => {}
+            Standing::Wins => {}
+            Standing::LosesToOwnRule => diagnostics.push(Diagnostic::warning(
+                site,
+                "this pattern adds nothing: the patterns before it in the rule match all that it does",
+                "remove it, or put `#[allow(unreachable_patterns)]` on the rule",
+            )),
+            Standing::LosesToEarlierRule => {
+                // A rule that loses as a whole is one mistake, however many patterns it has.
+                let own = |&other: &usize| trees.roots[other].rule == root.rule && !trees.roots[other].in_lookahead;
+                let first = (0..=index).rev().take_while(own).last().unwrap_or(index);
+                let siblings = (first..standings.len()).take_while(own);
+                let losers = siblings.filter(|&other| standings[other] == standings[index]).count();
+                let whole = losers == rule.patterns.len();
+                if !whole || index == first {
+                    let search = searches.entry(rule.mode).or_insert_with(|| linter.search(rule.mode));
+                    diagnostics.extend(linter.explain_loss(Tag::new(index), whole, search));
+                }
+            }
+        }
+    }
+    find_dead_eof_rules(grammar, diagnostics);
+}
+
+fn find_dead_eof_rules(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
+    let mut settled = vec![false; grammar.modes.len()];
+    for rule in grammar.rules.iter().filter(|rule| rule.is_eof()) {
+        if settled[rule.mode.index()] && !rule.allow_unreachable {
+            let message = "this rule can never run: its mode already has an `eof` rule";
+            diagnostics.push(Diagnostic::error(rule.site, message, "merge the two"));
+        }
+        settled[rule.mode.index()] |= !rule.guarded;
+    }
+}
+
+/// Two rules of one mode that match the same text.
+pub struct Overlap {
+    pub winner: RuleId,
+    pub loser: RuleId,
+    /// A shortest such text, as a Rust literal.
+    pub example: String,
+}
+
+/// For each rule of `mode`, the rules that are tried first on some text that it matches.
+pub fn overlaps(compiled: &Compiled<'_>, mode: ModeId) -> Vec<Overlap> {
+    let (trees, alphabet, dfa) = (&compiled.trees, &compiled.alphabet, compiled.subsets.dfa());
+    let linter = Linter { grammar: compiled.machine.grammar, trees, alphabet, dfa };
+    let search = linter.search(mode);
+    let mut examples: BTreeMap<(RuleId, RuleId), String> = BTreeMap::new();
+    for &state in &search.order {
+        let ranked = linter.ranked(dfa.accepted(state));
+        for (place, later) in ranked.iter().enumerate() {
+            let first = ranked[..place].iter().find(|earlier| share_context(earlier, later));
+            let pair = first.map(|first| (trees.root(first.tag).rule, trees.root(later.tag).rule));
+            if let Some(pair) = pair.filter(|(winner, loser)| winner != loser) {
+                examples.entry(pair).or_insert_with(|| alphabet.example(&search.word_to(state)));
+            }
+        }
+    }
+    examples
+        .into_iter()
+        .map(|((winner, loser), example)| Overlap { winner, loser, example })
+        .collect()
+}
+
+fn share_context(a: &Accept, b: &Accept) -> bool {
+    a.before.without(b.before) != a.before
+}
+
+struct Linter<'a> {
+    grammar: &'a Grammar,
+    trees: &'a Trees<'a>,
+    alphabet: &'a Alphabet,
+    dfa: &'a Dfa,
+}
+
+impl Linter<'_> {
+    fn rule(&self, pattern: Tag) -> &Rule {
+        &self.grammar.rules[self.trees.root(pattern).rule.index()]
+    }
+
+    fn ranked(&self, patterns: &[Accept]) -> Vec<Accept> {
+        let mut ranked = patterns.to_vec();
+        ranked.sort_by_key(|accept| priority(self.grammar, self.trees.root(accept.tag).rule));
+        ranked
+    }
+
+    fn search(&self, mode: ModeId) -> Search {
+        let symbols: Vec<Symbol> =
+            self.alphabet.samples().into_iter().map(|sample| sample.0).collect();
+        self.dfa.search(starts(self.dfa, mode.index()), &symbols)
+    }
+
+    fn standings(&self) -> Vec<Standing> {
+        let mut standings = vec![Standing::MatchesNothing; self.trees.roots.len()];
+        let rule_of = |accept: &Accept| self.trees.root(accept.tag).rule;
+        for list in &self.dfa.verdicts.lists {
+            let mut taken = Contexts::NONE;
+            for patterns in self.ranked(list).chunk_by(|a, b| rule_of(a) == rule_of(b)) {
+                let mut taken_with_own = taken;
+                for accept in patterns {
+                    let standing = if accept.before.without(taken) == Contexts::NONE {
+                        Standing::LosesToEarlierRule
+                    } else if accept.before.without(taken_with_own) == Contexts::NONE {
+                        Standing::LosesToOwnRule
+                    } else {
+                        Standing::Wins
+                    };
+                    standings[accept.tag.index()] = standings[accept.tag.index()].max(standing);
+                    taken_with_own = taken_with_own.union(accept.before);
+                }
+                if !self.rule(patterns[0].tag).is_conditional() {
+                    taken = taken_with_own;
+                }
+            }
+        }
+        standings
+    }
+
+    fn explain_loss(&self, pattern: Tag, whole_rule: bool, search: &Search) -> Option<Diagnostic> {
+        let (state, own) = search.order.iter().find_map(|&state| {
+            Some((state, self.dfa.accepted(state).iter().find(|accept| accept.tag == pattern)?))
+        })?;
+        let beats =
+            |other: &&Accept| share_context(own, other) && !self.rule(other.tag).is_conditional();
+        let ranked = self.ranked(self.dfa.accepted(state));
+        let winner = &self.trees.root(ranked.iter().find(beats)?.tag).pattern.written;
+        let example = self.alphabet.example(&search.word_to(state));
+        let (what, site) = if whole_rule {
+            ("rule", self.rule(pattern).site)
+        } else {
+            ("pattern", self.trees.root(pattern).pattern.site)
+        };
+        Some(Diagnostic::error(
+            site,
+            format!("this {what} can never win: {winner} also matches {example}, and comes first"),
+            format!("move it above {winner}, or put `#[allow(unreachable_patterns)]` on the rule"),
+        ))
+    }
+}

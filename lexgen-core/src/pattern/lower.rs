@@ -1,0 +1,125 @@
+//! Turns literals and parsed regexes into trees over code points, or over bytes on byte input.
+
+use std::collections::HashMap;
+use std::convert::Infallible;
+
+use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use regex_syntax::utf8::Utf8Sequences;
+
+use super::tree::{Forest, Node, NodeId};
+
+pub struct Lowerer {
+    pub forest: Forest,
+    bytes: bool,
+    /// Keywords use the same few letters thousands of times.
+    letters: HashMap<(char, bool), NodeId>,
+}
+
+impl Lowerer {
+    pub fn new(bytes: bool) -> Self {
+        Self { forest: Forest::default(), bytes, letters: HashMap::new() }
+    }
+
+    pub fn text(&mut self, text: &str, ignore_case: bool) -> NodeId {
+        let parts = text.chars().map(|c| self.letter(c, ignore_case)).collect();
+        self.forest.add(Node::Concat(parts))
+    }
+
+    /// `None` if `str` input could never hold these bytes.
+    pub fn bytes(&mut self, bytes: &[u8], ignore_case: bool) -> Option<NodeId> {
+        let units: Vec<u32> = if self.bytes {
+            bytes.iter().map(|&byte| byte.into()).collect()
+        } else {
+            std::str::from_utf8(bytes).ok()?.chars().map(u32::from).collect()
+        };
+        let parts = units.into_iter().map(|unit| {
+            let folds = ignore_case && u8::try_from(unit).is_ok_and(|b| b.is_ascii_alphabetic());
+            let cases = if folds { vec![unit & !0x20, unit | 0x20] } else { vec![unit] };
+            self.forest.add_set(cases.into_iter().map(|case| (case, case)).collect())
+        });
+        let parts = parts.collect();
+        Some(self.forest.add(Node::Concat(parts)))
+    }
+
+    /// `groups` gives the tree to put in place of some capture groups, sorted by group.
+    pub fn regex(&mut self, hir: &Hir, groups: &[(u32, NodeId)]) -> NodeId {
+        let Ok(root) = hir::visit(hir, Visitor { lowerer: self, groups, done: Vec::new() });
+        root
+    }
+
+    fn letter(&mut self, c: char, ignore_case: bool) -> NodeId {
+        if let Some(&known) = self.letters.get(&(c, ignore_case)) {
+            return known;
+        }
+        let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
+        if ignore_case {
+            class.case_fold_simple();
+        }
+        let node = self.class(&class);
+        self.letters.insert((c, ignore_case), node);
+        node
+    }
+
+    fn class(&mut self, class: &ClassUnicode) -> NodeId {
+        if !self.bytes || class.is_ascii() {
+            let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
+            return self.forest.add_set(ranges.collect());
+        }
+        let mut encodings = Vec::new();
+        for sequence in
+            class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
+        {
+            let bytes = sequence.as_slice().iter();
+            let bytes = bytes.map(|b| self.forest.add_set(vec![(b.start.into(), b.end.into())]));
+            let parts = bytes.collect();
+            encodings.push(self.forest.add(Node::Concat(parts)));
+        }
+        self.forest.add(Node::Alternation(encodings))
+    }
+}
+
+struct Visitor<'a> {
+    lowerer: &'a mut Lowerer,
+    groups: &'a [(u32, NodeId)],
+    /// The trees of the nodes whose parents are still open.
+    done: Vec<NodeId>,
+}
+
+impl hir::Visitor for Visitor<'_> {
+    type Output = NodeId;
+    type Err = Infallible;
+
+    fn finish(self) -> Result<NodeId, Infallible> {
+        Ok(self.done[0])
+    }
+
+    fn visit_post(&mut self, hir: &Hir) -> Result<(), Infallible> {
+        let children = self.done.split_off(self.done.len() - hir.kind().subs().len());
+        let lowerer = &mut *self.lowerer;
+        let node = match hir.kind() {
+            HirKind::Empty | HirKind::Concat(_) => lowerer.forest.add(Node::Concat(children)),
+            HirKind::Alternation(_) => lowerer.forest.add(Node::Alternation(children)),
+            HirKind::Literal(literal) => {
+                lowerer.bytes(&literal.0, false).expect("the translator checks UTF-8")
+            }
+            HirKind::Class(Class::Unicode(class)) => lowerer.class(class),
+            HirKind::Class(Class::Bytes(class)) => {
+                let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
+                lowerer.forest.add_set(ranges.collect())
+            }
+            HirKind::Look(look) => lowerer.forest.add(Node::Look(*look)),
+            HirKind::Repetition(repeat) => lowerer.forest.add(Node::Repeat {
+                body: children[0],
+                min: repeat.min,
+                max: repeat.max,
+                lazy: !repeat.greedy,
+            }),
+            HirKind::Capture(capture) => {
+                let named = self.groups.binary_search_by_key(&capture.index, |group| group.0);
+                named.map_or(children[0], |index| self.groups[index].1)
+            }
+        };
+        self.done.push(node);
+        Ok(())
+    }
+}

@@ -1,0 +1,68 @@
+//! From the text of patterns to trees.
+
+mod lower;
+mod names;
+mod regex;
+pub mod tree;
+
+pub use regex::looks_like_regex;
+
+use crate::automata::nfa::Tag;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Pattern, RuleId};
+use names::Resolver;
+use tree::{Forest, NodeId};
+
+/// One pattern of a rule or of its lookahead.
+pub struct Root<'g> {
+    pub pattern: &'g Pattern,
+    pub rule: RuleId,
+    pub in_lookahead: bool,
+    pub node: NodeId,
+}
+
+/// The sound patterns of a grammar. A root's index is its [`Tag`] in the NFA.
+pub struct Trees<'g> {
+    pub forest: Forest,
+    pub roots: Vec<Root<'g>>,
+}
+
+impl<'g> Trees<'g> {
+    pub fn root(&self, tag: Tag) -> &Root<'g> {
+        &self.roots[tag.index()]
+    }
+}
+
+/// Reports and leaves out the patterns that have mistakes, so that the rest can still be checked.
+pub fn parse<'g>(grammar: &'g Grammar, diagnostics: &mut Vec<Diagnostic>) -> Trees<'g> {
+    let mut resolver = Resolver::new(grammar);
+    let mut roots = Vec::new();
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        let ahead = rule.lookahead.iter().flat_map(|lookahead| &lookahead.patterns);
+        let patterns = rule.patterns.iter().map(|p| (p, false)).chain(ahead.map(|p| (p, true)));
+        for (pattern, in_lookahead) in patterns {
+            let node = resolver.tree(pattern, rule.ignore_case);
+            roots.push(Root { pattern, rule: RuleId::new(index), in_lookahead, node });
+        }
+    }
+    let (forest, errors) = resolver.finish();
+    diagnostics.extend(errors);
+    roots.retain(|root| {
+        let facts = forest.facts(root.node);
+        let (message, help) = match root.in_lookahead {
+            _ if facts.broken => return false,
+            false if facts.nullable => (
+                "this pattern can match the empty string",
+                "a token needs a character: write `+` for `*`, or use `eof` for the end of input",
+            ),
+            true if facts.always_nullable => (
+                "this lookahead matches the empty string, so it matches everywhere",
+                r#"write `+` for `*`, or `r"\z"` for the end of input"#,
+            ),
+            _ => return true,
+        };
+        diagnostics.push(Diagnostic::error(root.pattern.site, message, help));
+        false
+    });
+    Trees { forest, roots }
+}

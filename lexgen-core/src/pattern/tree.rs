@@ -1,0 +1,115 @@
+//! Patterns as trees in one arena, so that nothing recurses and named patterns are shared.
+
+use std::collections::HashMap;
+
+use regex_syntax::hir::{Look, LookSet};
+
+use crate::automata::nfa::LabelId;
+use crate::id::id;
+
+id! {
+    /// A node of a [`Forest`].
+    NodeId
+}
+
+/// Sorted, disjoint, inclusive ranges of code points, or of bytes on byte input.
+pub type Ranges = Vec<(u32, u32)>;
+
+#[derive(Clone, Debug)]
+pub enum Node {
+    /// One character out of a set.
+    Set(LabelId),
+    Look(Look),
+    /// With no parts, the empty string.
+    Concat(Vec<NodeId>),
+    Alternation(Vec<NodeId>),
+    Repeat {
+        body: NodeId,
+        min: u32,
+        max: Option<u32>,
+        lazy: bool,
+    },
+    /// Stands for a pattern whose error has been reported.
+    Broken,
+}
+
+/// What is known about a node and all below it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Facts {
+    /// About how many NFA states it needs.
+    pub size: usize,
+    /// It matches the empty string where its assertions hold.
+    pub nullable: bool,
+    /// It matches the empty string everywhere.
+    pub always_nullable: bool,
+    pub lazy: bool,
+    pub broken: bool,
+}
+
+#[derive(Default)]
+pub struct Forest {
+    nodes: Vec<(Node, Facts)>,
+    pub sets: Vec<Ranges>,
+    set_nodes: HashMap<Ranges, NodeId>,
+    pub looks: LookSet,
+}
+
+impl Forest {
+    pub fn node(&self, id: NodeId) -> &Node {
+        &self.nodes[id.index()].0
+    }
+
+    pub fn facts(&self, id: NodeId) -> Facts {
+        self.nodes[id.index()].1
+    }
+
+    pub fn add_set(&mut self, ranges: Ranges) -> NodeId {
+        if let Some(&known) = self.set_nodes.get(&ranges) {
+            return known;
+        }
+        let node = self.add(Node::Set(LabelId::new(self.sets.len())));
+        self.sets.push(ranges.clone());
+        self.set_nodes.insert(ranges, node);
+        node
+    }
+
+    pub fn add(&mut self, node: Node) -> NodeId {
+        let leaf = Facts { size: 1, ..Facts::default() };
+        let facts = match node {
+            Node::Set(_) => leaf,
+            Node::Broken => Facts { broken: true, ..leaf },
+            Node::Look(look) => {
+                self.looks.set_insert(look);
+                Facts { nullable: true, ..leaf }
+            }
+            Node::Concat(ref parts) => self.combine(parts, true),
+            Node::Alternation(ref parts) => self.combine(parts, false),
+            Node::Repeat { body, min, max, lazy } => {
+                let body = self.facts(body);
+                let copies = max.unwrap_or(min).max(1) as usize;
+                Facts {
+                    size: body.size.saturating_add(1).saturating_mul(copies),
+                    nullable: body.nullable || min == 0,
+                    always_nullable: body.always_nullable || min == 0,
+                    lazy: body.lazy || lazy,
+                    broken: body.broken,
+                }
+            }
+        };
+        self.nodes.push((node, facts));
+        NodeId::new(self.nodes.len() - 1)
+    }
+
+    fn combine(&self, parts: &[NodeId], needs_all: bool) -> Facts {
+        let join = |a: bool, b: bool| if needs_all { a && b } else { a || b };
+        let unit =
+            Facts { size: 1, nullable: needs_all, always_nullable: needs_all, ..Facts::default() };
+        parts.iter().map(|&part| self.facts(part)).fold(unit, |sum, part| Facts {
+            size: sum.size.saturating_add(part.size),
+            nullable: join(sum.nullable, part.nullable),
+            always_nullable: join(sum.always_nullable, part.always_nullable),
+            lazy: sum.lazy || part.lazy,
+            broken: sum.broken || part.broken,
+        })
+    }
+}

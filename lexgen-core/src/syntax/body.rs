@@ -1,0 +1,104 @@
+//! The items after the `struct` line: types, named patterns, modes and rules.
+
+use proc_macro2::{Delimiter, TokenTree};
+
+use super::attributes::{Place, Switches, take_attributes};
+use super::modes::Parent;
+use super::rule::{starts_item, take_action};
+use super::tokens::{Tokens, is_word, starts_with};
+use super::{Definition, Reported};
+use crate::grammar::{self, ModeId};
+
+impl Definition {
+    pub(super) fn parse_body(&mut self, mut tokens: Tokens<'_>, defaults: Switches) {
+        let (mut types, mut parents) = (Vec::new(), Vec::new());
+        while !tokens.is_empty() {
+            self.parse_item(&mut tokens, ModeId::MAIN, defaults, &mut types, &mut parents);
+        }
+        self.link_modes(&parents);
+        if self.grammar.rules.is_empty() && self.diagnostics.is_empty() {
+            self.error(
+                &[],
+                "this lexer has no rules",
+                r#"a rule is written `"let" => Token::Let,`"#,
+            );
+        }
+    }
+
+    /// Takes at least one token.
+    fn parse_item(
+        &mut self,
+        tokens: &mut Tokens<'_>,
+        mode: ModeId,
+        mut switches: Switches,
+        types: &mut Vec<String>,
+        parents: &mut Vec<Parent>,
+    ) {
+        let attributes = take_attributes(tokens);
+        let is_mode =
+            matches!(tokens.rest(), [word, TokenTree::Ident(_), ..] if is_word(word, "mode"));
+        if tokens.eat_word("type") {
+            self.attributes(attributes, Place::Declaration, &mut switches);
+            let _reported = self.parse_type(tokens, types);
+        } else if tokens.eat_word("let") {
+            self.attributes(attributes, Place::Declaration, &mut switches);
+            if self.parse_let(tokens, switches).is_err() {
+                tokens.take_until(|rest| starts_with(rest, ";") || starts_with(rest, ","));
+                tokens.take(1);
+            }
+        } else if is_mode {
+            let docs = self.attributes(attributes, Place::Mode, &mut switches);
+            let Ok(id) = self.parse_mode_head(tokens, mode, docs, parents) else {
+                return skip_item(tokens);
+            };
+            let inside = tokens.group(Delimiter::Brace).unwrap_or_default();
+            let mut inside = Tokens::new(&inside);
+            while !inside.is_empty() {
+                self.parse_item(&mut inside, id, switches, types, parents);
+            }
+            tokens.eat(",");
+        } else {
+            let attributes = self.attributes(attributes, Place::Rule, &mut switches);
+            if self.parse_rule(tokens, mode, switches, attributes).is_err() {
+                skip_item(tokens);
+            }
+        }
+    }
+
+    /// Reads `name = P;`, after `let`. A definition that fails keeps its name, with no patterns,
+    /// so that its uses draw no further error.
+    fn parse_let(&mut self, tokens: &mut Tokens<'_>, switches: Switches) -> Result<(), Reported> {
+        const FORM: &str = r#"a named pattern is written `let digit = r"[0-9]";`"#;
+        let site = self.site(tokens.here());
+        let name =
+            tokens.ident().ok_or_else(|| self.error(tokens.here(), "expected a name", FORM))?;
+        let name = name.to_string().trim_start_matches("r#").to_owned();
+        let index = self.grammar.definitions.len();
+        self.grammar.definitions.push(grammar::Definition { name, site, patterns: Vec::new() });
+        if !tokens.eat("=") {
+            return Err(self.error(tokens.here(), "expected `=`", FORM));
+        }
+        let start = *tokens;
+        self.grammar.definitions[index].patterns = self.parse_patterns(tokens, switches)?;
+        if !tokens.eat(";") {
+            let reported = self.error(tokens.since(start), "expected `;` after this", FORM);
+            if !starts_item(tokens.rest()) {
+                return Err(reported);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Moves past an item that has a mistake in it, so that the ones after it are still checked.
+fn skip_item(tokens: &mut Tokens<'_>) {
+    let ends = |rest: &[TokenTree]| {
+        [",", ";"].iter().any(|end| starts_with(rest, end)) && starts_item(&rest[1..])
+    };
+    tokens.take_until(|rest| starts_with(rest, "=>") || ends(rest));
+    if tokens.eat("=>") {
+        take_action(tokens);
+    } else {
+        tokens.take(1);
+    }
+}

@@ -1,0 +1,126 @@
+//! The front end: from the tokens of `lexer! { ... }` to a [`Grammar`](crate::grammar::Grammar).
+//!
+//! Actions and guards stay tokens. rustc parses them when it compiles the output, so their syntax
+//! errors are its own, and no depth of expression can overflow a stack here.
+
+mod attributes;
+mod body;
+mod header;
+mod modes;
+mod patterns;
+mod rule;
+pub(crate) mod self_use;
+pub(crate) mod tokens;
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use syn::{Attribute, Generics, Visibility};
+
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Site};
+use self_use::SelfUse;
+use tokens::Tokens;
+
+/// Rust tokens nested deeper than this are refused, so that passes over them may recurse.
+const MAX_TOKEN_DEPTH: usize = 128;
+
+/// A parsed `lexer!`: its grammar, and the Rust around it.
+pub struct Definition {
+    pub grammar: Grammar,
+    /// `None` if the `struct` line could not be read.
+    pub(crate) header: Option<Header>,
+    pub(crate) error_type: Option<TokenStream>,
+    pub(crate) state_type: Option<TokenStream>,
+    /// For each rule of the grammar.
+    pub(crate) code: Vec<RuleCode>,
+    /// For each mode of the grammar: its name and its doc comments.
+    pub(crate) modes: Vec<(Ident, Vec<Attribute>)>,
+    /// For each [`Site`], its first and last token. Site 0 is the whole definition.
+    sites: Vec<(Span, Span)>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+pub(crate) struct Header {
+    pub attributes: Vec<Attribute>,
+    pub visibility: Visibility,
+    pub name: Ident,
+    pub generics: Generics,
+    pub token_type: TokenStream,
+    pub no_stream: bool,
+}
+
+pub(crate) struct RuleCode {
+    /// Lint levels, for the action and the guard.
+    pub attributes: Vec<Attribute>,
+    pub binding: Option<Ident>,
+    pub guard: Option<TokenStream>,
+    pub action: TokenStream,
+    pub self_use: SelfUse,
+}
+
+impl Definition {
+    /// The first and the last token of `site`.
+    pub fn spans(&self, site: Site) -> (Span, Span) {
+        self.sites[site.index()]
+    }
+
+    pub fn name(&self) -> Option<String> {
+        self.header.as_ref().map(|header| header.name.to_string())
+    }
+
+    /// The action of the rule with this index.
+    pub fn action(&self, rule: usize) -> &TokenStream {
+        &self.code[rule].action
+    }
+
+    /// A site for `tokens`, or for the whole definition if there are none.
+    fn site(&mut self, tokens: &[TokenTree]) -> Site {
+        match (tokens.first(), tokens.last()) {
+            (Some(first), Some(last)) => self.site_between(first.span(), last.span()),
+            _ => Site::new(0),
+        }
+    }
+
+    fn site_between(&mut self, first: Span, last: Span) -> Site {
+        self.sites.push((first, last));
+        Site::new(self.sites.len() - 1)
+    }
+
+    fn error(
+        &mut self,
+        tokens: &[TokenTree],
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Reported {
+        let site = self.site(tokens);
+        self.diagnostics.push(Diagnostic::error(site, message, help));
+        Reported
+    }
+}
+
+/// An error that is already among the diagnostics.
+struct Reported;
+
+/// Reads as much as it can, and notes every mistake. `whole` is where to point when nothing
+/// smaller is to blame.
+pub fn parse(input: TokenStream, whole: Span) -> Definition {
+    let mut definition = Definition {
+        grammar: Grammar::default(),
+        header: None,
+        error_type: None,
+        state_type: None,
+        code: Vec::new(),
+        modes: vec![(Ident::new("Main", Span::call_site()), Vec::new())],
+        sites: vec![(whole, whole)],
+        diagnostics: Vec::new(),
+    };
+    if let Some(group) = tokens::deeper_than(&input, MAX_TOKEN_DEPTH) {
+        let message = format!("brackets are nested more than {MAX_TOKEN_DEPTH} deep");
+        definition.error(&[group], message, "move this code into a function");
+        return definition;
+    }
+    let all = tokens::flatten(input);
+    let mut tokens = Tokens::new(&all);
+    let defaults = definition.parse_header(&mut tokens);
+    definition.parse_body(tokens, defaults);
+    definition
+}

@@ -1,0 +1,132 @@
+//! `P | Q`: literals and regexes.
+
+use proc_macro2::{Delimiter, TokenTree};
+use syn::Lit;
+
+use super::attributes::Switches;
+use super::tokens::{Tokens, flatten, starts_with};
+use super::{Definition, Reported};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Pattern, Source};
+use crate::pattern::looks_like_regex;
+
+const FORM: &str = r#"a pattern is a literal, like "let" or '+', or a regex, like r"[a-z]+""#;
+
+impl Definition {
+    pub(super) fn parse_patterns(
+        &mut self,
+        tokens: &mut Tokens<'_>,
+        switches: Switches,
+    ) -> Result<Vec<Pattern>, Reported> {
+        let mut patterns = Vec::new();
+        tokens.eat("|");
+        loop {
+            let place = tokens.here();
+            match tokens.rest().first() {
+                Some(TokenTree::Group(group))
+                    if matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::None) =>
+                {
+                    patterns.extend(self.parse_all_patterns(
+                        &flatten(group.stream()),
+                        place,
+                        switches,
+                    )?);
+                }
+                Some(TokenTree::Literal(_)) if starts_with(&tokens.rest()[1..], "..") => {
+                    return Err(self.error(
+                        place,
+                        "a range is not a pattern here",
+                        r#"write a class, like r"[a-z]""#,
+                    ));
+                }
+                Some(TokenTree::Literal(_)) => patterns.push(self.parse_literal(place, switches)?),
+                Some(TokenTree::Ident(name)) if name == "_" => {
+                    return Err(self.error(
+                        place,
+                        "`_` is not a pattern here",
+                        r#"r"(?s)." matches any one character"#,
+                    ));
+                }
+                Some(TokenTree::Ident(name)) if name == "eof" => {
+                    let help =
+                        r#"give `eof` a rule of its own; in a pattern, r"\z" is the end of input"#;
+                    return Err(self.error(place, "`eof` cannot be combined with patterns", help));
+                }
+                Some(TokenTree::Ident(name)) if name != "if" => {
+                    let help = format!(r#"to use a named pattern, write r"(?&{name})""#);
+                    return Err(self.error(
+                        place,
+                        format!("expected a pattern, found `{name}`"),
+                        help,
+                    ));
+                }
+                _ => return Err(self.error(place, "expected a pattern", FORM)),
+            }
+            tokens.take(1);
+            if !tokens.eat("|") {
+                return Ok(patterns);
+            }
+        }
+    }
+
+    /// The patterns that fill `inside`, the contents of the group at `place`.
+    pub(super) fn parse_all_patterns(
+        &mut self,
+        inside: &[TokenTree],
+        place: &[TokenTree],
+        switches: Switches,
+    ) -> Result<Vec<Pattern>, Reported> {
+        if inside.is_empty() {
+            return Err(self.error(place, "expected a pattern", FORM));
+        }
+        let mut inside = Tokens::new(inside);
+        let patterns = self.parse_patterns(&mut inside, switches)?;
+        if !inside.is_empty() {
+            return Err(self.error(
+                inside.here(),
+                "expected `|` or `)`",
+                "patterns are joined by `|`",
+            ));
+        }
+        Ok(patterns)
+    }
+
+    fn parse_literal(
+        &mut self,
+        place: &[TokenTree],
+        switches: Switches,
+    ) -> Result<Pattern, Reported> {
+        let written = place[0].to_string();
+        // `syn` panics on some literals that rustc has already refused, so only quoted ones go in.
+        let literal =
+            written.contains(['"', '\'']).then(|| syn::parse2::<Lit>(place[0].clone().into()).ok());
+        let source = match literal.flatten().filter(|literal| literal.suffix().is_empty()) {
+            Some(Lit::Str(text)) if written.starts_with('r') => {
+                Source::Regex { text: text.value(), unicode: true }
+            }
+            Some(Lit::ByteStr(bytes)) if written.starts_with("br") => Source::Regex {
+                text: String::from_utf8_lossy(&bytes.value()).into_owned(),
+                unicode: false,
+            },
+            Some(Lit::Str(text)) => Source::Text(text.value()),
+            Some(Lit::Char(c)) => Source::Text(c.value().to_string()),
+            Some(Lit::ByteStr(bytes)) => Source::Bytes(bytes.value()),
+            Some(Lit::Byte(byte)) => Source::Bytes(vec![byte.value()]),
+            _ => return Err(self.error(place, "expected a pattern", FORM)),
+        };
+        let (plain, prefix) = match &source {
+            Source::Text(text) => (Some(text.as_str()), "r"),
+            Source::Bytes(bytes) => (std::str::from_utf8(bytes).ok(), "br"),
+            Source::Regex { .. } => (None, ""),
+        };
+        let site = self.site(place);
+        if !switches.allow_regex_like && plain.is_some_and(looks_like_regex) {
+            let message = "this literal looks like a regex, but matches only these very characters";
+            let help = format!(
+                r#"write {prefix}"..." for a regex, or put `#[allow(regex_like_literal)]` on the rule"#
+            );
+            self.diagnostics.push(Diagnostic::warning(site, message, help));
+        }
+        Ok(Pattern::new(site, source, &written))
+    }
+}
