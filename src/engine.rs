@@ -1,0 +1,270 @@
+//! Finds the next match: by the tuned path where it can, and by the exact path where it must.
+
+use crate::exact::{Census, Memory, Progress, Scan, Scope};
+use crate::glue::room::Storage;
+use crate::tables::Program;
+use crate::tables::dfa::{Candidate, Dfa, ModeId, RuleId};
+use crate::tuned::{self, Batch, Job, Vectors};
+use crate::window::{Beyond, Window};
+
+// How far the tuned path reads ahead. It doubles with each batch that is used up, and starts over
+// when one is thrown away, so the work wasted stays in proportion to the work kept.
+const LEAST_BUDGET: usize = 64;
+const FIRST_BUDGET: usize = 256;
+const MOST_BUDGET: usize = 1 << 15;
+/// The longest text that one batch may cover: its offsets are 32 bits wide.
+const MOST_BATCH_BYTES: usize = i32::MAX as usize;
+
+/// What the lexer is to do next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// Run this rule's action on the match.
+    Act(RuleId),
+    /// Run this rule's guard on the match, and answer.
+    Ask(RuleId),
+    /// Yield an error.
+    Fail(Failure),
+    /// The input is used up: for good, or until a stream has more.
+    Stop,
+}
+
+/// The errors that the lexer itself can find.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// No rule matches.
+    NoMatch,
+    /// A mode was pushed past the limit.
+    TooManyModes,
+}
+
+/// The work that is under way.
+#[derive(Clone)]
+enum Task {
+    None,
+    Scan(Scan),
+    /// At the end of input, with the `eof` rules that are still to be tried.
+    Eof(Option<Candidate>),
+    Finished,
+}
+
+/// All its offsets count from the start of the whole input.
+#[derive(Clone)]
+pub struct Engine {
+    /// The current match.
+    pub start: usize,
+    pub end: usize,
+    /// Where the scan behind the last no-match error got stuck.
+    pub stuck_at: usize,
+    pub mode: ModeId,
+    pub failure: Option<Failure>,
+    pub widest: Vectors,
+    pub steps: usize,
+    /// The offset that the batch's tokens count from.
+    base: usize,
+    /// Where to go on once the batch is used up, and whether to take the exact path there.
+    resume: usize,
+    gave_up: bool,
+    budget: usize,
+    ghosts: Census,
+    task: Task,
+    batch: Batch,
+}
+
+impl Engine {
+    #[inline(always)]
+    pub fn new(start: usize) -> Self {
+        Self {
+            start,
+            end: start,
+            stuck_at: start,
+            mode: ModeId::MAIN,
+            failure: None,
+            widest: Vectors::Bytes32,
+            steps: 0,
+            base: start,
+            resume: start,
+            gave_up: false,
+            budget: FIRST_BUDGET,
+            ghosts: Census::default(),
+            task: Task::None,
+            batch: Batch::new(),
+        }
+    }
+
+    /// Takes the next token of the batch, if it has one that is sure.
+    #[inline(always)]
+    pub fn take(&mut self) -> Option<RuleId> {
+        let token = self.batch.peek()?;
+        let rule = token.report.rule()?;
+        self.batch.advance();
+        self.start = self.base + token.start as usize;
+        self.end = self.base + token.end as usize;
+        Some(rule)
+    }
+
+    /// Forgets all that was found past `at`.
+    pub fn restart(&mut self, at: usize) {
+        if self.resume != at {
+            self.budget = LEAST_BUDGET;
+        }
+        self.batch.clear();
+        (self.resume, self.gave_up) = (at, false);
+        if let Task::Scan(_) = self.task {
+            self.task = Task::None;
+        }
+    }
+
+    /// Gives up on the rest of the input.
+    #[cfg(feature = "alloc")]
+    pub fn finish(&mut self) {
+        self.batch.clear();
+        self.task = Task::Finished;
+    }
+
+    pub fn is_finished(&self) -> bool {
+        matches!(self.task, Task::Finished)
+    }
+
+    /// Settles a [`Step::Ask`]. Gives the step that follows, if that is known at once.
+    pub fn answer(&mut self, dfa: &Dfa<'_>, holds: bool) -> Option<Step> {
+        match &mut self.task {
+            Task::Scan(scan) => scan.answer(dfa, holds),
+            Task::Eof(untried) if holds => return untried.take().map(|rule| Step::Act(rule.rule)),
+            Task::Eof(untried) => {
+                *untried = untried.and_then(|refused| dfa.candidate_after(refused))
+            }
+            Task::None | Task::Finished => {}
+        }
+        None
+    }
+
+    /// The way on when [`take`](Self::take) has nothing.
+    pub fn advance(
+        &mut self,
+        program: &Program<'_>,
+        window: &Window<'_>,
+        room: &mut dyn Storage,
+    ) -> Step {
+        if let Some(failure) = self.failure.take()
+            && !self.is_finished()
+        {
+            return Step::Fail(failure);
+        }
+        loop {
+            let step = match self.task {
+                Task::Finished => Some(Step::Stop),
+                Task::Eof(untried) => Some(self.try_eof_rule(untried)),
+                Task::Scan(_) => self.scan(&program.dfa, window, room),
+                Task::None if self.batch.peek().is_some() => match self.take() {
+                    Some(rule) => Some(Step::Act(rule)),
+                    None => self.scan(&program.dfa, window, room),
+                },
+                Task::None if self.resume == window.end() => self.reach_end(&program.dfa, window),
+                // The tuned path knows nothing of ghosts, and would repeat their scans.
+                Task::None if self.gave_up || !self.ghosts.is_empty() => {
+                    self.scan(&program.dfa, window, room)
+                }
+                Task::None => {
+                    self.fill(program, window);
+                    None
+                }
+            };
+            if let Some(step) = step {
+                return step;
+            }
+        }
+    }
+
+    #[inline]
+    fn fill(&mut self, program: &Program<'_>, window: &Window<'_>) {
+        let rest = &window.bytes[self.resume - window.frame.origin..];
+        let mut len = rest.len().min(MOST_BATCH_BYTES);
+        while len < rest.len()
+            && crate::tables::classes::is_continuation(rest[len])
+            && len + 3 > MOST_BATCH_BYTES
+        {
+            len -= 1;
+        }
+        let job = Job {
+            table: &program.modes[usize::from(self.mode.0)],
+            classes: &program.dfa.classes,
+            input: &rest[..len],
+            before: window.context_before(&program.dfa, self.resume),
+            is_all: len == rest.len() && !window.is_open(),
+            budget: self.budget,
+        };
+        let stop = tuned::fill(&job, &mut self.batch, self.widest);
+        self.base = self.resume;
+        self.resume += stop.resume;
+        self.gave_up = stop.gave_up;
+        self.budget = MOST_BUDGET.min(self.budget * 2);
+        self.steps = self.steps.wrapping_add(stop.read);
+    }
+
+    /// Begins or goes on with an exact scan. `None` if it finds text to skip.
+    #[inline(never)]
+    fn scan(&mut self, dfa: &Dfa<'_>, window: &Window<'_>, room: &mut dyn Storage) -> Option<Step> {
+        let guess = self
+            .batch
+            .peek()
+            .map(|token| (self.base + token.start as usize, self.base + token.end as usize));
+        let memory = Memory::new(dfa, room.ghosts(), &mut self.ghosts);
+        let mut scope = Scope { dfa, window: *window, memory, steps: 0 };
+        if !matches!(self.task, Task::Scan(_)) {
+            self.task = Task::Scan(Scan::new(
+                &mut scope,
+                self.mode,
+                guess.map_or(self.resume, |guess| guess.0),
+            ));
+        }
+        let Task::Scan(scan) = &mut self.task else { unreachable!("a scan has begun") };
+        let progress = scan.run(&mut scope);
+        self.steps = self.steps.wrapping_add(scope.steps);
+        self.start = scan.start();
+        match progress {
+            Progress::Starved => {
+                self.batch.clear();
+                (self.end, self.resume) = (self.start, self.start);
+                Some(Step::Stop)
+            }
+            Progress::Ask { candidate, end } => {
+                self.end = end;
+                Some(Step::Ask(candidate.rule))
+            }
+            Progress::Done { winner, end, stuck_at } => {
+                (self.end, self.stuck_at, self.task) = (end, stuck_at, Task::None);
+                match guess {
+                    Some((_, guessed)) if guessed == end && self.ghosts.is_empty() => {
+                        self.batch.advance()
+                    }
+                    Some(_) => self.restart(end),
+                    None => (self.resume, self.gave_up) = (end, false),
+                }
+                match winner {
+                    Some(winner) => (!winner.is_skip()).then_some(Step::Act(winner.rule)),
+                    None => Some(Step::Fail(Failure::NoMatch)),
+                }
+            }
+        }
+    }
+
+    fn reach_end(&mut self, dfa: &Dfa<'_>, window: &Window<'_>) -> Option<Step> {
+        (self.start, self.end) = (self.resume, self.resume);
+        self.task = match window.frame.beyond {
+            Beyond::More => return Some(Step::Stop),
+            Beyond::End => Task::Eof(dfa.first_eof_rule(self.mode)),
+            Beyond::Fault => Task::Finished,
+        };
+        None
+    }
+
+    fn try_eof_rule(&mut self, untried: Option<Candidate>) -> Step {
+        let (task, step) = match untried {
+            Some(rule) if rule.is_guarded() => return Step::Ask(rule.rule),
+            Some(rule) => (Task::Eof(None), Step::Act(rule.rule)),
+            None => (Task::Finished, Step::Stop),
+        };
+        self.task = task;
+        step
+    }
+}

@@ -1,0 +1,133 @@
+//! A lexer generator. Write token regexes in [`lexer!`], and get an iterator that runs on const
+//! DFA tables: fast, linear in the input for every grammar, and `no_std`.
+//!
+//! ```
+//! #[derive(Debug, PartialEq)]
+//! enum Token<'s> { Let, Equals, Name(&'s str), Int(u64) }
+//!
+//! lexgen::lexer! {
+//!     struct Lexer<'s> -> Token<'s>;
+//!     type Error = std::num::ParseIntError;
+//!
+//!     r"\s+" => continue,
+//!     "let" => Token::Let,
+//!     "=" => Token::Equals,
+//!     name @ r"\p{XID_Start}\p{XID_Continue}*" => Token::Name(name),
+//!     digits @ r"[0-9]+" => Token::Int(digits.parse()?),
+//! }
+//!
+//! let tokens: Result<Vec<_>, _> = Lexer::new("let größe = 42").collect();
+//! assert_eq!(tokens?, [Token::Let, Token::Name("größe"), Token::Equals, Token::Int(42)]);
+//! # Ok::<(), lexgen::Error<std::num::ParseIntError>>(())
+//! ```
+//!
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `std` | yes | `Name::stream`, over any `io::Read` |
+//! | `alloc` | yes | `Name::chunks`, `LineIndex`, and no bound on what one action emits |
+//! | `decode` | no | `decode`, for files in UTF-16 or a legacy code page |
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod adaptors;
+#[cfg(feature = "decode")]
+mod decode;
+mod engine;
+mod error;
+mod exact;
+mod glue;
+mod input;
+#[cfg(feature = "alloc")]
+mod line_index;
+mod position;
+#[cfg(feature = "alloc")]
+mod stream;
+mod tables;
+mod tuned;
+mod window;
+
+pub use adaptors::{MergeErrors, Spanned, Triples};
+#[cfg(feature = "decode")]
+pub use decode::{DecodeError, decode};
+pub use error::{Error, ErrorKind};
+#[cfg(feature = "alloc")]
+pub use line_index::LineIndex;
+pub use position::Position;
+#[cfg(feature = "alloc")]
+pub use stream::{Chunks, Fed, Stream};
+pub use tables::{Match, Tables};
+
+/// Defines a lexer.
+///
+#[doc = include_str!("../docs/reference.md")]
+#[macro_export]
+macro_rules! lexer {
+    ($($definition:tt)*) => {
+        $crate::__private::expand! { [$crate] $($definition)* }
+    };
+}
+
+/// For generated code, and for lexgen's own command and tests. Nothing here is promised.
+#[doc(hidden)]
+pub mod __private {
+    pub use lexgen_macro::expand;
+
+    pub use crate::adaptors::{HasSpan, merge_errors, spanned, triples};
+    pub use crate::engine::{Failure, Step};
+    pub use crate::glue::cursor::Cursor;
+    pub use crate::glue::queue::Queue;
+    #[cfg(feature = "alloc")]
+    pub use crate::glue::room::HeapRoom;
+    pub use crate::glue::room::{Room, Storage};
+    pub use crate::glue::{Actions, Reshapes, emit, next, next_reshaped};
+    pub use crate::input::Input;
+    #[cfg(feature = "alloc")]
+    pub use crate::stream::{Streamable, buffer::Buffer, stream, stream_steps};
+    pub use crate::tables::Program;
+    pub use crate::tables::dfa::{ModeId, RuleId};
+    pub use crate::tuned::{ModeTable, Vectors};
+    pub use crate::{__lexgen_if_alloc as if_alloc, __lexgen_if_std as if_std};
+    #[cfg(feature = "std")]
+    pub use std::io::Read;
+
+    /// Nothing implements it: a bound on it refuses a stream, with this message.
+    #[diagnostic::on_unimplemented(
+        message = "this lexer needs its whole input, so it cannot stream",
+        label = "not available for this lexer",
+        note = "an action uses `bump`, `remainder`, `source` or `peek`, or hands `self` to other code; \
+                or the state borrows the input; or the struct has `#[no_stream]`",
+        note = "match long tokens with a mode and `self.more()`, and keep helper methods on the state"
+    )]
+    pub trait CanStream {}
+}
+
+// The macro cannot see this crate's features, so it wraps what depends on them in these.
+
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __lexgen_if_alloc { ($($item:tt)*) => { $($item)* }; }
+
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __lexgen_if_alloc {
+    ($($item:tt)*) => {};
+}
+
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __lexgen_if_std { ($($item:tt)*) => { $($item)* }; }
+
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __lexgen_if_std {
+    ($($item:tt)*) => {};
+}

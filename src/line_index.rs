@@ -1,0 +1,62 @@
+//! Lines and columns after the fact.
+
+use alloc::vec::Vec;
+
+use crate::input::bom_len;
+use crate::position::{Mark, Position};
+
+/// Bytes between two stored positions. A look-up scans no more, however long the lines are.
+const STRIDE: usize = 256;
+
+/// Turns byte offsets into lines and columns, as a lexer's `position()` counts them.
+///
+/// ```
+/// let index = lexgen::LineIndex::new("a\r\n🦀 b");
+/// assert_eq!(index.position(8).to_string(), "2:3");
+/// assert_eq!(index.utf16_position(8).to_string(), "2:4");
+/// ```
+#[derive(Clone, Debug)]
+pub struct LineIndex<'s> {
+    text: &'s str,
+    /// Each with the number of characters before it on its line that take two UTF-16 units.
+    marks: Vec<(Mark, usize)>,
+}
+
+impl<'s> LineIndex<'s> {
+    /// Reads `text` once. A leading byte-order mark takes no column.
+    pub fn new(text: &'s str) -> Self {
+        let mut index =
+            Self { text, marks: alloc::vec![(Mark::start(bom_len(text.as_bytes())), 0)] };
+        for offset in (STRIDE..=text.len()).step_by(STRIDE) {
+            index.marks.push(index.advance(index.marks[index.marks.len() - 1], offset));
+        }
+        index
+    }
+
+    /// The position of the character that holds `offset`, or of the end if `offset` is past it.
+    pub fn position(&self, offset: usize) -> Position {
+        self.find(offset).0.position
+    }
+
+    /// The same with the column in UTF-16 units. For a language server, take 1 from both numbers.
+    pub fn utf16_position(&self, offset: usize) -> Position {
+        let (Mark { position, .. }, pairs) = self.find(offset);
+        Position { column: position.column + pairs, ..position }
+    }
+
+    fn find(&self, offset: usize) -> (Mark, usize) {
+        let offset = self.text.floor_char_boundary(offset);
+        self.advance(self.marks[offset / STRIDE], offset)
+    }
+
+    fn advance(&self, (from, pairs): (Mark, usize), offset: usize) -> (Mark, usize) {
+        let to = from.advanced(offset, self.text.as_bytes(), 0, true);
+        let passed = self.text.as_bytes()[from.offset..to.offset].iter().rev();
+        let same_line = to.position.line == from.position.line;
+        let on_line = passed.take_while(|&&byte| same_line || byte != b'\n').enumerate();
+        // A CR that comes last is half of a CRLF unless the column says that it ended the line.
+        let on_line = on_line
+            .take_while(|&(back, &byte)| byte != b'\r' || back == 0 && to.position.column > 1);
+        (to, on_line.filter(|&(_, &byte)| byte >= 0xF0).count() + if same_line { pairs } else { 0 })
+    }
+}

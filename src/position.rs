@@ -1,0 +1,79 @@
+//! Lines and columns.
+
+use core::fmt;
+
+use crate::tables::classes::is_continuation;
+
+/// A line and a column, both counted from 1. LF, CRLF and a lone CR each end a line.
+///
+/// It displays as `line:column`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Position {
+    /// The line.
+    pub line: usize,
+    /// The column, in characters. On byte input, in bytes.
+    pub column: usize,
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.line, self.column)
+    }
+}
+
+/// An offset whose position is known.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    pub offset: usize,
+    pub position: Position,
+}
+
+impl Mark {
+    #[inline(always)]
+    pub fn start(offset: usize) -> Self {
+        Self { offset, position: Position { line: 1, column: 1 } }
+    }
+
+    /// The mark at `target`, or this one if it is further on. `bytes` begins at offset `origin`.
+    pub fn advanced(self, target: usize, bytes: &[u8], origin: usize, is_text: bool) -> Self {
+        if target <= self.offset {
+            return self;
+        }
+        let (mut passed, after) = bytes[self.offset - origin..].split_at(target - self.offset);
+        let Position { mut line, mut column } = self.position;
+        let ends = count_line_ends(passed, after.first().copied());
+        if ends > 0 {
+            let next = |at: usize| passed.get(at + 1).or(after.first()).copied().unwrap_or(0);
+            let last = (0..passed.len()).rfind(|&at| ends_line(passed[at], next(at))).unwrap_or(0);
+            (line, column, passed) = (line + ends, 1, &passed[last + 1..]);
+        }
+        column += if is_text {
+            count(passed, passed, |byte, _| !is_continuation(byte))
+        } else {
+            passed.len()
+        };
+        Self { offset: target, position: Position { line, column } }
+    }
+}
+
+#[inline(always)]
+fn ends_line(byte: u8, next: u8) -> bool {
+    (byte == b'\n') | (byte == b'\r') & (next != b'\n')
+}
+
+fn count_line_ends(bytes: &[u8], after: Option<u8>) -> usize {
+    let Some((&last, others)) = bytes.split_last() else { return 0 };
+    count(others, &bytes[1..], ends_line) + usize::from(ends_line(last, after.unwrap_or(0)))
+}
+
+/// Sums in bytes, a piece at a time, which the compiler turns into vector code.
+#[inline(always)]
+fn count(left: &[u8], right: &[u8], test: impl Fn(u8, u8) -> bool) -> usize {
+    const PIECE: usize = 224;
+    let in_piece = |(left, right): (&[u8], &[u8])| {
+        left.iter()
+            .zip(right)
+            .fold(0_u8, |sum, (&left, &right)| sum.wrapping_add(test(left, right).into()))
+    };
+    left.chunks(PIECE).zip(right.chunks(PIECE)).map(in_piece).map(usize::from).sum()
+}
