@@ -16,6 +16,7 @@ mod diagnostic;
 mod emit;
 mod grammar;
 mod id;
+mod inspect;
 mod lint;
 mod machine;
 mod overrun;
@@ -29,12 +30,14 @@ mod thompson;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::alphabet::Alphabet;
+    pub use crate::automata::context::Context;
     pub use crate::compile::{Compiled, compile};
     pub use crate::diagnostic::{Diagnostic, Severity, printable, suggest};
     pub use crate::emit::expand;
     pub use crate::grammar::*;
+    pub use crate::inspect::*;
     pub use crate::lint::{Overlap, overlaps};
-    pub use crate::machine::DEAD;
+    pub use crate::machine::{DEAD, starts};
     pub use crate::syntax::{Definition, parse};
     pub use crate::tables::Tables;
 }

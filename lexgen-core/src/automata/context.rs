@@ -9,14 +9,18 @@ pub enum Context {
     Other,
     /// The start or the end of input.
     Edge,
+    /// `\n`.
     LineFeed,
+    /// `\r`.
     CarriageReturn,
+    /// A letter, digit or `_` of ASCII.
     AsciiWord,
     /// A word character outside ASCII.
     UnicodeWord,
 }
 
 impl Context {
+    /// In the order of their numbers.
     pub const ALL: [Self; 6] = [
         Self::Other,
         Self::Edge,

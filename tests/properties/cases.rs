@@ -1,0 +1,240 @@
+//! Random grammars and inputs.
+
+use lexgen_core::internal::{Grammar, Lookahead, Mode, ModeId, Pattern, Rule, Site, Source};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use crate::dynamic::Action;
+
+#[derive(Clone, Debug)]
+pub struct RuleCase {
+    pub regex: String,
+    /// Whether it is negated, and its regex.
+    pub lookahead: Option<(bool, String)>,
+    pub guarded: bool,
+    pub skip: bool,
+    pub mode: usize,
+    pub action: Action,
+    /// Whether the compiler is told that the action steers. A parser steers without notice.
+    pub announced: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub rules: Vec<RuleCase>,
+    pub inputs: Vec<String>,
+}
+
+pub const MODE_DEPTH: usize = 3;
+
+impl Case {
+    /// Mode 2 inherits from mode 0.
+    pub fn grammar(&self, bytes: bool) -> Grammar {
+        let pattern = |text: &String| {
+            vec![Pattern::new(
+                Site::new(0),
+                Source::Regex { text: text.clone(), unicode: true },
+                text,
+            )]
+        };
+        let mut grammar = Grammar { bytes, ..Grammar::default() };
+        (grammar.limits.mode_depth, grammar.limits.dfa_states) = (MODE_DEPTH, 3_000);
+        if self.rules.iter().any(|rule| rule.mode > 0 || rule.action != Action::Nothing) {
+            grammar.modes.push(Mode { name: "Alone".into(), parent: None });
+            grammar.modes.push(Mode { name: "Heir".into(), parent: Some(ModeId::MAIN) });
+        }
+        grammar.rules.extend(self.rules.iter().map(|rule| {
+            Rule {
+                mode: ModeId::new(rule.mode),
+                lookahead: rule.lookahead.as_ref().map(|(negated, text)| Lookahead {
+                    negated: *negated,
+                    patterns: pattern(text),
+                }),
+                guarded: rule.guarded,
+                skip: rule.skip,
+                steers: rule.announced && rule.action != Action::Nothing,
+                ..Rule::new(Site::new(0), pattern(&rule.regex))
+            }
+        }));
+        grammar
+    }
+
+    pub fn actions(&self) -> Vec<Action> {
+        self.rules.iter().map(|rule| rule.action).collect()
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Features {
+    pub assertions: bool,
+    pub lazy: bool,
+    pub lookahead: bool,
+    pub guards: bool,
+    pub modes: bool,
+    pub bump: bool,
+}
+
+impl Features {
+    pub const ALL: Self = Self {
+        assertions: true,
+        lazy: true,
+        lookahead: true,
+        guards: true,
+        modes: true,
+        bump: true,
+    };
+}
+
+const ATOMS: &[&str] = &[
+    "a", "a", "b", "b", "c", "0", " ", "\"", "é", "€", "𝄞", r"\n", "[ab]", "[a-c]", "[a-z]",
+    "[0-9]", "[^a]", "[^\"]", ".", "(?s:.)", r"[ \r\n]", "[é-€]", "(?i:k)", "ab",
+];
+const ASSERTIONS: &[&str] = &[
+    "^",
+    "$",
+    "(?m:^)",
+    "(?m:$)",
+    "(?Rm:^)",
+    "(?Rm:$)",
+    r"\b",
+    r"\B",
+    r"(?-u:\b)",
+    r"\<",
+    r"\>",
+    r"\b{start-half}",
+    r"\b{end-half}",
+    r"(?-u:\<)",
+    r"(?-u:\>)",
+];
+/// Rules with the shapes that the tuned path looks for.
+const REALISTIC: &[&str] = &[
+    "[a-z]+",
+    "[a-zA-Zé_][a-zA-Z0-9é_]*",
+    "[0-9]+",
+    r"0|[1-9][0-9]*(\.[0-9]+)?",
+    r"[ \r\n]+",
+    "\"[^\"]*\"",
+    "\"[^\"é]*\"",
+    r#""([^"\\]|\\.)*""#,
+    "c.*",
+    "ab",
+    "abc",
+    "ba",
+    "cab|cabab",
+    "(?i)kab",
+    "(?i)ab0",
+    "abababababab",
+    "ababababababababab",
+    "a+b",
+    "(aa)+c",
+    "(?s).",
+];
+const PIECES: &[&str] = &[
+    "a",
+    "a",
+    "a",
+    "b",
+    "b",
+    "c",
+    "ab",
+    "ab",
+    "abc",
+    "cab",
+    "0",
+    "1",
+    ".",
+    " ",
+    " ",
+    "\"",
+    "\\",
+    "\n",
+    "\r",
+    "\r\n",
+    "é",
+    "€",
+    "𝄞",
+    "kab",
+    "KaB",
+    "\u{212A}ab",
+    "A",
+    "z",
+    "\0",
+    "\u{FEFF}",
+];
+
+fn regex(features: Features) -> impl Strategy<Value = String> {
+    let assertions = if features.assertions { ASSERTIONS } else { &[] };
+    let leaf = select([ATOMS, ATOMS, assertions].concat()).prop_map(str::to_owned);
+    let repeats = ["*", "+", "+", "?", "{2}", "{1,3}", "*?", "+?", "??", "{0,2}?"];
+    let repeats = repeats[..if features.lazy { 10 } else { 6 }].to_vec();
+    let random = leaf.prop_recursive(3, 10, 3, move |inner| {
+        prop_oneof![
+            3 => vec(inner.clone(), 2..4).prop_map(|parts| parts.concat()),
+            1 => vec(inner.clone(), 2..4).prop_map(|parts| format!("(?:{})", parts.join("|"))),
+            3 => (inner, select(repeats.clone())).prop_map(|(body, repeat)| format!("(?:{body}){repeat}")),
+        ]
+    });
+    // The compiler refuses a pattern that can be empty.
+    let anchored = (random, select(ATOMS), any::<bool>()).prop_map(|(regex, atom, first)| {
+        match regex_automata::util::syntax::parse(&regex).unwrap().properties().minimum_len() {
+            Some(0) if first => format!("{atom}{regex}"),
+            Some(0) => format!("{regex}{atom}"),
+            _ => regex,
+        }
+    });
+    prop_oneof![anchored, select(REALISTIC).prop_map(str::to_owned)]
+}
+
+fn rule(features: Features) -> impl Strategy<Value = RuleCase> {
+    let sometimes = |on: bool| (0..4).prop_map(move |roll| on && roll == 0);
+    let mut actions = vec![Action::Nothing; 6];
+    if features.modes {
+        actions.extend([
+            Action::Push(0),
+            Action::Push(1),
+            Action::Push(2),
+            Action::Switch(2),
+            Action::Pop,
+            Action::Pop,
+        ]);
+    }
+    actions.extend(features.bump.then_some(Action::Bump));
+    let ends = if features.assertions { vec!["", "", "|$", r"|\b"] } else { vec![""] };
+    let lookahead = (sometimes(features.lookahead), any::<bool>(), regex(features), select(ends));
+    let modes = select(if features.modes { vec![0, 0, 0, 1, 1, 2] } else { vec![0] });
+    (
+        regex(features),
+        lookahead,
+        sometimes(features.guards),
+        sometimes(true),
+        modes,
+        select(actions),
+        any::<bool>(),
+    )
+        .prop_map(
+            |(regex, (looks, negated, ahead, end), guarded, skip, mode, action, announced)| {
+                RuleCase {
+                    regex,
+                    lookahead: looks.then(|| (negated, format!("(?:{ahead}){end}"))),
+                    guarded,
+                    skip: skip && action == Action::Nothing,
+                    mode,
+                    action,
+                    announced,
+                }
+            },
+        )
+}
+
+/// Some pieces come in runs that are longer than a block, and than an overrun worth remembering.
+fn input() -> impl Strategy<Value = String> {
+    let piece = (select(PIECES), prop_oneof![12 => Just(1), 2 => 2..9_usize, 1 => 30..70_usize]);
+    vec(piece.prop_map(|(piece, count)| piece.repeat(count)), 0..40)
+        .prop_map(|pieces| pieces.concat())
+}
+
+pub fn case(features: Features) -> impl Strategy<Value = Case> {
+    (vec(rule(features), 1..8), vec(input(), 1..6))
+        .prop_map(|(rules, inputs)| Case { rules, inputs })
+}
