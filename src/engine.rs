@@ -4,7 +4,7 @@ use crate::exact::{Census, Memory, Progress, Scan, Scope};
 use crate::glue::room::Storage;
 use crate::tables::Program;
 use crate::tables::dfa::{Candidate, Dfa, ModeId, RuleId};
-use crate::tuned::{self, Batch, Job, Vectors};
+use crate::tuned::{self, Batch, Job, Report, Vectors};
 use crate::window::{Beyond, Window};
 
 // How far the tuned path reads ahead. It doubles with each batch that is used up, and starts over
@@ -12,8 +12,6 @@ use crate::window::{Beyond, Window};
 const LEAST_BUDGET: usize = 64;
 const FIRST_BUDGET: usize = 256;
 const MOST_BUDGET: usize = 1 << 15;
-/// The longest text that one batch may cover: its offsets are 32 bits wide.
-const MOST_BATCH_BYTES: usize = i32::MAX as usize;
 
 /// What the lexer is to do next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,8 +37,11 @@ pub enum Failure {
 
 /// The work that is under way.
 #[derive(Clone)]
+#[repr(u8)]
 enum Task {
     None,
+    /// The batch holds all that is left of the input, and no `eof` rule follows it.
+    Drain,
     Scan(Scan),
     /// At the end of input, with the `eof` rules that are still to be tried.
     Eof(Option<Candidate>),
@@ -79,7 +80,7 @@ impl Engine {
             stuck_at: start,
             mode: ModeId::MAIN,
             failure: None,
-            widest: Vectors::Bytes32,
+            widest: Vectors::Bytes64,
             steps: 0,
             base: start,
             resume: start,
@@ -91,15 +92,24 @@ impl Engine {
         }
     }
 
-    /// Takes the next token of the batch, if it has one that is sure.
+    /// Takes the next token of the batch, if it has one that is sure. `rules` is above the number
+    /// of any rule: a tight bound lets one comparison serve the `match` on the rule too.
     #[inline(always)]
-    pub fn take(&mut self) -> Option<RuleId> {
-        let token = self.batch.peek()?;
-        let rule = token.report.rule()?;
-        self.batch.advance();
+    pub fn take(&mut self, rules: u16) -> Option<RuleId> {
+        let token = self.batch.take_below(Report(rules))?;
         self.start = self.base + token.start as usize;
         self.end = self.base + token.end as usize;
-        Some(rule)
+        Some(RuleId(token.report.0))
+    }
+
+    /// Finishes, if that is all there is to do. It spares a short input a call.
+    #[inline(always)]
+    pub fn finish_if_drained(&mut self) -> bool {
+        let is_drained = matches!(self.task, Task::Drain) && self.batch.peek().is_none();
+        if is_drained {
+            (self.start, self.end, self.task) = (self.resume, self.resume, Task::Finished);
+        }
+        is_drained
     }
 
     /// Forgets all that was found past `at`.
@@ -109,7 +119,7 @@ impl Engine {
         }
         self.batch.clear();
         (self.resume, self.gave_up) = (at, false);
-        if let Task::Scan(_) = self.task {
+        if let Task::Scan(_) | Task::Drain = self.task {
             self.task = Task::None;
         }
     }
@@ -129,22 +139,62 @@ impl Engine {
     pub fn answer(&mut self, dfa: &Dfa<'_>, holds: bool) -> Option<Step> {
         match &mut self.task {
             Task::Scan(scan) => scan.answer(dfa, holds),
-            Task::Eof(untried) if holds => return untried.take().map(|rule| Step::Act(rule.rule)),
+            Task::Eof(untried) if holds => {
+                return untried
+                    .take()
+                    .filter(|rule| !rule.is_skip())
+                    .map(|rule| Step::Act(rule.rule));
+            }
             Task::Eof(untried) => {
                 *untried = untried.and_then(|refused| dfa.candidate_after(refused))
             }
-            Task::None | Task::Finished => {}
+            Task::None | Task::Drain | Task::Finished => {}
         }
         None
     }
 
     /// The way on when [`take`](Self::take) has nothing.
+    #[inline(always)]
     pub fn advance(
         &mut self,
         program: &Program<'_>,
         window: &Window<'_>,
         room: &mut dyn Storage,
     ) -> Step {
+        // All that a short input needs, with as little as possible in its way.
+        if matches!(self.task, Task::None)
+            && self.failure.is_none()
+            && self.batch.peek().is_none()
+            && self.can_fill()
+            && self.resume < window.end()
+        {
+            self.fill(program, window);
+            if self.resume == window.end()
+                && window.frame.beyond == Beyond::End
+                && !program.dfa.has_eof_rules
+            {
+                self.task = Task::Drain;
+            }
+            if let Some(rule) = self.take(Report::UNSURE.0) {
+                return Step::Act(rule);
+            }
+        }
+        self.advance_in_full(program, *window, room)
+    }
+
+    /// The tuned path knows nothing of ghosts, and would repeat their scans.
+    #[inline(always)]
+    fn can_fill(&self) -> bool {
+        !self.gave_up && self.ghosts.is_empty()
+    }
+
+    fn advance_in_full(
+        &mut self,
+        program: &Program<'_>,
+        window: Window<'_>,
+        room: &mut dyn Storage,
+    ) -> Step {
+        let window = &window;
         if let Some(failure) = self.failure.take()
             && !self.is_finished()
         {
@@ -153,17 +203,18 @@ impl Engine {
         loop {
             let step = match self.task {
                 Task::Finished => Some(Step::Stop),
+                Task::Drain => {
+                    self.task = Task::None;
+                    None
+                }
                 Task::Eof(untried) => Some(self.try_eof_rule(untried)),
                 Task::Scan(_) => self.scan(&program.dfa, window, room),
-                Task::None if self.batch.peek().is_some() => match self.take() {
+                Task::None if self.batch.peek().is_some() => match self.take(Report::UNSURE.0) {
                     Some(rule) => Some(Step::Act(rule)),
                     None => self.scan(&program.dfa, window, room),
                 },
                 Task::None if self.resume == window.end() => self.reach_end(&program.dfa, window),
-                // The tuned path knows nothing of ghosts, and would repeat their scans.
-                Task::None if self.gave_up || !self.ghosts.is_empty() => {
-                    self.scan(&program.dfa, window, room)
-                }
+                Task::None if !self.can_fill() => self.scan(&program.dfa, window, room),
                 Task::None => {
                     self.fill(program, window);
                     None
@@ -175,22 +226,15 @@ impl Engine {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn fill(&mut self, program: &Program<'_>, window: &Window<'_>) {
         let rest = &window.bytes[self.resume - window.frame.origin..];
-        let mut len = rest.len().min(MOST_BATCH_BYTES);
-        while len < rest.len()
-            && crate::tables::classes::is_continuation(rest[len])
-            && len + 3 > MOST_BATCH_BYTES
-        {
-            len -= 1;
-        }
         let job = Job {
             table: &program.modes[usize::from(self.mode.0)],
             classes: &program.dfa.classes,
-            input: &rest[..len],
+            input: rest,
             before: window.context_before(&program.dfa, self.resume),
-            is_all: len == rest.len() && !window.is_open(),
+            is_all: !window.is_open(),
             budget: self.budget,
         };
         let stop = tuned::fill(&job, &mut self.batch, self.widest);
@@ -235,7 +279,7 @@ impl Engine {
                 (self.end, self.stuck_at, self.task) = (end, stuck_at, Task::None);
                 match guess {
                     Some((_, guessed)) if guessed == end && self.ghosts.is_empty() => {
-                        self.batch.advance()
+                        _ = self.batch.take_below(Report::INSIDE);
                     }
                     Some(_) => self.restart(end),
                     None => (self.resume, self.gave_up) = (end, false),
@@ -261,8 +305,8 @@ impl Engine {
     fn try_eof_rule(&mut self, untried: Option<Candidate>) -> Step {
         let (task, step) = match untried {
             Some(rule) if rule.is_guarded() => return Step::Ask(rule.rule),
-            Some(rule) => (Task::Eof(None), Step::Act(rule.rule)),
-            None => (Task::Finished, Step::Stop),
+            Some(rule) if !rule.is_skip() => (Task::Eof(None), Step::Act(rule.rule)),
+            _ => (Task::Finished, Step::Stop),
         };
         self.task = task;
         step

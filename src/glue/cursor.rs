@@ -64,20 +64,21 @@ impl<'s, I: Input + ?Sized, R: Storage> Cursor<'s, I, R> {
 
     /// The usual way to the next match.
     #[inline(always)]
-    pub fn take(&mut self) -> Option<RuleId> {
-        self.engine.take()
+    pub fn take(&mut self, rules: u16) -> Option<RuleId> {
+        self.engine.take(rules)
     }
 
     /// The way on when [`take`](Self::take) has nothing.
-    #[inline(never)]
+    #[inline(always)]
     pub fn advance(&mut self) -> Step {
         let window = Window { bytes: self.source.raw(), frame: self.track.frame };
         self.engine.advance(self.program, &window, &mut self.room)
     }
 
-    /// Settles a [`Step::Ask`].
-    pub fn answer(&mut self, holds: bool) -> Step {
-        self.engine.answer(&self.program.dfa, holds).unwrap_or_else(|| self.advance())
+    /// Settles a [`Step::Ask`]. Gives the step that follows, if that is known at once.
+    #[inline]
+    pub fn answer(&mut self, holds: bool) -> Option<Step> {
+        self.engine.answer(&self.program.dfa, holds)
     }
 
     #[inline]

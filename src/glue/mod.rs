@@ -22,6 +22,7 @@ pub trait Actions<'s> {
     type Room: Storage;
     type Token;
     type Error;
+    const __LEXGEN_RULES: u16;
 
     fn __lexgen_cursor(&mut self) -> &mut Cursor<'s, Self::Input, Self::Room>;
     /// Gives `None` for `continue`.
@@ -53,12 +54,16 @@ pub fn next<'s, L: Actions<'s>>(lexer: &mut L) -> Option<Item<'s, L>> {
 
 #[inline(always)]
 fn next_rule<'s, L: Actions<'s>>(lexer: &mut L) -> Option<Result<RuleId, Error<L::Error>>> {
-    if let Some(rule) = lexer.__lexgen_cursor().take() {
+    if let Some(rule) = lexer.__lexgen_cursor().take(L::__LEXGEN_RULES) {
         return Some(Ok(rule));
     }
     core::hint::cold_path();
+    if lexer.__lexgen_cursor().engine.finish_if_drained() {
+        return None;
+    }
     match advance(lexer) {
-        Step::Act(rule) => Some(Ok(rule)),
+        // `min` changes nothing, but tells the optimiser that both ways give the same range.
+        Step::Act(rule) => Some(Ok(RuleId(rule.0.min(L::__LEXGEN_RULES.saturating_sub(1))))),
         Step::Fail(failure) => Some(Err(lexer.__lexgen_cursor().error(failure))),
         Step::Stop | Step::Ask(_) => None,
     }
@@ -67,12 +72,16 @@ fn next_rule<'s, L: Actions<'s>>(lexer: &mut L) -> Option<Result<RuleId, Error<L
 /// Answers every [`Step::Ask`] on the way.
 #[inline(never)]
 fn advance<'s, L: Actions<'s>>(lexer: &mut L) -> Step {
-    let mut step = lexer.__lexgen_cursor().advance();
-    while let Step::Ask(rule) = step {
-        let holds = lexer.__lexgen_guard(rule);
-        step = lexer.__lexgen_cursor().answer(holds);
+    let mut known = None;
+    loop {
+        match known.unwrap_or_else(|| lexer.__lexgen_cursor().advance()) {
+            Step::Ask(rule) => {
+                let holds = lexer.__lexgen_guard(rule);
+                known = lexer.__lexgen_cursor().answer(holds);
+            }
+            step => return step,
+        }
     }
-    step
 }
 
 #[inline(always)]

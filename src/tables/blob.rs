@@ -59,5 +59,5 @@ impl Numbers<'_> {
 
 #[inline(always)]
 pub const fn half(bytes: [u8; 2]) -> usize {
-    bytes[0] as usize | (bytes[1] as usize) << 8
+    u16::from_le_bytes(bytes) as usize
 }

@@ -80,6 +80,7 @@ pub struct Dfa<'t> {
     pub keep_bom: bool,
     /// Whether any start state depends on the character before the token.
     pub looks_behind: bool,
+    pub has_eof_rules: bool,
     /// How many failed scans can be in different states at one position.
     pub failed_scans: usize,
     moves: Numbers<'t>,
@@ -100,6 +101,7 @@ impl<'t> Dfa<'t> {
             keep_bom: header.get(1) != 0,
             looks_behind: header.get(2) != 0,
             failed_scans: header.get(3),
+            has_eof_rules: header.get(4) != 0,
             moves: blob.numbers(),
             accepts: blob.numbers(),
             candidates: blob.numbers(),

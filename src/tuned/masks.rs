@@ -11,9 +11,9 @@ pub struct ByteSets<'t> {
     #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
     pub nibbles: &'t [[u8; 16]; 4],
     /// For each byte, a bit for each set.
-    flags: &'t [[u8; 1]; 256],
-    /// Whether bytes outside ASCII are stops too.
-    pub stops_beyond_ascii: bool,
+    pub flags: &'t [[u8; 1]; 256],
+    /// All ones if bytes outside ASCII are stops too, and else zero.
+    pub stops_beyond_ascii: u64,
 }
 
 impl<'t> ByteSets<'t> {
@@ -21,7 +21,7 @@ impl<'t> ByteSets<'t> {
         Self {
             nibbles: blob.array(),
             flags: blob.array(),
-            stops_beyond_ascii: blob.bytes()[0] != 0,
+            stops_beyond_ascii: blob.bytes()[0] as u64 * u64::MAX,
         }
     }
 }
@@ -36,24 +36,40 @@ pub struct Masks {
     pub continuations: u64,
 }
 
+/// The bits of `ByteSets::flags` that stand for groups.
+pub const GROUP_FLAGS: u8 = 0b111;
+
+const EACH: u64 = u64::from_le_bytes([1; 8]);
+
+/// Gathers the lowest bit of each of eight bytes into one byte.
+#[inline(always)]
+fn gather_bits(word: u64) -> u64 {
+    (word & EACH).wrapping_mul(0x0102_0408_1020_4080) >> 56
+}
+
 #[inline(always)]
 pub fn portable(sets: &ByteSets<'_>, block: &Block) -> Masks {
-    const EACH: u64 = u64::from_le_bytes([1; 8]);
-    // Gathers the lowest bit of each of eight bytes into one byte.
-    let gather = |word: u64| (word & EACH).wrapping_mul(0x0102_0408_1020_4080) >> 56;
     let mut masks = Masks { repeats: 0, stops: 0, beyond_ascii: 0, continuations: 0 };
     let mut last_flags = 0;
     for (index, &bytes) in block.as_chunks::<8>().0.iter().enumerate() {
         let flags = u64::from_le_bytes(bytes.map(|byte| sets.flags[usize::from(byte)][0]));
-        let shared_groups = flags & (flags << 8 | last_flags) & (EACH * 7);
+        let shared_groups = flags & (flags << 8 | last_flags) & (EACH * u64::from(GROUP_FLAGS));
         last_flags = flags >> 56;
-        masks.repeats |= gather((shared_groups + EACH * 7) >> 3) << (8 * index);
-        masks.stops |= gather(flags >> 3) << (8 * index);
+        masks.repeats |= gather_bits((shared_groups + EACH * 7) >> 3) << (8 * index);
+        masks.stops |= gather_bits(flags >> 3) << (8 * index);
         let bytes = u64::from_le_bytes(bytes);
         if bytes & (EACH << 7) != 0 {
-            masks.beyond_ascii |= gather(bytes >> 7) << (8 * index);
-            masks.continuations |= gather(bytes >> 7 & !bytes >> 6) << (8 * index);
+            masks.beyond_ascii |= gather_bits(bytes >> 7) << (8 * index);
+            masks.continuations |= gather_bits(bytes >> 7 & !bytes >> 6) << (8 * index);
         }
     }
     masks
+}
+
+/// A block that begins with `rest`. What follows does not matter.
+#[inline]
+pub fn pad(rest: &[u8]) -> Block {
+    let mut block = [0; BLOCK];
+    block[..rest.len()].copy_from_slice(rest);
+    block
 }

@@ -7,18 +7,30 @@
 //! Whatever does not fit is left to the exact path, one token at a time.
 
 mod batch;
+mod columns;
 mod keywords;
 mod masks;
 mod table;
 mod walk;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx")))]
-mod x86;
 
 pub(crate) use batch::Batch;
 pub use table::ModeTable;
+pub(crate) use table::Report;
 pub(crate) use walk::Job;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx")))]
-pub(crate) use x86::fill;
+
+core::cfg_select! {
+    all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx")) => {
+        mod x86;
+        pub(crate) use x86::fill;
+        use x86::reports_within;
+    }
+    _ => {
+        pub(crate) fn fill(job: &Job<'_>, batch: &mut Batch, _widest: Vectors) -> walk::Stop {
+            portable(job, batch)
+        }
+        use keywords::reports_within;
+    }
+}
 
 /// A width of vector instructions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,14 +41,11 @@ pub enum Vectors {
     Bytes16,
     /// AVX2.
     Bytes32,
-}
-
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"))))]
-pub(crate) fn fill(job: &Job<'_>, batch: &mut Batch, _widest: Vectors) -> walk::Stop {
-    portable(job, batch)
+    /// AVX-512 with VBMI.
+    Bytes64,
 }
 
 #[inline(never)]
 fn portable(job: &Job<'_>, batch: &mut Batch) -> walk::Stop {
-    walk::walk(job, batch, masks::portable)
+    walk::walk(job, batch, masks::portable, masks::pad)
 }

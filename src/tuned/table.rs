@@ -1,13 +1,14 @@
 //! The tuned table of one mode.
 
+use super::columns::Columns;
 use super::keywords::Keywords;
 use super::masks::ByteSets;
 use crate::tables::blob::{Blob, half};
 use crate::tables::classes::{Class, Context};
-use crate::tables::dfa::RuleId;
 
 /// What a move says about the text before its character: a rule's number, or a marker.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(transparent)]
 pub struct Report(pub u16);
 
 impl Report {
@@ -15,17 +16,6 @@ impl Report {
     pub const UNSURE: Self = Self(0xFFFD);
     /// The token goes on.
     pub const INSIDE: Self = Self(0xFFFF);
-
-    /// Skipped text reports the one marker between the two above.
-    #[inline(always)]
-    pub fn is_token(self) -> bool {
-        self.0 <= Self::UNSURE.0
-    }
-
-    #[inline(always)]
-    pub fn rule(self) -> Option<RuleId> {
-        (self.0 < Self::UNSURE.0).then_some(RuleId(self.0))
-    }
 }
 
 /// A state of the tuned table. Rows are sorted, so that one comparison clears the usual case:
@@ -34,13 +24,15 @@ impl Report {
 /// 2. from `first_stepwise`: rows that must see the next byte;
 /// 3. from `first_long`: rows that can pass over all but stop bytes;
 /// 4. `pause`, which ends the batch;
-/// 5. a last row, which gives the token up to the exact path.
+/// 5. a row that gives the token up to the exact path;
+/// 6. `Row::UNTRANSLATED`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Row(pub u8);
+pub struct Row(pub usize);
 
-/// Where a column's cells begin.
-#[derive(Clone, Copy)]
-pub struct Column(usize);
+impl Row {
+    /// Where the first byte of a character outside ASCII leads. That move does nothing else.
+    pub const UNTRANSLATED: Self = Self(0xFF);
+}
 
 /// The DFA of one mode, rewired to run on from each token into the next.
 pub struct ModeTable<'t> {
@@ -48,12 +40,10 @@ pub struct ModeTable<'t> {
     pub(super) first_stepwise: Row,
     pub(super) first_long: Row,
     pub(super) pause: Row,
-    pub(super) end_of_input: Column,
     fresh: &'t [[u8; 1]; Context::COUNT],
-    column_of_byte: &'t [[u8; 2]; 256],
-    column_of_class: &'t [[u8; 2]],
-    next: &'t [u8],
-    reports: &'t [[u8; 2]],
+    pub(super) columns: Columns<'t>,
+    /// For each class, a byte with the same column, to stand in for its characters outside ASCII.
+    stand_ins: &'t [u8],
     pub(super) sets: ByteSets<'t>,
     pub(super) keywords: Keywords<'t>,
 }
@@ -62,18 +52,15 @@ impl<'t> ModeTable<'t> {
     /// Reads what the compiler wrote for one mode.
     pub const fn read(bytes: &'t [u8]) -> Self {
         let mut blob = Blob(bytes);
-        let [first_stepwise, first_long, pause, end_of_input] = *blob.array::<2, 4>();
+        let [first_stepwise, first_long, pause] = *blob.array();
         Self {
             size_in_bytes: bytes.len(),
-            first_stepwise: Row(first_stepwise[0]),
-            first_long: Row(first_long[0]),
-            pause: Row(pause[0]),
-            end_of_input: Column(half(end_of_input)),
+            first_stepwise: Row(half(first_stepwise)),
+            first_long: Row(half(first_long)),
+            pause: Row(half(pause)),
             fresh: blob.array(),
-            column_of_byte: blob.array(),
-            column_of_class: blob.items(),
-            next: blob.bytes(),
-            reports: blob.items(),
+            columns: Columns::new(blob.bytes()),
+            stand_ins: blob.bytes(),
             sets: ByteSets::read(&mut blob),
             keywords: Keywords::read(&mut blob),
         }
@@ -82,22 +69,11 @@ impl<'t> ModeTable<'t> {
     /// The row where no token has begun.
     #[inline(always)]
     pub(super) fn fresh(&self, before: Context) -> Row {
-        Row(self.fresh[usize::from(before.0)][0])
+        Row(self.fresh[usize::from(before.0)][0].into())
     }
 
     #[inline(always)]
-    pub(super) fn column_of_byte(&self, byte: u8) -> Column {
-        Column(half(self.column_of_byte[usize::from(byte)]))
-    }
-
-    #[inline(always)]
-    pub(super) fn column_of_class(&self, class: Class) -> Column {
-        Column(half(self.column_of_class[class.0]))
-    }
-
-    #[inline(always)]
-    pub(super) fn cell(&self, row: Row, column: Column) -> (Row, Report) {
-        let index = column.0 + usize::from(row.0);
-        (Row(self.next[index]), Report(u16::from_le_bytes(self.reports[index])))
+    pub(super) fn stand_in(&self, class: Class) -> u8 {
+        self.stand_ins[class.0]
     }
 }

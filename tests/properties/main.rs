@@ -167,7 +167,7 @@ proptest! {
                     prop_assert_eq!(stream.text(), &input[stream.span()]);
                 }
             }
-            prop_assert_eq!(items, machine.items(input.as_str(), Vectors::Bytes32), "on {:?}", input);
+            prop_assert_eq!(items, machine.items(input.as_str(), Vectors::Bytes64), "on {:?}", input);
         }
     }
 

@@ -9,7 +9,8 @@ use lexgen::__private::{
 use lexgen::{Error, ErrorKind, Position, Stream};
 use lexgen_core::internal::{Grammar, compile};
 
-pub const WIDTHS: [Vectors; 3] = [Vectors::None, Vectors::Bytes16, Vectors::Bytes32];
+pub const WIDTHS: [Vectors; 4] =
+    [Vectors::None, Vectors::Bytes16, Vectors::Bytes32, Vectors::Bytes64];
 
 /// What a rule's action does besides giving its number as the token.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -97,6 +98,7 @@ impl<'s, I: Input + ?Sized> Actions<'s> for Lexer<'s, I> {
     type Room = HeapRoom;
     type Token = usize;
     type Error = std::convert::Infallible;
+    const __LEXGEN_RULES: u16 = 0xFFF0;
 
     fn __lexgen_cursor(&mut self) -> &mut Cursor<'s, I, HeapRoom> {
         &mut self.cursor

@@ -1,7 +1,7 @@
 //! The user's actions and guards, as two functions of a rule's number.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote};
 
 use super::shape::Shape;
 use crate::syntax::self_use::unify_self;
@@ -17,14 +17,38 @@ pub fn emit(definition: &Definition, shape: &Shape<'_>) -> TokenStream {
     let (rule, first) =
         (Ident::new("__rule", Span::mixed_site()), Ident::new("__first", Span::mixed_site()));
 
-    let (mut actions, mut guards) = (Vec::new(), Vec::new());
+    // Where every action is a plain value, finding the text first leaves the `match` no branch.
+    let own_text = quote!(#this.__lexgen_cursor.text());
+    let acting =
+        || definition.code.iter().zip(&definition.grammar.rules).filter(|(_, rule)| !rule.skip);
+    let hoists = acting().all(|(code, _)| code.self_use.is_plain)
+        && acting().any(|(code, _)| code.binding.is_some());
+    let text = if hoists {
+        Ident::new("__text", Span::mixed_site()).into_token_stream()
+    } else {
+        own_text.clone()
+    };
+    let hoisted = hoists.then(|| quote!(let #text = #own_text;));
+
+    // Skipped text never reaches an action, so its numbers can join any arm. With no gaps left,
+    // a `match` of plain values becomes a table.
+    let (mut actions, mut guards, mut first_free) = (Vec::new(), Vec::new(), 0);
+    let last = definition.grammar.rules.iter().rposition(|rule| !rule.skip);
     for (index, code) in definition.code.iter().enumerate() {
-        let arm = |body: &TokenStream, is_guard: bool| arm(index, code, body, is_guard, &this);
+        let number = Literal::usize_unsuffixed;
+        guards.extend(
+            code.guard.as_ref().map(|guard| {
+                arm(&number(index).into_token_stream(), code, guard, &this, &own_text)
+            }),
+        );
         if !definition.grammar.rules[index].skip {
-            actions.push(arm(&code.action, false));
+            let end = if Some(index) == last { definition.code.len() } else { index + 1 };
+            let numbers = (first_free..end).map(number);
+            actions.push(arm(&quote!(#(#numbers)|*), code, &code.action, &this, &text));
+            first_free = end;
         }
-        guards.extend(code.guard.as_ref().map(|guard| arm(guard, true)));
     }
+    let rules = Literal::usize_unsuffixed(definition.code.len());
 
     // Without modes, a `Mode` of the user's own stays in reach.
     let mut named = definition.code.iter().flat_map(|code| &code.self_use.modes_named);
@@ -49,6 +73,7 @@ pub fn emit(definition: &Definition, shape: &Shape<'_>) -> TokenStream {
             type Room = #room;
             type Token = #token;
             type Error = #error;
+            const __LEXGEN_RULES: ::core::primitive::u16 = #rules;
 
             #[inline]
             fn __lexgen_cursor(&mut self) -> &mut #private::Cursor<#lifetime, #input, #room> { &mut self.__lexgen_cursor }
@@ -58,6 +83,7 @@ pub fn emit(definition: &Definition, shape: &Shape<'_>) -> TokenStream {
             #[allow(clippy::diverging_sub_expression, clippy::try_err, clippy::unit_arg, clippy::inline_always)]
             fn __lexgen_act(&mut #this, #rule: #private::RuleId) -> ::core::result::Result<::core::option::Option<#token>, #error> {
                 #alias
+                #hoisted
                 // A loop of one round gives `continue` its meaning.
                 let mut #first = true;
                 while #first {
@@ -80,13 +106,13 @@ pub fn emit(definition: &Definition, shape: &Shape<'_>) -> TokenStream {
 }
 
 fn arm(
-    index: usize,
+    number: &TokenStream,
     code: &RuleCode,
     body: &TokenStream,
-    is_guard: bool,
     this: &Ident,
+    text: &TokenStream,
 ) -> TokenStream {
-    let (number, attributes) = (Literal::usize_unsuffixed(index), &code.attributes);
+    let attributes = &code.attributes;
     let body = if code.self_use.span.is_some() {
         unify_self(body.clone(), this.span())
     } else {
@@ -94,8 +120,6 @@ fn arm(
     };
     let Some(name) = &code.binding else { return quote!(#(#attributes)* #number => #body,) };
     // A binding may serve only one of a guard and its action.
-    let shared = (is_guard || code.guard.is_some()).then(|| quote!(#[allow(unused_variables)]));
-    let span = Span::call_site().located_at(name.span());
-    let text = quote_spanned!(span=> #this.__lexgen_cursor.text());
+    let shared = code.guard.is_some().then(|| quote!(#[allow(unused_variables)]));
     quote!(#(#attributes)* #number => { #shared let #name = #text; match () { () => #body } })
 }

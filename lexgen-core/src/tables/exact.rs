@@ -3,7 +3,7 @@
 use super::Source;
 use super::blob::Blob;
 use crate::automata::context::Contexts;
-use crate::grammar::{ModeId, RuleId};
+use crate::grammar::{ModeId, Rule, RuleId};
 use crate::machine::{LOOKAHEAD, Machine};
 use crate::overrun::Overrun;
 
@@ -51,6 +51,7 @@ pub fn write(source: Source<'_>, overrun: &Overrun) -> Vec<u8> {
         grammar.keep_bom.into(),
         looks_behind.into(),
         overrun.failed_scans,
+        grammar.rules.iter().any(Rule::is_eof).into(),
     ]);
     classes.write(alphabet, &mut blob);
     blob.bytes(&contexts);

@@ -1,6 +1,6 @@
 //! A perfect hash of the keywords, by hash and displace.
 //!
-//! A hash's top bits choose a bucket and the next ones a slot. Each bucket has a number to XOR
+//! Some of a hash's bits choose a bucket, and others a slot. Each bucket has a number to XOR
 //! into the slot, chosen so that no two keywords meet. The runtime's `keywords` module has the
 //! same hash function.
 
@@ -27,8 +27,8 @@ struct Entry {
 
 #[derive(Default)]
 pub struct KeywordHash {
-    /// How many 8-byte words of a token the hash reads: none if there are no keywords.
-    words: u8,
+    /// Whether some keyword is longer than 8 bytes or ignores case. If not, less is compared.
+    wide: bool,
     ignores_case: bool,
     multiplier: u64,
     displacements: Vec<u16>,
@@ -42,9 +42,9 @@ impl KeywordHash {
         let Some(longest) = keywords.iter().map(|keyword| keyword.word.len()).max() else {
             return Some(hash);
         };
-        hash.words = if longest <= 8 { 1 } else { 2 };
         hash.ignores_case =
             keywords.iter().any(|keyword| keyword.word.iter().any(|letter| letter.either_case));
+        hash.wide = longest > 8 || hash.ignores_case;
         let entries = hash.distinct_entries(keywords);
         let mut multiplier = 0x9E37_79B9_7F4A_7C15_u64;
         for attempt in 0..200 {
@@ -63,8 +63,7 @@ impl KeywordHash {
         let mut entries: BTreeMap<(u128, u8), Entry> = BTreeMap::new();
         for Keyword { word, rule } in keywords {
             let rule = rule.filter(|_| word.len() <= WIDTH).map_or(UNSURE, |rule| rule.0 as u16);
-            let mut entry =
-                Entry { len: word.len().min(WIDTH + 1) as u8, rule, ..Entry::default() };
+            let mut entry = Entry { len: word.len() as u8, rule, ..Entry::default() };
             for (index, letter) in word.iter().take(WIDTH).enumerate() {
                 entry.text |= u128::from(letter.byte) << (8 * index);
                 entry.case_bits |= u128::from(letter.either_case) << (8 * index + 5);
@@ -83,21 +82,20 @@ impl KeywordHash {
     fn hash(&self, entry: &Entry) -> u64 {
         let text = self.folded(entry.text);
         let first = (text as u64).wrapping_add(entry.len.into()).wrapping_mul(self.multiplier);
-        match self.words {
-            1 => first,
-            _ => (first.rotate_left(32) ^ (text >> 64) as u64).wrapping_mul(self.multiplier),
+        if self.wide {
+            (first.rotate_left(32) ^ (text >> 64) as u64).wrapping_mul(self.multiplier)
+        } else {
+            first
         }
     }
 
     /// Tries to fill `count` slots from as many buckets, the fullest bucket first.
     fn place(&mut self, entries: &[Entry], count: usize) -> bool {
-        let bits = count.trailing_zeros();
         let mut buckets: Vec<(usize, Vec<(usize, Entry)>)> =
             (0..count).map(|index| (index, Vec::new())).collect();
         for entry in entries {
             let hash = self.hash(entry);
-            let (bucket, slot) =
-                ((hash >> (64 - bits)) as usize, (hash >> (64 - 2 * bits)) as usize % count);
+            let (bucket, slot) = ((hash >> 48) as usize % count, (hash >> 32) as usize % count);
             if buckets[bucket].1.iter().any(|other| other.0 == slot) {
                 return false;
             }
@@ -115,16 +113,23 @@ impl KeywordHash {
         true
     }
 
-    pub fn write(&self, blob: &mut Blob) {
-        blob.bytes(&[self.words, self.ignores_case.into()]);
+    /// `hosts` is the range of the reports that need a look-up.
+    pub fn write(&self, hosts: [u16; 2], blob: &mut Blob) {
+        blob.bytes(&[self.wide.into(), self.ignores_case.into()]);
+        blob.halves(&hosts);
         blob.bytes(&self.multiplier.to_le_bytes());
-        blob.halves(&self.displacements);
         let mut bytes = Vec::new();
-        for entry in &self.slots {
-            bytes.extend_from_slice(&entry.text.to_le_bytes());
-            bytes.extend_from_slice(&entry.case_bits.to_le_bytes());
+        for (entry, displacement) in self.slots.iter().zip(&self.displacements) {
+            bytes.extend_from_slice(&(entry.text as u64).to_le_bytes());
             bytes.extend_from_slice(&u16::from(entry.len).to_le_bytes());
             bytes.extend_from_slice(&entry.rule.to_le_bytes());
+            bytes.extend_from_slice(&u32::from(*displacement).to_le_bytes());
+        }
+        blob.bytes(&bytes);
+        bytes.clear();
+        for entry in self.slots.iter().filter(|_| self.wide) {
+            bytes.extend_from_slice(&((entry.text >> 64) as u64).to_le_bytes());
+            bytes.extend_from_slice(&entry.case_bits.to_le_bytes());
         }
         blob.bytes(&bytes);
     }

@@ -13,7 +13,9 @@ use crate::machine::DEAD;
 
 /// A state that more words lead to stays in the table.
 const MAX_WORDS: usize = 8;
-const MAX_LEN: usize = 64;
+const LEAST_SAVED_STATES: usize = 3;
+/// The runtime has a mask for each length up to this.
+const MAX_LEN: usize = 31;
 /// The only characters outside ASCII whose case folds into it: a long s and the Kelvin sign.
 const FOLDING_INTO_ASCII: [u32; 2] = [0x17F, 0x212A];
 
@@ -36,6 +38,8 @@ pub struct Shadows {
     /// For each state, its host, or itself if it is no shadow.
     pub stand_in: Vec<StateId>,
     pub keywords: Vec<Keyword>,
+    /// The hosts that keywords end in.
+    pub hosts: Vec<StateId>,
     /// For each symbol, whether the analysis left it out. The tuned path gives up on those.
     pub ignored: Vec<bool>,
 }
@@ -46,6 +50,7 @@ impl Shadows {
         Self {
             stand_in: dfa.states().collect(),
             keywords: Vec::new(),
+            hosts: Vec::new(),
             ignored: vec![false; dfa.symbols],
         }
     }
@@ -74,13 +79,21 @@ impl Shadows {
                     }
                     _ => None,
                 };
+                shadows.hosts.push(host);
                 shadows
                     .keywords
                     .extend(words.iter().map(|word| Keyword { word: word.clone(), rule }));
             }
             shadows.stand_in[state.index()] = host;
         }
-        if shadows.keywords.is_empty() { Self::none(source) } else { shadows }
+        // Looking every name up costs more than a trie of a few states.
+        let saved =
+            acyclic.iter().filter(|&&state| shadows.stand_in[state.index()] != state).count();
+        if shadows.keywords.is_empty() || saved < LEAST_SAVED_STATES {
+            Self::none(source)
+        } else {
+            shadows
+        }
     }
 
     fn host_for(

@@ -71,7 +71,12 @@ impl Runs {
             .collect();
         let prose = Ascii::of(|byte| byte.is_ascii_alphanumeric() || byte == b' ');
         let is_long = |set: Ascii| set.0 & prose.0 == prose.0 && set.0.count_ones() >= LONG_LOOP;
-        let (long, short): (Vec<_>, Vec<_>) = loops.into_iter().partition(|&(_, set)| is_long(set));
+        // A loop that a letter enters at once is a kind of word, and those are seldom long.
+        let is_word = |state: StateId| {
+            shadows.stand_in[source.next(start, source.ascii(b'x')).index()] == state
+        };
+        let (long, short): (Vec<_>, Vec<_>) =
+            loops.into_iter().partition(|&(state, set)| is_long(set) && !is_word(state));
 
         // A byte's home is the loop that a token beginning with it soon enters.
         let home = |byte: u8| {
@@ -84,7 +89,7 @@ impl Runs {
             };
             let first = step(start);
             on_byte(Some(first))
-                .or(on_byte(Some(step(first))))
+                .or(on_byte(Some(step(first))).filter(|_| byte.is_ascii_alphanumeric()))
                 .or(on_byte(None).filter(|_| prose.contains(byte)))
         };
         let mut homes = vec![Ascii::default(); short.len()];

@@ -23,10 +23,17 @@ const INSIDE: u16 = 0xFFFF;
 const NO_TOKEN: u16 = 0xFFFE;
 pub const UNSURE: u16 = 0xFFFD;
 
-/// Rows are numbered in a byte, with room for a fresh row per context and the two that halt.
-const MAX_STATES: usize = 0x100 - Context::ALL.len() - 2;
+/// Rows are numbered in a byte, with room for a fresh row per context and the three that halt.
+const MAX_STATES: usize = 0x100 - Context::ALL.len() - 3;
 /// A column's offset must fit in two bytes.
-const MAX_COLUMNS: usize = 0x100;
+const MAX_COLUMNS: usize = 0xFE;
+/// The row that tells the walk to translate a character outside ASCII, and to try again.
+const UNTRANSLATED: u8 = 0xFF;
+
+/// Bytes a cell.
+const CELL: usize = 4;
+/// In cells: past the starts of the columns for 256 bytes and for the end of input.
+const FIRST_COLUMN: u16 = 129;
 
 /// A row of the table, before the rows are put in order.
 type Row = usize;
@@ -62,7 +69,7 @@ pub fn write(source: Source<'_>, mode: ModeId) -> Vec<u8> {
     let mut blob = Blob::default();
     table.write(&runs, &mut blob);
     runs.write(&mut blob);
-    keywords.write(&mut blob);
+    keywords.write(table.hosts(), &mut blob);
     blob.0
 }
 
@@ -105,6 +112,18 @@ impl<'a> Table<'a> {
         entered_after
             .extend(Context::ALL[..fresh].iter().map(|&context| Contexts::NONE.with(context)));
         Self { source, shadows, starts, states, row_of, entered_after }
+    }
+
+    /// The least and the greatest report of a token that may turn out to be a keyword.
+    fn hosts(&self) -> [u16; 2] {
+        let mut hosts = self.shadows.hosts.clone();
+        hosts.sort_unstable();
+        hosts.dedup();
+        let rules = hosts.iter().flat_map(|&host| self.source.machine.candidates(host));
+        let reports = rules.map(|(id, ..)| id.0 as u16);
+        reports.fold([u16::MAX, 0], |[least, greatest], report| {
+            [least.min(report), greatest.max(report)]
+        })
     }
 
     fn row_count(&self) -> usize {
@@ -192,41 +211,69 @@ impl<'a> Table<'a> {
             .enumerate()
             .for_each(|(index, &row)| number[row] = index as u8);
 
-        let (mut next, mut reports) = (Vec::<u8>::new(), Vec::<u8>::new());
-        let mut offsets: HashMap<[Vec<u8>; 2], u16> = HashMap::new();
+        // The columns' starts come first, and then the column that asks for a translation.
+        let mut cells: Vec<u8> = vec![0; FIRST_COLUMN as usize * CELL];
+        (0..rows).for_each(|_| {
+            cells.extend_from_slice(&[UNTRANSLATED, 0, INSIDE as u8, (INSIDE >> 8) as u8])
+        });
+        let mut offsets: HashMap<Vec<u8>, u16> = HashMap::new();
         let mut offset_of = |column: &[Cell]| {
-            let mut planes = [Vec::new(), Vec::new()];
+            let mut bytes = Vec::new();
             for &row in &order {
-                planes[0].push(number[column[row].next]);
-                planes[1].extend_from_slice(&column[row].report.to_le_bytes());
+                let Cell { next, report } = column[row];
+                bytes.extend_from_slice(&[number[next], 0, report as u8, (report >> 8) as u8]);
             }
             if offsets.len() == MAX_COLUMNS {
-                return offsets.get(&planes).copied().unwrap_or(0);
+                return offsets.get(&bytes).copied().unwrap_or(FIRST_COLUMN + rows as u16);
             }
-            *offsets.entry(planes).or_insert_with_key(|planes| {
-                next.extend_from_slice(&planes[0]);
-                reports.extend_from_slice(&planes[1]);
-                (next.len() - rows) as u16
+            *offsets.entry(bytes).or_insert_with_key(|bytes| {
+                cells.extend_from_slice(bytes);
+                (cells.len() / CELL - rows) as u16
             })
         };
-        // Column 0 always gives up. It stands in for any column that finds no room.
-        offset_of(&vec![Cell { next: GIVE_UP, report: INSIDE }; rows]);
+        // This column stands in for any that finds no room.
+        let give_up = offset_of(&vec![Cell { next: GIVE_UP, report: INSIDE }; rows]);
         let end_offset = offset_of(&column(None));
         let by_class: Vec<u16> = columns.iter().map(|column| offset_of(column)).collect();
-        let by_byte = (0..0x100)
-            .map(|byte| by_class[classes.column_of[self.source.alphabet.class_of(byte).index()]]);
-        // Any byte may index the last column without a check.
-        next.resize(next.len() - rows + 0x100, 0);
-        reports.resize(next.len() * 2, 0);
+        let (by_byte, stand_ins) = byte_columns(self.source, &by_class, give_up);
+        for (index, start) in by_byte.iter().chain([&end_offset]).enumerate() {
+            cells[2 * index..][..2].copy_from_slice(&start.to_le_bytes());
+        }
+        // Any row number may index the last column without a check.
+        cells.resize(cells.len() + (0x100 - rows) * CELL, 0);
 
         let first = |pace: Pace| paces.iter().filter(|&&other| other < pace).count() as u16;
         let fresh = Context::ALL
             .map(|context| number[(self.states.len() + context as usize).min(rows - 1)]);
-        blob.halves(&[first(Pace::Bytes), first(Pace::Long), rows as u16, end_offset]);
+        blob.halves(&[first(Pace::Bytes), first(Pace::Long), rows as u16]);
         blob.bytes(&fresh);
-        blob.halves(&by_byte.collect::<Vec<u16>>());
-        blob.halves(&by_class);
-        blob.bytes(&next);
-        blob.bytes(&reports);
+        blob.bytes(&cells);
+        blob.bytes(&stand_ins);
     }
+}
+
+/// The column of each byte, and for each class a byte that has its column.
+///
+/// On `str` input the walk replaces a character outside ASCII by such a byte. An ASCII one is
+/// best, since it may be part of a group. Failing that, the 64 bytes that begin no character are
+/// free to be given a column.
+fn byte_columns(source: Source<'_>, by_class: &[u16], give_up: u16) -> (Vec<u16>, Vec<u8>) {
+    let column =
+        |byte: u32| by_class[source.classes.column_of[source.alphabet.class_of(byte).index()]];
+    if source.alphabet.bytes {
+        return ((0..0x100).map(column).collect(), Vec::new());
+    }
+    // Byte 0x80 gives up, and stands in for any class that finds no room.
+    let mut by_byte: Vec<u16> = (0..0x80).map(column).chain([give_up]).collect();
+    let stand_in = |&column: &u16| match by_byte.iter().position(|&other| other == column) {
+        Some(byte) => byte as u8,
+        None if by_byte.len() == 0xC0 => 0x80,
+        None => {
+            by_byte.push(column);
+            (by_byte.len() - 1) as u8
+        }
+    };
+    let stand_ins = by_class.iter().map(stand_in).collect();
+    by_byte.resize(0x100, FIRST_COLUMN);
+    (by_byte, stand_ins)
 }

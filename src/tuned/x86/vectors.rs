@@ -1,0 +1,151 @@
+//! The vector code: the same results as `masks` gives, at each width.
+
+use core::arch::x86_64::*;
+
+use crate::tuned::batch::GROUP;
+use crate::tuned::masks::{self, BLOCK, Block, ByteSets, GROUP_FLAGS, Masks};
+use crate::tuned::table::Report;
+
+/// For each high nibble of an ASCII byte, its bit in `ByteSets::nibbles`.
+const HIGH_NIBBLE_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
+const COUNTING: Block = {
+    let (mut bytes, mut index) = ([0; BLOCK], 0);
+    while index < BLOCK {
+        bytes[index] = index as u8;
+        index += 1;
+    }
+    bytes
+};
+
+#[inline]
+#[target_feature(enable = "avx2")]
+pub fn masks_avx2(sets: &ByteSets<'_>, block: &Block) -> Masks {
+    let table = |bytes: &[u8; 16]| _mm256_broadcastsi128_si256(load(bytes));
+    let bits = |vector: __m256i| u64::from(_mm256_movemask_epi8(vector) as u32);
+    let mut raw = Raw::default();
+    for (index, part) in block.as_chunks::<32>().0.iter().enumerate() {
+        // SAFETY: `part` has 32 bytes, and this load needs no alignment.
+        let bytes = unsafe { _mm256_loadu_si256(part.as_ptr().cast()) };
+        let high = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(0xF));
+        let high = _mm256_shuffle_epi8(table(&HIGH_NIBBLE_BITS), high);
+        for (outside, nibbles) in raw.outside.iter_mut().zip(sets.nibbles) {
+            let inside = _mm256_and_si256(_mm256_shuffle_epi8(table(nibbles), bytes), high);
+            *outside |= bits(_mm256_cmpeq_epi8(inside, _mm256_setzero_si256())) << (32 * index);
+        }
+        raw.beyond_ascii |= bits(bytes) << (32 * index);
+        raw.continuations |=
+            bits(_mm256_cmpgt_epi8(_mm256_set1_epi8(-0x40), bytes)) << (32 * index);
+    }
+    raw.into_masks()
+}
+
+#[inline]
+#[target_feature(enable = "ssse3")]
+pub fn masks_ssse3(sets: &ByteSets<'_>, block: &Block) -> Masks {
+    let bits = |vector: __m128i| u64::from(_mm_movemask_epi8(vector) as u32);
+    let mut raw = Raw::default();
+    for (index, part) in block.as_chunks::<16>().0.iter().enumerate() {
+        let bytes = load(part);
+        let high = _mm_and_si128(_mm_srli_epi16::<4>(bytes), _mm_set1_epi8(0xF));
+        let high = _mm_shuffle_epi8(load(&HIGH_NIBBLE_BITS), high);
+        for (outside, nibbles) in raw.outside.iter_mut().zip(sets.nibbles) {
+            let inside = _mm_and_si128(_mm_shuffle_epi8(load(nibbles), bytes), high);
+            *outside |= bits(_mm_cmpeq_epi8(inside, _mm_setzero_si128())) << (16 * index);
+        }
+        raw.beyond_ascii |= bits(bytes) << (16 * index);
+        raw.continuations |= bits(_mm_cmpgt_epi8(_mm_set1_epi8(-0x40), bytes)) << (16 * index);
+    }
+    raw.into_masks()
+}
+
+/// A copy of `rest` as a block. Copying bytes and then loading vectors would stall.
+#[inline]
+#[target_feature(enable = "ssse3")]
+pub fn pad(rest: &[u8]) -> Block {
+    let Some(last) = rest.len().checked_sub(16) else { return masks::pad(rest) };
+    let mut block = [0; BLOCK];
+    for (index, part) in block.as_chunks_mut::<16>().0.iter_mut().enumerate() {
+        let from = last.min(index * 16);
+        let order = _mm_add_epi8(load(&COUNTING.as_chunks().0[0]), _mm_set1_epi8((index * 16 - from) as i8));
+        let bytes =
+            _mm_shuffle_epi8(load(rest[from..].first_chunk().expect("16 bytes are left")), order);
+        // SAFETY: `part` has 16 bytes, and this store needs no alignment.
+        unsafe { _mm_storeu_si128(part.as_mut_ptr().cast(), bytes) };
+    }
+    block
+}
+
+/// Byte permutes look all 128 ASCII bytes up at once.
+#[inline]
+#[target_feature(enable = "avx512bw,avx512vbmi")]
+pub fn masks_avx512(sets: &ByteSets<'_>, block: &Block) -> Masks {
+    let (bytes, flags) = (load_block(block), sets.flags.as_flattened().as_chunks().0);
+    let beyond_ascii = _mm512_movepi8_mask(bytes);
+    let flags = _mm512_maskz_permutex2var_epi8(!beyond_ascii, load_block(&flags[0]), bytes, load_block(&flags[1]));
+    let earlier = _mm512_maskz_permutexvar_epi8(!1, _mm512_sub_epi8(load_block(&COUNTING), _mm512_set1_epi8(1)), flags);
+    Masks {
+        repeats: _mm512_test_epi8_mask(_mm512_and_si512(flags, _mm512_set1_epi8(GROUP_FLAGS as i8)), earlier),
+        stops: _mm512_test_epi8_mask(flags, _mm512_set1_epi8(!GROUP_FLAGS as i8)),
+        beyond_ascii,
+        continuations: _mm512_cmplt_epi8_mask(bytes, _mm512_set1_epi8(-0x40)),
+    }
+}
+
+#[inline]
+#[target_feature(enable = "avx512bw")]
+pub fn pad_avx512(rest: &[u8]) -> Block {
+    let (present, mut block) = (!(u64::MAX << rest.len().min(BLOCK - 1)), [0; BLOCK]);
+    // SAFETY: the mask selects only bytes of `rest`, and a masked load touches no others. `block`
+    // has 64 bytes. Neither needs alignment.
+    unsafe { _mm512_storeu_si512(block.as_mut_ptr().cast(), _mm512_maskz_loadu_epi8(present, rest.as_ptr().cast())) };
+    block
+}
+
+/// A bit for each report from `first` to `last`.
+#[inline(always)]
+pub fn reports_within(reports: &[Report; GROUP], first: u16, last: u16) -> u64 {
+    // SAFETY: this module is built only where SSE2 is on. `reports` is 32 plain bytes, and these
+    // loads need no alignment.
+    unsafe {
+        let within = |half: usize| {
+            let above = _mm_sub_epi16(_mm_loadu_si128(reports.as_ptr().cast::<__m128i>().add(half)), _mm_set1_epi16(first as i16));
+            _mm_cmpeq_epi16(_mm_subs_epu16(above, _mm_set1_epi16(last.wrapping_sub(first) as i16)), _mm_setzero_si128())
+        };
+        u64::from(_mm_movemask_epi8(_mm_packs_epi16(within(0), within(1))) as u16)
+    }
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn load_block(bytes: &Block) -> __m512i {
+    // SAFETY: `bytes` has 64 bytes, and this load needs no alignment.
+    unsafe { _mm512_loadu_si512(bytes.as_ptr().cast()) }
+}
+
+#[inline(always)]
+fn load(bytes: &[u8; 16]) -> __m128i {
+    // SAFETY: `bytes` has 16 bytes, and this load needs no alignment.
+    unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) }
+}
+
+#[derive(Default)]
+struct Raw {
+    /// For each set, the bytes that are not in it.
+    outside: [u64; 4],
+    beyond_ascii: u64,
+    continuations: u64,
+}
+
+impl Raw {
+    #[inline(always)]
+    fn into_masks(self) -> Masks {
+        let Self { outside: [first, second, third, stops], beyond_ascii, continuations } = self;
+        let repeats = |outside: u64| !outside & !outside << 1;
+        Masks {
+            repeats: repeats(first) | repeats(second) | repeats(third),
+            stops: !stops,
+            beyond_ascii,
+            continuations,
+        }
+    }
+}
