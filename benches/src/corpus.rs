@@ -1,0 +1,105 @@
+//! The inputs: real files, from this package's dependencies or given by path.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, bail, ensure};
+use serde::Deserialize;
+use walkdir::WalkDir;
+
+use crate::grammars::{self, Contenders};
+
+const LEAST_BYTES: usize = 500_000;
+/// No further file is added to an input of this size.
+const ENOUGH_BYTES: usize = 2_000_000;
+
+pub struct Workload {
+    pub name: String,
+    pub grammar: &'static str,
+    pub contenders: Contenders,
+    pub text: String,
+}
+
+impl Workload {
+    fn new(name: &str, extension: &str, text: String) -> Result<Self> {
+        let (grammar, contenders) = match extension {
+            "rs" => ("Rust", grammars::rust::CONTENDERS),
+            "json" => ("JSON", grammars::json::CONTENDERS),
+            "c" | "h" => ("C", grammars::c::CONTENDERS),
+            "sql" => ("SQL", grammars::sql::CONTENDERS),
+            "csv" => ("CSV", grammars::csv::CONTENDERS),
+            "txt" => ("Prose", grammars::prose::CONTENDERS),
+            _ => bail!(
+                "{name}: the grammar is chosen by extension, one of rs, json, c, h, sql, csv and txt"
+            ),
+        };
+        Ok(Self { name: format!("{grammar}: {name}"), grammar, contenders, text })
+    }
+}
+
+#[derive(Deserialize)]
+struct Metadata {
+    packages: Vec<Package>,
+}
+
+#[derive(Deserialize)]
+struct Package {
+    name: String,
+    manifest_path: PathBuf,
+}
+
+pub fn load(paths: &[PathBuf]) -> Result<Vec<Workload>> {
+    let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml");
+    let output = Command::new(env!("CARGO"))
+        .args(["metadata", "--format-version=1", "--manifest-path", manifest])
+        .output()?;
+    ensure!(
+        output.status.success(),
+        "cargo metadata failed:\n{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    let json = String::from_utf8(output.stdout)?;
+    let metadata: Metadata = serde_json::from_str(&json)?;
+
+    let gathered = |name: &str, packages: &[&str], extension: &str| {
+        let packages =
+            metadata.packages.iter().filter(|package| packages.contains(&package.name.as_str()));
+        let text = gather(packages.filter_map(|package| package.manifest_path.parent()), extension);
+        ensure!(text.len() >= LEAST_BYTES, "{name}: found only {} bytes of input", text.len());
+        Workload::new(name, extension, text)
+    };
+    let languages = [
+        "lingua-greek-language-model",
+        "lingua-japanese-language-model",
+        "lingua-russian-language-model",
+    ];
+    let mut workloads = vec![
+        gathered("regex-automata", &["regex-automata"], "rs")?,
+        gathered("syn", &["syn"], "rs")?,
+        gathered("zstd", &["zstd-sys"], "c")?,
+        gathered("sqruff fixtures", &["sqruff-lib-dialects"], "sql")?,
+        gathered("csv examples", &["csv"], "csv")?,
+        gathered("Greek, Japanese, Russian", &languages, "txt")?,
+        Workload::new("cargo metadata", "json", json)?,
+    ];
+    for path in paths {
+        let text = std::fs::read_to_string(path)
+            .with_context(|| format!("cannot read {}", path.display()))?;
+        let part = |part: Option<&std::ffi::OsStr>| {
+            part.unwrap_or_default().to_string_lossy().into_owned()
+        };
+        workloads.push(Workload::new(&part(path.file_stem()), &part(path.extension()), text)?);
+    }
+    Ok(workloads)
+}
+
+fn gather<'a>(folders: impl Iterator<Item = &'a Path>, extension: &str) -> String {
+    let mut text = String::new();
+    for entry in folders.flat_map(|folder| WalkDir::new(folder).sort_by_file_name()).flatten() {
+        if entry.path().extension().is_some_and(|own| own == extension) && text.len() < ENOUGH_BYTES
+        {
+            text += &std::fs::read_to_string(entry.path()).unwrap_or_default();
+        }
+    }
+    text
+}

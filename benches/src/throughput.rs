@@ -1,0 +1,108 @@
+//! Throughput through the ordinary iterator, on large inputs and on many short ones.
+
+use std::hint::black_box;
+
+use anyhow::{Result, ensure};
+
+use crate::corpus::Workload;
+use crate::grammars::Contenders;
+use crate::race::{geometric_mean, megabytes_per_second, race};
+
+/// lexgen's throughput over logos's on one workload.
+pub struct Ratios {
+    pub name: String,
+    pub sum: f64,
+    pub branch: f64,
+}
+
+pub fn large(workloads: &[Workload], rounds: usize) -> Result<Vec<Ratios>> {
+    println!("\n## Throughput in MB/s, as summing / branching consumer\n");
+    println!(
+        "| Workload | MB | lexgen | logos | Ratio | Other lexgen | Byte scan |\n|---|--:|--:|--:|--:|--:|--:|"
+    );
+    let mut all = Vec::new();
+    for Workload { name, contenders, text, .. } in workloads {
+        let (texts, Contenders { lexgen, logos, namesake, .. }) = (&[text.as_str()], contenders);
+        ensure!(
+            (lexgen.exact)(texts) == (logos.exact)(texts),
+            "{name}: lexgen and logos give different tokens"
+        );
+        let speed = |seconds: f64| megabytes_per_second(text.len(), seconds);
+        let runs = [lexgen.sum, logos.sum, lexgen.branch, logos.branch, byte_scan]
+            .map(|run| move || run(texts));
+        let [ours, theirs, our_branch, their_branch, scan] =
+            race(rounds, runs.each_ref().map(|run| run as _)).map(speed);
+        let other = if (namesake.exact)(texts) == (lexgen.exact)(texts) {
+            let [sum, branch] =
+                race(rounds.div_ceil(5), [&|| (namesake.sum)(texts), &|| (namesake.branch)(texts)])
+                    .map(speed);
+            format!("{sum:.0} / {branch:.0}")
+        } else {
+            "tokens differ".to_owned()
+        };
+        let (size, sum, branch) =
+            (text.len() as f64 / 1e6, ours / theirs, our_branch / their_branch);
+        let speeds = format!("{ours:.0} / {our_branch:.0} | {theirs:.0} / {their_branch:.0}");
+        println!(
+            "| {name} | {size:.1} | {speeds} | {sum:.2} / {branch:.2} | {other} | {scan:.0} |"
+        );
+        all.push(Ratios { name: name.clone(), sum, branch });
+    }
+    summarize(&all);
+    Ok(all)
+}
+
+/// One table look-up for each byte, and no tokens: what just looking at the text costs.
+#[inline(never)]
+fn byte_scan(texts: &[&str]) -> usize {
+    let classes: [u8; 256] = black_box(std::array::from_fn(|byte| byte as u8 % 7));
+    texts
+        .iter()
+        .flat_map(|text| text.bytes())
+        .map(|byte| usize::from(classes[usize::from(byte)]))
+        .sum()
+}
+
+pub fn short(workloads: &[Workload], rounds: usize) -> Result<()> {
+    println!(
+        "\n## Inputs of about 30 bytes, each with a new lexer, in ns, as summing / branching consumer\n"
+    );
+    println!("| Workload | lexgen | logos | Ratio |\n|---|--:|--:|--:|");
+    let mut all = Vec::new();
+    for Workload { name, contenders: Contenders { lexgen, logos, .. }, text, .. } in workloads {
+        let texts = &pieces(text);
+        ensure!(
+            (lexgen.exact)(texts) == (logos.exact)(texts),
+            "{name}: lexgen and logos give different tokens"
+        );
+        let runs =
+            [lexgen.sum, logos.sum, lexgen.branch, logos.branch].map(|run| move || run(texts));
+        let times = race(rounds, runs.each_ref().map(|run| run as _));
+        let [ours, theirs, our_branch, their_branch] =
+            times.map(|seconds| seconds * 1e9 / texts.len() as f64);
+        let (sum, branch) = (theirs / ours, their_branch / our_branch);
+        println!(
+            "| {name} | {ours:.0} / {our_branch:.0} | {theirs:.0} / {their_branch:.0} | {sum:.2} / {branch:.2} |"
+        );
+        all.push(Ratios { name: name.clone(), sum, branch });
+    }
+    summarize(&all);
+    Ok(())
+}
+
+/// Cuts `text` into pieces of 20 to 40 bytes, wherever they fall.
+fn pieces(mut text: &str) -> Vec<&str> {
+    let mut pieces = Vec::new();
+    while text.len() > 40 && pieces.len() < 20_000 {
+        let (piece, rest) = text.split_at(text.floor_char_boundary(20 + pieces.len() * 13 % 21));
+        pieces.push(piece);
+        text = rest;
+    }
+    pieces
+}
+
+fn summarize(all: &[Ratios]) {
+    let ratios: Vec<f64> = all.iter().flat_map(|ratios| [ratios.sum, ratios.branch]).collect();
+    let worst = ratios.iter().copied().fold(f64::INFINITY, f64::min);
+    println!("\nOver logos: geometric mean {:.2}, worst {worst:.2}.", geometric_mean(&ratios));
+}
