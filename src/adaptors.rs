@@ -3,7 +3,7 @@
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut, Range};
 
-use crate::Error;
+use crate::{Error, HasPosition, Position};
 
 /// A lexer that knows where its last item was.
 pub trait HasSpan: Iterator {
@@ -48,6 +48,19 @@ macro_rules! adaptor {
             /// Joins adjacent no-match errors into one.
             pub fn merge_errors(self) -> MergeErrors<Self> {
                 merge_errors(self)
+            }
+        }
+
+        impl<L: HasPosition> $name<L> {
+            /// The lexer's `position()`, which [`Iterator::position`] would otherwise hide.
+            pub fn position(&mut self) -> Position {
+                self.0.position()
+            }
+        }
+
+        impl<L: HasPosition> HasPosition for $name<L> {
+            fn position(&self) -> Position {
+                self.0.position()
             }
         }
 

@@ -57,7 +57,7 @@ pub use decode::{DecodeError, decode};
 pub use error::{Error, ErrorKind};
 #[cfg(feature = "alloc")]
 pub use line_index::LineIndex;
-pub use position::Position;
+pub use position::{HasPosition, Position};
 #[cfg(feature = "alloc")]
 pub use stream::{Chunks, Fed, Stream};
 pub use tables::{Match, Tables};

@@ -21,6 +21,16 @@ impl fmt::Display for Position {
     }
 }
 
+/// A lexer's `position()`, for code that has only a shared reference to it.
+///
+/// The lexer's own method takes `&mut self`, since Rust would otherwise resolve a call on a
+/// `&mut` lexer to [`Iterator::position`]. `lexer!` imports this trait where it is used; import it
+/// in other modules that need it.
+pub trait HasPosition {
+    /// The line and column where the current match starts.
+    fn position(&self) -> Position;
+}
+
 /// An offset whose position is known.
 #[derive(Clone, Copy, Debug)]
 pub struct Mark {

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::shape::Shape;
-use crate::syntax::self_use::unify_self;
+use crate::syntax::self_use::adapt_self;
 use crate::syntax::{Definition, RuleCode};
 
 pub fn emit(definition: &Definition, shape: &Shape<'_>) -> TokenStream {
@@ -17,19 +17,6 @@ pub fn emit(definition: &Definition, shape: &Shape<'_>) -> TokenStream {
     let (rule, first) =
         (Ident::new("__rule", Span::mixed_site()), Ident::new("__first", Span::mixed_site()));
 
-    // Where every action is a plain value, finding the text first leaves the `match` no branch.
-    let own_text = quote!(#this.__lexgen_cursor.text());
-    let acting =
-        || definition.code.iter().zip(&definition.grammar.rules).filter(|(_, rule)| !rule.skip);
-    let hoists = acting().all(|(code, _)| code.self_use.is_plain)
-        && acting().any(|(code, _)| code.binding.is_some());
-    let text = if hoists {
-        Ident::new("__text", Span::mixed_site()).into_token_stream()
-    } else {
-        own_text.clone()
-    };
-    let hoisted = hoists.then(|| quote!(let #text = #own_text;));
-
     // Skipped text never reaches an action, so its numbers can join any arm. With no gaps left,
     // a `match` of plain values becomes a table.
     let (mut actions, mut guards, mut first_free) = (Vec::new(), Vec::new(), 0);
@@ -37,14 +24,14 @@ pub fn emit(definition: &Definition, shape: &Shape<'_>) -> TokenStream {
     for (index, code) in definition.code.iter().enumerate() {
         let number = Literal::usize_unsuffixed;
         guards.extend(
-            code.guard.as_ref().map(|guard| {
-                arm(&number(index).into_token_stream(), code, guard, &this, &own_text)
-            }),
+            code.guard
+                .as_ref()
+                .map(|guard| arm(&number(index).into_token_stream(), code, guard, &this)),
         );
         if !definition.grammar.rules[index].skip {
             let end = if Some(index) == last { definition.code.len() } else { index + 1 };
             let numbers = (first_free..end).map(number);
-            actions.push(arm(&quote!(#(#numbers)|*), code, &code.action, &this, &text));
+            actions.push(arm(&quote!(#(#numbers)|*), code, &code.action, &this));
             first_free = end;
         }
     }
@@ -83,7 +70,6 @@ pub fn emit(definition: &Definition, shape: &Shape<'_>) -> TokenStream {
             #[allow(clippy::diverging_sub_expression, clippy::try_err, clippy::unit_arg, clippy::inline_always)]
             fn __lexgen_act(&mut #this, #rule: #private::RuleId) -> ::core::result::Result<::core::option::Option<#token>, #error> {
                 #alias
-                #hoisted
                 // A loop of one round gives `continue` its meaning.
                 let mut #first = true;
                 while #first {
@@ -105,21 +91,15 @@ pub fn emit(definition: &Definition, shape: &Shape<'_>) -> TokenStream {
     }
 }
 
-fn arm(
-    number: &TokenStream,
-    code: &RuleCode,
-    body: &TokenStream,
-    this: &Ident,
-    text: &TokenStream,
-) -> TokenStream {
+fn arm(number: &TokenStream, code: &RuleCode, body: &TokenStream, this: &Ident) -> TokenStream {
     let attributes = &code.attributes;
     let body = if code.self_use.span.is_some() {
-        unify_self(body.clone(), this.span())
+        adapt_self(body.clone(), this.span())
     } else {
         body.clone()
     };
     let Some(name) = &code.binding else { return quote!(#(#attributes)* #number => #body,) };
     // A binding may serve only one of a guard and its action.
     let shared = code.guard.is_some().then(|| quote!(#[allow(unused_variables)]));
-    quote!(#(#attributes)* #number => { #shared let #name = #text; match () { () => #body } })
+    quote!(#(#attributes)* #number => { #shared let #name = #this.__lexgen_cursor.text(); match () { () => #body } })
 }

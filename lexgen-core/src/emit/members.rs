@@ -83,10 +83,11 @@ fn accessors(shape: &Shape<'_>) -> TokenStream {
         #[must_use]
         #visibility fn remainder(&self) -> &#lifetime #input { self.__lexgen_cursor.remainder() }
 
-        /// The line and column where the current match starts.
+        /// The line and column where the current match starts. On a shared reference, call it
+        /// through the trait `HasPosition`.
         #[inline]
         #[must_use]
-        #visibility fn position(&self) -> #root::Position { self.__lexgen_cursor.position() }
+        #visibility fn position(&mut self) -> #root::Position { self.__lexgen_cursor.position() }
 
         /// Extends the current match by so many bytes.
         ///
@@ -188,6 +189,7 @@ fn traits(shape: &Shape<'_>) -> TokenStream {
     let (iterator, fused) =
         (plain(quote!(::core::iter::Iterator)), plain(quote!(::core::iter::FusedIterator)));
     let (has_span, debug) = (plain(quote!(#private::HasSpan)), plain(quote!(::core::fmt::Debug)));
+    let has_position = plain(quote!(#root::HasPosition));
     let clone = shape.impl_for(&quote!(::core::clone::Clone for), &clone_bounds(shape));
     let copy = |field: TokenStream| quote!(::core::clone::Clone::clone(&self.#field));
     let copy = shape.construct(
@@ -209,6 +211,11 @@ fn traits(shape: &Shape<'_>) -> TokenStream {
         #has_span {
             #[inline]
             fn __lexgen_span(&self) -> ::core::ops::Range<::core::primitive::usize> { self.__lexgen_cursor.span() }
+        }
+
+        #has_position {
+            #[inline]
+            fn position(&self) -> #root::Position { self.__lexgen_cursor.position() }
         }
 
         #debug {

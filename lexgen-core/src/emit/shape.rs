@@ -80,7 +80,9 @@ impl<'d> Shape<'d> {
 
     /// The struct and its enum of modes.
     pub fn items(&self) -> TokenStream {
-        let Self { private, generics, lifetime, mode, input, state, error, room, cfgs, .. } = self;
+        let Self {
+            root, private, generics, lifetime, mode, input, state, error, room, cfgs, ..
+        } = self;
         let Header { attributes, visibility, name, token_type, .. } = self.header;
         let where_clause = &generics.where_clause;
         let queue =
@@ -95,6 +97,9 @@ impl<'d> Shape<'d> {
         });
         let mode_doc = format!("The modes of `{name}`.");
         quote! {
+            #[allow(unused_imports)]
+            use #root::HasPosition as _;
+
             #(#attributes)*
             #visibility struct #name #generics #where_clause {
                 /// What the actions keep between tokens.

@@ -15,46 +15,33 @@ pub struct SelfUse {
     pub reshapes: bool,
     /// It may look at input outside its match, which a stream does not have.
     pub needs_whole_input: bool,
-    /// It is only a value: it does not touch `self`, fail, or leave early.
-    pub is_plain: bool,
     /// Each `Name` in `Mode::Name`.
     pub modes_named: Vec<Ident>,
 }
 
 impl SelfUse {
     pub fn of(action: TokenStream, guard: Option<TokenStream>) -> Self {
-        let mut found = Self { is_plain: true, ..Self::default() };
+        let mut found = Self::default();
         let all: Vec<TokenTree> =
             descend(action.into_iter().chain(guard.unwrap_or_default()).collect())
                 .map(|(_, token)| token)
                 .collect();
         for (at, token) in all.iter().enumerate() {
             let after = &all[at + 1..];
-            match token {
-                TokenTree::Ident(word) => match word.to_string().as_str() {
-                    "self" if !starts_with(after, "::") => {
-                        found.span.get_or_insert(word.span());
-                        found.note_member(after.get(1).filter(|_| starts_with(after, ".")));
-                    }
-                    "Mode" if starts_with(after, "::") => {
-                        if let Some(TokenTree::Ident(name)) = after.get(2) {
-                            found.modes_named.push(name.clone());
-                        }
-                    }
-                    "continue" | "return" | "if" | "match" => found.is_plain = false,
-                    _ => {}
-                },
-                TokenTree::Punct(punct) => {
-                    found.is_plain &= !matches!(punct.as_char(), '?' | '!' | '.' | ';')
-                }
-                TokenTree::Group(_) | TokenTree::Literal(_) => {}
+            if is_word(token, "self") && !starts_with(after, "::") {
+                found.span.get_or_insert(token.span());
+                found.note_member(after.get(1).filter(|_| starts_with(after, ".")));
+            } else if is_word(token, "Mode")
+                && starts_with(after, "::")
+                && let Some(TokenTree::Ident(name)) = after.get(2)
+            {
+                found.modes_named.push(name.clone());
             }
         }
         found
     }
 
     fn note_member(&mut self, member: Option<&TokenTree>) {
-        self.is_plain = false;
         match member.map(ToString::to_string).unwrap_or_default().as_str() {
             "state" | "span" | "text" | "position" | "mode" | "depth" => {}
             "push" | "pop" | "switch" => self.steers = true,
@@ -69,19 +56,30 @@ impl SelfUse {
 
 /// Makes every `self` in `code` the one declared at `declared`. Actions that come through
 /// different `macro_rules!` calls would otherwise each mean their own.
-pub fn unify_self(code: TokenStream, declared: Span) -> TokenStream {
-    let unify = |mut token: TokenTree| {
-        if let TokenTree::Group(old) = &token
-            && descend(old.stream()).any(|(_, inner)| is_word(&inner, "self"))
-        {
-            let mut new = Group::new(old.delimiter(), unify_self(old.stream(), declared));
-            new.set_span(old.span());
-            return new.into();
+///
+/// `self.position()` goes straight to the cursor, so that it does not borrow the state too.
+pub fn adapt_self(code: TokenStream, declared: Span) -> TokenStream {
+    let tokens: Vec<TokenTree> = code.into_iter().collect();
+    let mut adapted = Vec::new();
+    for (at, token) in tokens.iter().enumerate() {
+        match token {
+            TokenTree::Group(old) if descend(old.stream()).any(|(_, t)| is_word(&t, "self")) => {
+                let mut new = Group::new(old.delimiter(), adapt_self(old.stream(), declared));
+                new.set_span(old.span());
+                adapted.push(new.into());
+            }
+            TokenTree::Ident(word) if word == "self" => {
+                adapted.push(Ident::new("self", word.span().resolved_at(declared)).into());
+                if let [dot, name, TokenTree::Group(arguments), ..] = &tokens[at + 1..]
+                    && is_word(name, "position")
+                    && arguments.stream().is_empty()
+                {
+                    adapted
+                        .extend([dot.clone(), Ident::new("__lexgen_cursor", name.span()).into()]);
+                }
+            }
+            _ => adapted.push(token.clone()),
         }
-        if is_word(&token, "self") {
-            token.set_span(token.span().resolved_at(declared));
-        }
-        token
-    };
-    code.into_iter().map(unify).collect()
+    }
+    adapted.into_iter().collect()
 }
