@@ -43,10 +43,7 @@ fn run<'g>(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Compiled<'g>, Diagnostic> {
     let trees = within_nfa_limit(pattern::parse(grammar, diagnostics), grammar, diagnostics)?;
-    let (alphabet, labels) = Alphabet::new(&trees.forest, grammar.bytes, grammar.limits.work)
-        .ok_or_else(|| too_much_work(largest_pattern(&trees), grammar))?;
-    let mut nfa = Nfa::with_labels(labels, alphabet.contexts.clone());
-    let pattern_starts = thompson::build(&trees, &mut nfa);
+    let (alphabet, nfa, pattern_starts) = thompson_nfa(grammar, &trees)?;
     let subsets = determinize(grammar, &trees, &nfa, &pattern_starts)?;
     lint::find_losers(grammar, &trees, &alphabet, subsets.dfa(), diagnostics);
     let machine = Machine::minimal(grammar, &trees, &alphabet, subsets.dfa());
@@ -59,6 +56,29 @@ fn run<'g>(
     }
     let tables = tables::build(&machine, &alphabet, &overrun);
     Ok(Compiled { trees, alphabet, nfa, pattern_starts, subsets, machine, overrun, tables })
+}
+
+fn thompson_nfa(
+    grammar: &Grammar,
+    trees: &Trees<'_>,
+) -> Result<(Alphabet, Nfa, Vec<StateId>), Diagnostic> {
+    let (alphabet, labels) = Alphabet::new(&trees.forest, grammar.bytes, grammar.limits.work)
+        .ok_or_else(|| too_much_work(largest_pattern(trees), grammar))?;
+    let mut nfa = Nfa::with_labels(labels, alphabet.contexts.clone());
+    let pattern_starts = thompson::build(trees, &mut nfa);
+    Ok((alphabet, nfa, pattern_starts))
+}
+
+/// The NFA of the first pattern of `grammar`, which may match the empty string. Its state 0 is unused.
+pub fn pattern_nfa(
+    grammar: &Grammar,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<(Alphabet, Nfa)> {
+    let trees = within_nfa_limit(pattern::parse_any(grammar, diagnostics), grammar, diagnostics);
+    let built = trees.and_then(|trees| thompson_nfa(grammar, &trees));
+    let (alphabet, mut nfa, starts) = built.map_err(|error| diagnostics.push(error)).ok()?;
+    nfa.set_start(*starts.first()?);
+    Some((alphabet, nfa))
 }
 
 /// Sizes are known from the trees, so an NFA that is too large is never built.

@@ -1,5 +1,6 @@
 //! Read-only views of a lexer's automata, for the command's pictures and for tests.
 
+use crate::alphabet::Alphabet;
 use crate::automata::context::{Context, Contexts};
 use crate::automata::{Dfa, Nfa, StateId, Symbol};
 use crate::machine::LOOKAHEAD;
@@ -25,6 +26,17 @@ pub fn accepted(dfa: &Dfa, state: StateId) -> Vec<Accepted> {
 /// The states that `roots` lead to, nearest first.
 pub fn reachable(dfa: &Dfa, roots: &[StateId]) -> Vec<StateId> {
     dfa.reachable(roots)
+}
+
+/// A shortest word from one of `roots` to `state`, made of the most readable classes.
+pub fn shortest_word(
+    dfa: &Dfa,
+    roots: &[StateId],
+    alphabet: &Alphabet,
+    state: StateId,
+) -> Vec<Symbol> {
+    let symbols: Vec<Symbol> = alphabet.samples().into_iter().map(|sample| sample.0).collect();
+    dfa.search(roots, &symbols).word_to(state)
 }
 
 /// The moves of `state` that read a character.

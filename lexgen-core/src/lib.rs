@@ -31,7 +31,7 @@ mod thompson;
 pub mod internal {
     pub use crate::alphabet::Alphabet;
     pub use crate::automata::context::Context;
-    pub use crate::compile::{Compiled, compile};
+    pub use crate::compile::{Compiled, compile, pattern_nfa};
     pub use crate::diagnostic::{Diagnostic, Severity, printable, suggest};
     pub use crate::emit::expand;
     pub use crate::grammar::*;

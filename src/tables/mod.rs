@@ -43,17 +43,17 @@ pub struct Match {
 impl<I: ?Sized> Tables<I> {
     /// How many states the minimal DFA has over all modes and lookaheads, less the dead state.
     pub const fn states(&self) -> usize {
-        self.program.dfa.state_count() - 1
+        self.program.states()
     }
 
     /// Into how many classes the grammar sorts characters.
     pub const fn classes(&self) -> usize {
-        self.program.dfa.classes.count()
+        self.program.classes()
     }
 
     /// The size of all the tables, the tuned ones included. It may differ between versions.
     pub const fn size_in_bytes(&self) -> usize {
-        self.program.size_in_bytes
+        self.program.size_in_bytes()
     }
 }
 
@@ -100,6 +100,21 @@ impl<'t> Program<'t> {
             mode += 1;
         }
         Self { dfa: Dfa::read(exact), modes, mode_depth, size_in_bytes }
+    }
+
+    /// See [`Tables::states`].
+    pub const fn states(&self) -> usize {
+        self.dfa.state_count() - 1
+    }
+
+    /// See [`Tables::classes`].
+    pub const fn classes(&self) -> usize {
+        self.dfa.classes.count()
+    }
+
+    /// See [`Tables::size_in_bytes`].
+    pub const fn size_in_bytes(&self) -> usize {
+        self.size_in_bytes
     }
 
     /// The plain table walk, from `start`.

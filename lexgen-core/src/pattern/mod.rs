@@ -33,8 +33,8 @@ impl<'g> Trees<'g> {
     }
 }
 
-/// Reports and leaves out the patterns that have mistakes, so that the rest can still be checked.
-pub fn parse<'g>(grammar: &'g Grammar, diagnostics: &mut Vec<Diagnostic>) -> Trees<'g> {
+/// The trees of all patterns, even of those that no token could match.
+pub fn parse_any<'g>(grammar: &'g Grammar, diagnostics: &mut Vec<Diagnostic>) -> Trees<'g> {
     let mut resolver = Resolver::new(grammar);
     let mut roots = Vec::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
@@ -47,6 +47,12 @@ pub fn parse<'g>(grammar: &'g Grammar, diagnostics: &mut Vec<Diagnostic>) -> Tre
     }
     let (forest, errors) = resolver.finish();
     diagnostics.extend(errors);
+    Trees { forest, roots }
+}
+
+/// Reports and leaves out the patterns that have mistakes, so that the rest can still be checked.
+pub fn parse<'g>(grammar: &'g Grammar, diagnostics: &mut Vec<Diagnostic>) -> Trees<'g> {
+    let Trees { forest, mut roots } = parse_any(grammar, diagnostics);
     roots.retain(|root| {
         let facts = forest.facts(root.node);
         let (message, help) = match root.in_lookahead {

@@ -72,6 +72,12 @@ impl Definition {
         &self.code[rule].action
     }
 
+    /// Whether that action may change the mode or the position, or add or join tokens.
+    pub fn has_effects(&self, rule: usize) -> bool {
+        let self_use = &self.code[rule].self_use;
+        self_use.steers || self_use.reshapes
+    }
+
     /// A site for `tokens`, or for the whole definition if there are none.
     fn site(&mut self, tokens: &[TokenTree]) -> Site {
         match (tokens.first(), tokens.last()) {

@@ -1,0 +1,86 @@
+//! `lexgen check`
+
+use std::io::Write;
+
+use lexgen::__private::{ModeTable, Program};
+use lexgen_core::automata::Symbol;
+use lexgen_core::internal::{Compiled, DEAD, ModeId, Overlap, RuleId, overlaps, shortest_word};
+
+use crate::arguments::Check;
+use crate::lexers::{Lexer, Lexers};
+use crate::{Outcome, labels};
+
+pub fn run(arguments: &Check, out: &mut dyn Write) -> Outcome {
+    let mut outcome = Ok(());
+    for lexer in Lexers::load(&arguments.rules, false)?.all() {
+        match lexer.compile(lexer.grammar()) {
+            Ok(compiled) => describe(lexer, &compiled, out)?,
+            Err(mistakes) => outcome = Err(mistakes),
+        }
+    }
+    outcome
+}
+
+fn describe(lexer: Lexer<'_>, compiled: &Compiled<'_>, out: &mut dyn Write) -> Outcome {
+    let tuned: Vec<ModeTable<'_>> =
+        compiled.tables.tuned.iter().map(|table| ModeTable::read(table)).collect();
+    let program = Program::read(&compiled.tables.exact, &tuned, 0);
+    // Neither the NFA's unused first state nor a DFA's dead one is counted.
+    let (nfa, dfa) = (compiled.nfa.state_count() - 1, compiled.subsets.dfa().state_count() - 1);
+    writeln!(out, "lexer {}", lexer.name())?;
+    writeln!(out, "  rules: {}", lexer.grammar().rules.len())?;
+    writeln!(
+        out,
+        "  states: {nfa} in the NFA, {dfa} in the DFA, {} once minimal",
+        program.states()
+    )?;
+    writeln!(out, "  classes: {}", program.classes())?;
+    writeln!(out, "  tables: {} bytes", program.size_in_bytes())?;
+    for (index, mode) in lexer.grammar().modes.iter().enumerate() {
+        let id = ModeId::new(index);
+        writeln!(out, "mode {}", mode.name)?;
+        writeln!(out, "  reads past a token: {}", overrun(compiled, id))?;
+        writeln!(out, "  can start no token: {}", non_starters(compiled, id))?;
+        let overlaps = overlaps(compiled, id);
+        writeln!(out, "  overlaps:{}", if overlaps.is_empty() { " none" } else { "" })?;
+        for Overlap { winner, loser, example } in overlaps {
+            let name =
+                |rule: RuleId| format!("{} (line {})", lexer.pattern(rule), lexer.line(rule));
+            let unless = if lexer.grammar().rules[winner.index()].is_conditional() {
+                ", if its condition holds"
+            } else {
+                ""
+            };
+            writeln!(out, "    on {example}, {} beats {}{unless}", name(winner), name(loser))?;
+        }
+    }
+    Ok(())
+}
+
+fn overrun(compiled: &Compiled<'_>, mode: ModeId) -> String {
+    let (machine, alphabet) = (&compiled.machine, &compiled.alphabet);
+    let unit = if alphabet.bytes { "byte" } else { "character" };
+    let place = match compiled.overrun.bound(machine, mode) {
+        Ok(1) => return format!("1 {unit} at most"),
+        Ok(bound) => return format!("{bound} {unit}s at most"),
+        Err(Some(state)) => {
+            let word = shortest_word(&machine.dfa, machine.mode_starts(mode), alphabet, state);
+            format!("after {}", alphabet.example(&word))
+        }
+        Err(None) => "before it finds that nothing matches".to_owned(),
+    };
+    format!("without bound, {place}; failed scans are remembered, so time stays linear")
+}
+
+fn non_starters(compiled: &Compiled<'_>, mode: ModeId) -> String {
+    let machine = &compiled.machine;
+    let is_dead = |symbol: Symbol| {
+        machine.mode_starts(mode).iter().all(|&start| machine.dfa.next(start, symbol) == DEAD)
+    };
+    match labels::describe(&compiled.alphabet, is_dead) {
+        listed if listed.is_empty() => "none".to_owned(),
+        listed => {
+            listed.strip_prefix("not ").map_or(listed.clone(), |rest| format!("all but {rest}"))
+        }
+    }
+}
