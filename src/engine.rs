@@ -7,8 +7,8 @@ use crate::tables::dfa::{Candidate, Dfa, ModeId, RuleId};
 use crate::tuned::{self, Batch, Job, Report, Vectors};
 use crate::window::{Beyond, Window};
 
-// How far the tuned path reads ahead. It doubles with each batch that is used up, and starts over
-// when one is thrown away, so the work wasted stays in proportion to the work kept.
+// How far the tuned path reads ahead. It grows by what each batch covers, shrinks by what was read
+// in vain and starts over when a batch is thrown away, so waste stays in proportion to progress.
 const LEAST_BUDGET: usize = 64;
 const FIRST_BUDGET: usize = 256;
 const MOST_BUDGET: usize = 1 << 15;
@@ -241,7 +241,9 @@ impl Engine {
         self.base = self.resume;
         self.resume += stop.resume;
         self.gave_up = stop.gave_up;
-        self.budget = MOST_BUDGET.min(self.budget * 2);
+        let in_vain = stop.read.saturating_sub(stop.resume + 2 * LEAST_BUDGET);
+        self.budget =
+            (self.budget + stop.resume).saturating_sub(in_vain).clamp(LEAST_BUDGET, MOST_BUDGET);
         self.steps = self.steps.wrapping_add(stop.read);
     }
 

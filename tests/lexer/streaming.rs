@@ -1,0 +1,128 @@
+//! What is special to streams. That they give the same items is a property test.
+
+use std::io::{self, Read};
+
+use lexgen::ErrorKind;
+
+lexgen::lexer! {
+    struct Words<'s> -> &'s str;
+    type State = usize;
+    r"\s+" => continue,
+    ';' => ";",
+    word @ r"\w+" => { self.state += 1; word }
+}
+
+/// Gives each of its pieces in one call.
+struct Script(Vec<io::Result<&'static [u8]>>);
+
+impl Read for Script {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.0.is_empty() { Ok(0) } else { self.0.remove(0)?.read(buffer) }
+    }
+}
+
+fn drain<R: Read>(stream: &mut lexgen::Stream<Words<'static>, R>) -> String {
+    let mut items = Vec::new();
+    while let Some(item) = stream.next_token() {
+        items.push(
+            item.map_or_else(
+                |error| format!("{:?}@{:?}", error.kind(), error.span()),
+                str::to_owned,
+            ),
+        );
+    }
+    assert!(stream.is_ended() && stream.next_token().is_none());
+    items.join(" ")
+}
+
+#[test]
+fn an_interruption_is_retried_and_an_action_runs_once() {
+    let interrupted = || Err(io::ErrorKind::Interrupted.into());
+    let mut stream = Words::stream(Script(vec![
+        interrupted(),
+        Ok(b"gr\xC3"),
+        interrupted(),
+        Ok(b"\xB6b a"),
+        Ok(b"b"),
+    ]));
+    assert_eq!((drain(&mut stream).as_str(), *stream.state()), ("gröb ab", 2));
+}
+
+#[test]
+fn a_failed_read_comes_after_the_tokens_before_it() {
+    let mut stream =
+        Words::stream(Script(vec![Ok(b"a b "), Err(io::Error::other("unplugged")), Ok(b"c")]));
+    assert_eq!(drain(&mut stream), "a b Io(Other)@4..4");
+    assert_eq!(stream.io_error().unwrap().to_string(), "unplugged");
+}
+
+#[test]
+fn invalid_utf8_is_an_error_with_its_offset() {
+    assert_eq!(drain(&mut Words::stream(&b"a bc\xFFd"[..])), "a bc InvalidUtf8@4..5");
+    assert_eq!(drain(&mut Words::stream(&b"a \xE2\x82"[..])), "a InvalidUtf8@2..4");
+    assert_eq!(
+        drain(&mut Words::stream(Script(vec![Ok(b"a \xE2"), Ok(b"b")]))),
+        "a InvalidUtf8@2..3"
+    );
+}
+
+#[test]
+fn a_token_past_the_limit_is_an_error_even_if_it_never_ends() {
+    let endless = b"short ".chain(io::repeat(b'a'));
+    assert_eq!(
+        drain(&mut Words::stream(endless).with_token_limit(100)),
+        "short TokenTooLong@6..107"
+    );
+    assert_eq!(drain(&mut Words::stream(&b"abc abc abc"[..]).with_token_limit(3)), "abc abc abc");
+    let kind: ErrorKind = ErrorKind::TokenTooLong;
+    assert_eq!(kind.to_string(), "a token is longer than the stream's token limit");
+}
+
+#[test]
+fn a_token_that_cannot_go_on_does_not_wait_for_more_input() {
+    let mut chunks = Words::chunks();
+    chunks.feed("a;");
+    assert_eq!(chunks.next_token(), Some(Ok("a")));
+    assert_eq!(chunks.next_token(), Some(Ok(";")));
+    assert_eq!((chunks.next_token().is_none(), chunks.is_ended()), (true, false));
+}
+
+#[test]
+fn offsets_and_lines_hold_over_many_buffers() {
+    let text = "größe 12;\r\n".repeat(30_000);
+    let (mut stream, mut whole) = (Words::stream(text.as_bytes()), Words::new(&text));
+    for count in 0.. {
+        let expected = whole.next();
+        assert_eq!(stream.next_token(), expected);
+        if count % 7_001 == 0 || expected.is_none() {
+            assert_eq!((stream.span(), stream.position()), (whole.span(), whole.position()));
+        }
+        if expected.is_none() {
+            break;
+        }
+    }
+}
+
+#[test]
+fn emitted_and_joined_tokens_stream_a_byte_at_a_time() {
+    lexgen::lexer! {
+        struct L<'s> -> &'s [u8];
+        type Input = [u8];
+        b'-' => { self.more(); continue }
+        text @ br"\xFF+" => { self.emit_part(&text[..1], 0..1); text }
+    }
+    let input = b"--\xFF\xFF-\xFF";
+    let (mut chunks, mut tokens) = (L::chunks(), Vec::new());
+    for end in 0..=input.len() {
+        match input.get(end) {
+            Some(&byte) => chunks.feed([byte]),
+            None => chunks.finish(),
+        }
+        while let Some(token) = chunks.next_token() {
+            tokens.push((token.unwrap().to_vec(), chunks.span()));
+        }
+    }
+    let whole: Vec<_> =
+        L::new(input).spanned().flatten().map(|(token, span)| (token.to_vec(), span)).collect();
+    assert_eq!((tokens.len(), tokens), (4, whole));
+}
