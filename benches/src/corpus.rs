@@ -13,9 +13,11 @@ const LEAST_BYTES: usize = 500_000;
 /// No further file is added to an input of this size.
 const ENOUGH_BYTES: usize = 2_000_000;
 
+/// One line, repeated: a branch predictor would learn it.
+const SYNTHETIC: &str = "game.csv";
+
 pub struct Workload {
     pub name: String,
-    pub grammar: &'static str,
     pub contenders: Contenders,
     pub text: String,
 }
@@ -33,7 +35,7 @@ impl Workload {
                 "{name}: the grammar is chosen by extension, one of rs, json, c, h, sql, csv and txt"
             ),
         };
-        Ok(Self { name: format!("{grammar}: {name}"), grammar, contenders, text })
+        Ok(Self { name: format!("{grammar}: {name}"), contenders, text })
     }
 }
 
@@ -96,8 +98,8 @@ pub fn load(paths: &[PathBuf]) -> Result<Vec<Workload>> {
 fn gather<'a>(folders: impl Iterator<Item = &'a Path>, extension: &str) -> String {
     let mut text = String::new();
     for entry in folders.flat_map(|folder| WalkDir::new(folder).sort_by_file_name()).flatten() {
-        if entry.path().extension().is_some_and(|own| own == extension) && text.len() < ENOUGH_BYTES
-        {
+        let fits = entry.path().extension().is_some_and(|own| own == extension);
+        if fits && entry.file_name() != SYNTHETIC && text.len() < ENOUGH_BYTES {
             text += &std::fs::read_to_string(entry.path()).unwrap_or_default();
         }
     }

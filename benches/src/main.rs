@@ -1,14 +1,82 @@
+//! The benchmark. It prints Markdown, and docs/performance.md explains the method.
+
+mod building;
+mod chart;
 mod consume;
 mod corpus;
 mod grammars;
+mod linear;
 mod race;
+mod rust_example;
+#[allow(dead_code)] // The rest serves `build.rs`.
+mod spec;
+mod streaming;
 mod throughput;
-fn main() -> anyhow::Result<()> {
-    let paths: Vec<_> = std::env::args().skip(1).map(Into::into).collect();
-    let mut w = corpus::load(&paths)?;
-    if let Ok(only) = std::env::var("ONLY") {
-        w.retain(|w| w.name.contains(&only));
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use clap::{Parser, ValueEnum};
+
+/// Races lexgen against its peers
+#[derive(Parser)]
+struct Arguments {
+    /// Further inputs. The extension chooses the grammar: rs, json, c, h, sql, csv or txt
+    files: Vec<PathBuf>,
+    /// Run only these sections
+    #[arg(long, value_enum, value_delimiter = ',')]
+    only: Vec<Section>,
+    /// Keep only the workloads whose name holds this text
+    #[arg(long, value_name = "TEXT")]
+    workload: Option<String>,
+    /// How many turns each contender gets
+    #[arg(long, default_value_t = 25, value_parser = clap::value_parser!(u16).range(1..))]
+    rounds: u16,
+    /// Draw the throughput ratios in this SVG file
+    #[arg(long, value_name = "FILE")]
+    chart: Option<PathBuf>,
+    /// Be the far end of the streaming section's pipe
+    #[arg(long, hide = true)]
+    lex_stdin: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Section {
+    Throughput,
+    Short,
+    Rustc,
+    Linear,
+    Stream,
+    Build,
+}
+
+fn main() -> Result<()> {
+    let arguments = Arguments::parse();
+    if arguments.lex_stdin {
+        return streaming::lex_stdin();
     }
-    throughput::large(&w, 25)?;
-    throughput::short(&w, 25)
+    ensure!(!cfg!(debug_assertions), "run the benchmark with --release");
+    let mut workloads = corpus::load(&arguments.files)?;
+    workloads.retain(|workload| {
+        arguments.workload.as_ref().is_none_or(|text| workload.name.contains(text))
+    });
+    let rounds = usize::from(arguments.rounds);
+    let sections =
+        if arguments.only.is_empty() { Section::value_variants() } else { &arguments.only };
+    for section in sections {
+        match section {
+            Section::Throughput => {
+                let ratios = throughput::large(&workloads, rounds)?;
+                if let Some(path) = &arguments.chart {
+                    std::fs::write(path, chart::draw(&ratios))?;
+                }
+            }
+            Section::Short => throughput::short(&workloads, rounds)?,
+            Section::Rustc => rust_example::run(&workloads, rounds)?,
+            Section::Linear => linear::run(rounds)?,
+            Section::Stream => streaming::run(&workloads, rounds)?,
+            Section::Build => building::run()?,
+        }
+    }
+    Ok(())
 }

@@ -71,6 +71,9 @@ pub fn short(workloads: &[Workload], rounds: usize) -> Result<()> {
     let mut all = Vec::new();
     for Workload { name, contenders: Contenders { lexgen, logos, .. }, text, .. } in workloads {
         let texts = &pieces(text);
+        if texts.is_empty() {
+            continue;
+        }
         ensure!(
             (lexgen.exact)(texts) == (logos.exact)(texts),
             "{name}: lexgen and logos give different tokens"
@@ -90,13 +93,21 @@ pub fn short(workloads: &[Workload], rounds: usize) -> Result<()> {
     Ok(())
 }
 
-/// Cuts `text` into pieces of 20 to 40 bytes, wherever they fall.
-fn pieces(mut text: &str) -> Vec<&str> {
-    let mut pieces = Vec::new();
-    while text.len() > 40 && pieces.len() < 20_000 {
-        let (piece, rest) = text.split_at(text.floor_char_boundary(20 + pieces.len() * 13 % 21));
-        pieces.push(piece);
-        text = rest;
+/// Pieces of 20 to 40 bytes that end after a line, or else after a blank or a comma.
+fn pieces(text: &str) -> Vec<&str> {
+    const COUNT: usize = 20_000;
+    let fits = |piece: &&str| (20..=40).contains(&piece.len());
+    let mut pieces: Vec<&str> = text.split_inclusive('\n').filter(fits).take(COUNT).collect();
+    if pieces.len() < COUNT / 10 {
+        let mut start = 0;
+        for (at, _) in text.match_indices([' ', ',']) {
+            if at - start >= 24 {
+                pieces.extend(
+                    Some(&text[start..=at]).filter(|piece| fits(piece) && pieces.len() < COUNT),
+                );
+                start = at + 1;
+            }
+        }
     }
     pieces
 }

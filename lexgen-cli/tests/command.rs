@@ -1,0 +1,252 @@
+//! The command, run as a user would run it.
+
+use std::io::{Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use tempfile::TempDir;
+
+const GRAMMAR: &str = r#"// lexer! { not this one }
+lexgen::lexer! {
+    struct Words -> Token;
+    r"\s+" => continue, // blanks
+    "if" if self.state => Token::If,
+    r"\w+" => Token::Word,
+    '<' => { self.push(Mode::Tag); continue }
+    mode Tag { r"[^>]+" => Token::Tag }
+}
+"#;
+
+struct Output {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+fn command(folder: &Path, line: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_lexgen"));
+    command.current_dir(folder).args(shlex::split(line).unwrap()).env_remove("CLICOLOR_FORCE");
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+fn lexgen(folder: impl AsRef<Path>, line: &str, input: impl AsRef<[u8]>) -> Output {
+    let mut child = command(folder.as_ref(), line).spawn().unwrap();
+    // It may have failed before it reads anything.
+    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Output {
+        status: output.status.code().unwrap(),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
+}
+
+fn folder(files: &[(&str, &[u8])]) -> TempDir {
+    let folder = TempDir::new().unwrap();
+    files.iter().for_each(|(name, bytes)| std::fs::write(folder.path().join(name), bytes).unwrap());
+    folder
+}
+
+fn here(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+#[track_caller]
+fn assert_has(text: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(text.contains(part), "{part:?} is not in\n{text}");
+    }
+}
+
+#[test]
+fn the_textbook_tables_come_out() {
+    for name in ["a-then-bs", "closures", "four-states", "with-epsilon"] {
+        let output = lexgen(
+            here("tests/textbook"),
+            &format!("determinize {name}.nfa --closures --no-epsilon"),
+            "",
+        );
+        assert_eq!(
+            output.out,
+            std::fs::read_to_string(here(&format!("tests/textbook/{name}.expected"))).unwrap()
+        );
+    }
+}
+
+#[test]
+fn every_transcript_in_the_docs_is_real() {
+    let mut count = 0;
+    for page in ["docs/stages.md", "docs/command.md", "docs/diagnostics.md"] {
+        let text = std::fs::read_to_string(here("..").join(page)).unwrap();
+        for block in text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap())
+        {
+            for transcript in block.split("\n$ lexgen ").skip(1) {
+                let (line, expected) = transcript.split_once('\n').unwrap();
+                let output = lexgen(here(".."), line, "");
+                assert_eq!(
+                    (output.out + &output.err).trim_end(),
+                    expected.trim_end(),
+                    "{page}: {line}"
+                );
+                count += 1;
+            }
+        }
+    }
+    assert!(count >= 8, "{count}");
+}
+
+#[test]
+fn a_regex_may_match_the_empty_word_and_the_power_set_marks_what_is_unreachable() {
+    let output = lexgen(".", "determinize -e 'a*' --power-set --minimal", "");
+    assert_has(
+        &output.out,
+        &["  *{A,B,C}: {A,B,C}\n", "  {}: {} (unreachable)\n", "  *0: 0 (from {A,B,C})\n"],
+    );
+    assert_eq!(output.out.matches("(unreachable)").count(), 7);
+}
+
+#[test]
+fn an_nfa_file_has_all_its_mistakes_shown() {
+    let output = lexgen(".", "determinize -", "start A # fine\nstart B\nA 0\nA 1 B,C\n");
+    assert_eq!(output.status, 1);
+    assert_has(
+        &output.err,
+        &["already a start", "<stdin>:2:1", "incomplete", "<stdin>:3:3", "comma", "<stdin>:4:5"],
+    );
+    assert_has(&lexgen(".", "determinize -", "").err, &["no start state"]);
+    assert_has(&lexgen(".", "determinize -", "version 2\n?").err, &["only version 1"]);
+    assert_has(&lexgen(".", "determinize -", "version 1\nstart q10\nq10 ε q2").out, &["{q2,q10}"]);
+}
+
+#[test]
+fn run_shows_tokens_and_says_where_rust_code_matters() {
+    let folder = folder(&[("g.rs", GRAMMAR.as_bytes())]);
+    let output = lexgen(&folder, "run g.rs --format jsonl", "if\n é<?");
+    let expected = r#"{"line":1,"column":1,"start":0,"end":2,"rule":1,"label":"Token::If","text":"if"}
+{"line":2,"column":2,"start":4,"end":6,"rule":2,"label":"Token::Word","text":"é"}
+{"line":2,"column":3,"start":6,"end":7,"rule":3,"label":"'<'","text":"<"}
+{"line":2,"column":4,"start":7,"end":8,"error":"no rule matches","text":"?"}
+"#;
+    assert_eq!((output.status, output.out.as_str()), (1, expected));
+    assert_has(
+        &output.err,
+        &["(g.rs:5)", "its guard", "(g.rs:7)", "its action", "<stdin>:2:4: error: no rule matches"],
+    );
+
+    let output = lexgen(&folder, "run g.rs --mode Tag", "a b");
+    assert_has(&output.out, &["Token::Tag", "\"a b\""]);
+    assert_eq!((output.status, output.err.as_str()), (0, ""));
+    assert_eq!(lexgen(&folder, "run g.rs --skipped", "a b").out.lines().count(), 4);
+}
+
+#[test]
+fn patterns_rank_in_the_order_given_and_bytes_are_not_decoded() {
+    assert_has(
+        &lexgen(".", r#"run -s ' ' -l - -e '[-"]+'"#, "- -\"").out,
+        &["1:1    \"-\"", "1:3    r#\"[-\"]+\"#"],
+    );
+    let folder =
+        folder(&[("g.rs", br#"lexer! { struct B -> (); type Input = [u8]; br"\xFF+" => () }"#)]);
+    assert_has(
+        &lexgen(&folder, "run g.rs --format jsonl", b"\xFF\xFF").out,
+        &[r#""bytes":[255,255]"#],
+    );
+}
+
+#[test]
+fn trouble_names_its_cause_and_exits_with_two() {
+    let two = GRAMMAR.to_owned() + "fn f() { lexer! { struct Other -> (); 'a' => () } }";
+    let folder = folder(&[
+        ("g.rs", GRAMMAR.as_bytes()),
+        ("two.rs", two.as_bytes()),
+        ("none.rs", b"fn main() {}"),
+    ]);
+    for (line, cause) in [
+        ("check absent.rs", "cannot read absent.rs"),
+        ("check none.rs", "none.rs holds no `lexer!"),
+        ("run two.rs", "choose one with --lexer: Words, Other"),
+        ("run two.rs --lexer Word", "did you mean `Words`?"),
+        ("graph g.rs --mode Nope", "it has Main, Tag"),
+        ("check g.rs -e a", "not both"),
+        ("check g.rs --encoding klingon", "unknown encoding"),
+        ("determinize -e '[ab]*a[ab]{9}' --max-states 100", "more than 100 states"),
+        ("check", "required"),
+    ] {
+        let output = lexgen(&folder, line, "");
+        assert_eq!(output.status, 2, "{line}");
+        assert_has(&output.err, &[cause]);
+    }
+}
+
+#[test]
+fn mistakes_have_a_file_and_a_line_and_no_colour_in_a_pipe() {
+    let wrong = GRAMMAR.replace("Mode::Tag", "Mode::Tga").replace("[^>]+", "[^>+");
+    let folder = folder(&[("g.rs", wrong.as_bytes()), ("open.rs", b"\nfn f( {}")]);
+    let output = lexgen(&folder, "check g.rs", "");
+    assert_has(
+        &output.err,
+        &["g.rs:7:30", "did you mean `Tag`?", "g.rs:8:16", "unclosed character class"],
+    );
+    assert_eq!((output.status, output.err.contains('\x1B')), (1, false));
+    assert_has(&lexgen(&folder, "check open.rs", "").err, &["open.rs:2:5"]);
+}
+
+#[test]
+fn saving_makes_no_difference() {
+    let savings: [fn(&str) -> Vec<u8>; 6] = [
+        |text| text.into(),
+        |text| format!("\u{FEFF}{text}").into(),
+        |text| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        |text| text.replace('\n', "\r\n").into(),
+        |text| text.replace('\n', "\r").into(),
+        |text| text.trim_end().into(),
+    ];
+    let outputs = savings.map(|save| {
+        let folder = folder(&[
+            ("g.rs", &save(GRAMMAR)),
+            ("in", &save("a\né b\n")),
+            ("a.nfa", &save("start A # é\nA 0 A\n")),
+        ]);
+        ["check g.rs", "run g.rs in", "determinize a.nfa"].map(|line| lexgen(&folder, line, "").out)
+    });
+    assert!(outputs[0].iter().all(|output| output.lines().count() > 1));
+    outputs.iter().for_each(|output| assert_eq!(output, &outputs[0]));
+}
+
+#[test]
+fn a_legacy_code_page_is_explained_and_can_be_named() {
+    let output = lexgen(".", "run -e '(?s).+'", b"a\ncaf\xE9");
+    assert_has(&output.err, &["<stdin>:2:4", "0xE9", "--encoding"]);
+    assert_has(&lexgen(".", "run -e '(?s).+' --encoding latin1", b"caf\xE9").out, &["café"]);
+}
+
+#[test]
+fn a_users_text_stays_text() {
+    let rule = r#"-l '"<b>&lt;\`'"#;
+    assert_has(&lexgen(".", &format!("graph {rule}"), "").out, &[r#"\"\\\"<b>&amp;lt;\\\\`\"""#]);
+    let mermaid = lexgen(".", &format!("graph {rule} --format mermaid"), "").out;
+    assert_has(&mermaid, &["#34;#92;#34;#60;b#62;#38;lt#59;#92;#92;#96;#34;"]);
+
+    let nasty = "\x1B[2J\u{9B}\u{202E}";
+    let folder =
+        folder(&[("g.rs", format!("lexer! {{ struct L -> (); r\"({nasty}\" => () }}").as_bytes())]);
+    for line in ["run -e .+", "run -e .+ --format jsonl", "check g.rs", "determinize -"] {
+        let output = lexgen(&folder, line, format!("start {nasty}"));
+        let all = output.out + &output.err;
+        assert!(
+            all.contains("2J") && !all.contains(['\x1B', '\u{9B}', '\u{202E}']),
+            "{line}: {all:?}"
+        );
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_a_quiet_end() {
+    let folder = folder(&[("in", "a ".repeat(100_000).as_bytes())]);
+    let mut child = command(folder.path(), "run -e . in").spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
