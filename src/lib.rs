@@ -131,3 +131,18 @@ macro_rules! __lexgen_if_std { ($($item:tt)*) => { $($item)* }; }
 macro_rules! __lexgen_if_std {
     ($($item:tt)*) => {};
 }
+
+/// Makes the examples of these pages into tests.
+#[cfg(doctest)]
+mod pages {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/diagnostics.md")]
+    struct Diagnostics;
+    #[doc = include_str!("../docs/input.md")]
+    struct Input;
+    #[doc = include_str!("../docs/recipes.md")]
+    struct Recipes;
+    #[doc = include_str!("../docs/stages.md")]
+    struct Stages;
+}

@@ -94,7 +94,7 @@ fn every_transcript_in_the_docs_is_real() {
             }
         }
     }
-    assert!(count >= 8, "{count}");
+    assert!(count >= 7, "{count}");
 }
 
 #[test]
