@@ -11,6 +11,7 @@ pub enum Beyond {
     /// Nothing.
     End,
     /// A fault of the stream. It ends a token as the end of input does, but runs no `eof` rule.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
     Fault,
 }
 

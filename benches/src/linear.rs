@@ -8,6 +8,8 @@ const LEAST_BYTES: usize = 12_000;
 /// logos is not run where it can be expected to take longer.
 const PATIENCE_SECONDS: f64 = 20.0;
 
+/// lexgen, and logos if it can express the rules.
+type Pair = (Count, Option<Count>);
 type Count = fn(&str) -> usize;
 
 macro_rules! ours {
@@ -26,7 +28,7 @@ macro_rules! both {
 }
 
 pub fn run(rounds: usize) -> Result<()> {
-    let cases: [(&str, &str, (Count, Option<Count>)); 6] = [
+    let cases: [(&str, &str, Pair); 6] = [
         ("`a`, `a+b`", "a", both!(r"a", r"a+b")),
         ("`a`, `(aa)+b`, `(aaa)+c`", "a", both!(r"a", r"(aa)+b", r"(aaa)+c")),
         ("`/`, `*`, a block comment", "/* ", both!(r" ", r"/", r"\*", r"/\*([^*]|\*+[^*/])*\*+/")),

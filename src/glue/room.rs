@@ -28,6 +28,7 @@ impl<const GHOSTS: usize, const DEPTH: usize> Default for Room<GHOSTS, DEPTH> {
 
 impl<const GHOSTS: usize, const DEPTH: usize> Storage for Room<GHOSTS, DEPTH> {
     fn ghosts(&mut self) -> &mut [Ghost] {
+        #[expect(clippy::unnecessary_lazy_evaluations, reason = "the array may be large")]
         self.ghosts.get_or_insert_with(|| [Ghost::NONE; GHOSTS])
     }
 

@@ -14,7 +14,9 @@ use crate::window::Beyond;
 use crate::{Error, Position};
 use buffer::Buffer;
 use held::Held;
-use supply::{Halt, Supply};
+#[cfg(feature = "std")]
+use supply::Halt;
+use supply::Supply;
 
 /// A generated lexer, for every lifetime of its input at once.
 #[allow(missing_docs, clippy::type_complexity)]

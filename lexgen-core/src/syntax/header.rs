@@ -123,7 +123,7 @@ impl Definition {
         let message = error.to_string();
         // Where its tokens run out, `syn` blames the whole macro call.
         let ran_out = message.starts_with("unexpected end of input") || message == "expected `;`";
-        if ran_out && !tokens.last().is_some_and(|last| last.to_string() == ";") {
+        if ran_out && tokens.last().is_none_or(|last| last.to_string() != ";") {
             let last = &tokens[tokens.len().saturating_sub(1)..];
             return self.error(last, message.trim_start_matches("unexpected end of input, "), help);
         }
