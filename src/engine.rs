@@ -231,13 +231,14 @@ impl Engine {
         let rest = &window.bytes[self.resume - window.frame.origin..];
         let job = Job {
             table: &program.modes[usize::from(self.mode.0)],
-            classes: &program.dfa.classes,
+            dfa: &program.dfa,
             input: rest,
             before: window.context_before(&program.dfa, self.resume),
             is_all: !window.is_open(),
+            widest: self.widest,
             budget: self.budget,
         };
-        let stop = tuned::fill(&job, &mut self.batch, self.widest);
+        let stop = tuned::fill(&job, &mut self.batch);
         self.base = self.resume;
         self.resume += stop.resume;
         self.gave_up = stop.gave_up;

@@ -66,7 +66,7 @@ impl<'t> Classes<'t> {
     }
 
     /// The character that starts at `at`, which is outside ASCII.
-    #[inline]
+    #[inline(always)]
     pub const fn wide_char_at(&self, input: &[u8], at: usize) -> Char {
         let (lead, second) = (input[at] as usize, input[at + 1] as usize % LEAF);
         // A leaf holds the characters that differ only in their last byte.

@@ -2,7 +2,7 @@
 
 use core::hint::select_unpredictable;
 
-use super::batch::{GROUP, Writer};
+use super::batch::{Batch, GROUP};
 use super::table::Report;
 use crate::tables::blob::{Blob, half};
 
@@ -51,52 +51,25 @@ impl<'t> Keywords<'t> {
 
     /// Corrects the report of each token that is a keyword.
     #[inline(always)]
-    pub fn apply(&self, input: &[u8], tokens: &mut Writer<'_>) {
+    pub fn apply(&self, input: &[u8], batch: &mut Batch) {
         if !self.slots.is_empty() {
-            let (starts, ends, reports) = tokens.tokens();
             if self.wide {
-                self.apply_at::<true>(input, starts, ends, reports)
+                self.apply_at::<true>(input, batch);
             } else {
-                self.apply_at::<false>(input, starts, ends, reports)
+                self.apply_at::<false>(input, batch);
             }
         }
     }
 
     #[inline(never)]
-    fn apply_at<const WIDE: bool>(
-        &self,
-        input: &[u8],
-        starts: &[u32],
-        ends: &[u32],
-        reports: &mut [[Report; GROUP]],
-    ) {
-        let this = *self;
-        if this.slots.is_empty() || WIDE && this.wide_slots.len() != this.slots.len() {
+    fn apply_at<const WIDE: bool>(&self, input: &[u8], batch: &mut Batch) {
+        // Checked here, this spares each look-up its checks of bounds.
+        if self.slots.is_empty() || WIDE && self.wide_slots.len() != self.slots.len() {
             return;
         }
-        let ends = &ends[..starts.len()];
-        for (part, groups) in reports.chunks_mut(64 / GROUP).enumerate() {
-            let mut names = groups.iter().rfold(0, |names, group| {
-                names << GROUP | super::reports_within(group, this.first_host, this.last_host)
-            });
-            let (starts, ends) = (&starts[part * 64..], &ends[part * 64..]);
-            let len = starts.len().min(groups.len() * GROUP);
-            let (starts, ends, reports) =
-                (&starts[..len], &ends[..len], &mut groups.as_flattened_mut()[..len]);
-            loop {
-                let index = names.trailing_zeros() as usize;
-                if index >= len {
-                    break;
-                }
-                names &= names - 1;
-                reports[index] = this.look_up::<WIDE>(
-                    input,
-                    starts[index] as usize,
-                    ends[index] - starts[index],
-                    reports[index],
-                );
-            }
-        }
+        batch.revise(self.first_host, self.last_host, |name| {
+            self.look_up::<WIDE>(input, name.start as usize, name.end - name.start, name.report)
+        });
     }
 
     #[inline(always)]
@@ -137,9 +110,9 @@ impl<'t> Keywords<'t> {
 /// A bit for each report from `first` to `last`.
 #[cfg_attr(target_arch = "x86_64", allow(dead_code))]
 #[inline(always)]
-pub fn reports_within(reports: &[Report; GROUP], first: u16, last: u16) -> u64 {
+pub fn reports_within(reports: &[Report; GROUP], first: u16, last: u16) -> u32 {
     reports.iter().rfold(0, |bits, report| {
-        bits << 1 | u64::from(report.0.wrapping_sub(first) <= last.wrapping_sub(first))
+        bits << 1 | u32::from(report.0.wrapping_sub(first) <= last.wrapping_sub(first))
     })
 }
 
@@ -166,9 +139,9 @@ mod tests {
 
     #[test]
     fn the_portable_filter_equals_this_targets() {
-        let reports =
-            [0, 1, 2, 3, 2, 9, 0x7FFF, 0x8000, 0xFFFD, 0xFFFF, 4, 3, 2, 1, 0, 3].map(Report);
-        assert_eq!(reports_within(&reports, 2, 3), 0b1001_1000_0001_1100);
+        let numbers = [0, 1, 2, 3, 2, 9, 0x7FFF, 0x8000, 0xFFFD, 0xFFFF, 4, 3];
+        let reports = core::array::from_fn(|index| Report(numbers[index % numbers.len()]));
+        assert_eq!(reports_within(&reports, 2, 3), 0x1C81_C81C);
         for (first, last) in [(0, 0), (2, 3), (1, 0x8000), (0x8000, 0xFFEF)] {
             assert_eq!(
                 reports_within(&reports, first, last),

@@ -1,5 +1,6 @@
 //! Sorts the bytes of a block into bit masks. This is the portable way; `x86` has faster ones.
 
+use super::walk::Kit;
 use crate::tables::blob::Blob;
 
 pub const BLOCK: usize = 64;
@@ -14,14 +15,18 @@ pub struct ByteSets<'t> {
     pub flags: &'t [[u8; 1]; 256],
     /// All ones if bytes outside ASCII are stops too, and else zero.
     pub stops_beyond_ascii: u64,
+    /// All ones on `str` input, and else zero.
+    pub is_text: u64,
 }
 
 impl<'t> ByteSets<'t> {
     pub const fn read(blob: &mut Blob<'t>) -> Self {
+        let [[stops_beyond_ascii], [is_text]] = *blob.array();
         Self {
             nibbles: blob.array(),
             flags: blob.array(),
-            stops_beyond_ascii: blob.bytes()[0] as u64 * u64::MAX,
+            stops_beyond_ascii: stops_beyond_ascii as u64 * u64::MAX,
+            is_text: is_text as u64 * u64::MAX,
         }
     }
 }
@@ -39,6 +44,21 @@ pub struct Masks {
 /// The bits of `ByteSets::flags` that stand for groups.
 pub const GROUP_FLAGS: u8 = 0b111;
 
+#[derive(Clone, Copy)]
+pub struct Portable;
+
+impl Kit for Portable {
+    #[inline(always)]
+    fn masks(self, sets: &ByteSets<'_>, block: &Block) -> Masks {
+        portable(sets, block)
+    }
+
+    #[inline(always)]
+    fn pad(self, rest: &[u8]) -> Block {
+        pad(rest)
+    }
+}
+
 const EACH: u64 = u64::from_le_bytes([1; 8]);
 
 /// Gathers the lowest bit of each of eight bytes into one byte.
@@ -48,7 +68,7 @@ fn gather_bits(word: u64) -> u64 {
 }
 
 #[inline(always)]
-pub fn portable(sets: &ByteSets<'_>, block: &Block) -> Masks {
+fn portable(sets: &ByteSets<'_>, block: &Block) -> Masks {
     let mut masks = Masks { repeats: 0, stops: 0, beyond_ascii: 0, continuations: 0 };
     let mut last_flags = 0;
     for (index, &bytes) in block.as_chunks::<8>().0.iter().enumerate() {
@@ -66,7 +86,6 @@ pub fn portable(sets: &ByteSets<'_>, block: &Block) -> Masks {
     masks
 }
 
-/// A block that begins with `rest`. What follows does not matter.
 #[inline]
 pub fn pad(rest: &[u8]) -> Block {
     let mut block = [0; BLOCK];

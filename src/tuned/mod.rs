@@ -6,29 +6,31 @@
 //! tokens land in a batch that the iterator hands out. Keywords are picked out afterwards by hash.
 //! Whatever does not fit is left to the exact path, one token at a time.
 
+mod back_up;
 mod batch;
 mod columns;
+mod fill;
 mod keywords;
 mod masks;
 mod table;
+mod translate;
 mod walk;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx")))]
+mod x86;
 
 pub(crate) use batch::Batch;
+pub(crate) use fill::{Job, fill};
 pub use table::ModeTable;
 pub(crate) use table::Report;
-pub(crate) use walk::Job;
+use walk::Place;
 
 core::cfg_select! {
     all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx")) => {
-        mod x86;
-        pub(crate) use x86::fill;
-        use x86::reports_within;
+        use x86::{reports_within, walk_on};
     }
     _ => {
-        pub(crate) fn fill(job: &Job<'_>, batch: &mut Batch, _widest: Vectors) -> walk::Stop {
-            portable(job, batch)
-        }
         use keywords::reports_within;
+        use portable as walk_on;
     }
 }
 
@@ -46,6 +48,6 @@ pub enum Vectors {
 }
 
 #[inline(never)]
-fn portable(job: &Job<'_>, batch: &mut Batch) -> walk::Stop {
-    walk::walk(job, batch, masks::portable, masks::pad)
+fn portable<const LAST: bool>(job: &Job<'_>, place: Place, batch: &mut Batch) -> Place {
+    walk::walk::<LAST>(masks::Portable, job, place, batch)
 }

@@ -24,8 +24,9 @@ impl Report {
 /// 2. from `first_stepwise`: rows that must see the next byte;
 /// 3. from `first_long`: rows that can pass over all but stop bytes;
 /// 4. `pause`, which ends the batch;
-/// 5. a row that gives the token up to the exact path;
-/// 6. `Row::UNTRANSLATED`.
+/// 5. a row that has run past the token, and backs up;
+/// 6. a row that gives the token up to the exact path;
+/// 7. `Row::UNTRANSLATED`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Row(pub usize);
 
@@ -59,7 +60,7 @@ impl<'t> ModeTable<'t> {
             first_long: Row(half(first_long)),
             pause: Row(half(pause)),
             fresh: blob.array(),
-            columns: Columns::new(blob.bytes()),
+            columns: Columns::read(&mut blob),
             stand_ins: blob.bytes(),
             sets: ByteSets::read(&mut blob),
             keywords: Keywords::read(&mut blob),
@@ -70,6 +71,11 @@ impl<'t> ModeTable<'t> {
     #[inline(always)]
     pub(super) fn fresh(&self, before: Context) -> Row {
         Row(self.fresh[usize::from(before.0)][0].into())
+    }
+
+    #[inline(always)]
+    pub(super) fn backs_up(&self, row: Row) -> bool {
+        row.0 == self.pause.0 + 1
     }
 
     #[inline(always)]

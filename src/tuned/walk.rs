@@ -1,44 +1,141 @@
 //! The walk over the tuned table, a block at a time.
 
-use core::hint::{cold_path, select_unpredictable};
+use core::hint::cold_path;
 
-use super::batch::{Batch, Found, SLOTS, Writer};
-use super::columns::{Column, Columns};
+use super::Job;
+use super::batch::{Batch, Writer};
+use super::columns::Columns;
 use super::masks::{BLOCK, Block, ByteSets, Masks};
-use super::table::{ModeTable, Report, Row};
-use crate::tables::classes::{Classes, Context};
+use super::table::Row;
+use super::translate::translate;
 
-/// A batch's offsets are 32 bits wide. A longer token takes the exact path.
-const MOST_BYTES: usize = 1 << 31;
-
-pub struct Job<'a> {
-    pub table: &'a ModeTable<'a>,
-    pub classes: &'a Classes<'a>,
-    /// From a token's start. It is not empty.
-    pub input: &'a [u8],
-    pub before: Context,
-    /// Whether nothing follows `input`.
-    pub is_all: bool,
-    /// How far to read once a token is complete.
-    pub budget: usize,
+/// Where a walk stands.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub row: Row,
+    /// The next byte to look at, or the one that led to a row that halts.
+    pub at: usize,
 }
 
-pub struct Stop {
-    /// Where the first token that is not in the batch starts.
-    pub resume: usize,
-    /// Whether that token needs the exact path.
-    pub gave_up: bool,
-    /// How many bytes were looked at.
-    pub read: usize,
+/// The steps of the walk that differ with the width of the vectors. A value shows that they work.
+pub trait Kit: Copy {
+    fn masks(self, sets: &ByteSets<'_>, block: &Block) -> Masks;
+
+    /// A block that begins with `rest`. What follows does not matter.
+    fn pad(self, rest: &[u8]) -> Block;
 }
 
-struct Walker<'a> {
-    row: Row,
-    token_start: u32,
+/// Walks on from `place`: over whole blocks, or if `LAST`, over the part of one that is left.
+#[inline(always)]
+pub fn walk<const LAST: bool>(
+    kit: impl Kit,
+    job: &Job<'_>,
+    place: Place,
+    batch: &mut Batch,
+) -> Place {
+    let (sets, rest) = (&job.table.sets, &job.input[place.at..]);
+    let mut walker = Walker { kit, job, place, tokens: batch.writer() };
+    if LAST {
+        let block = kit.pad(rest);
+        if walker.cross(&block, Marks::new(kit, sets, &block, !(u64::MAX << (rest.len() % BLOCK))))
+        {
+            walker.place.at = job.input.len();
+            if job.is_all {
+                let (end, Place { row, at }) = (job.table.columns.of_end(), walker.place);
+                walker.tokens.report(end.report(row), at as u32);
+                walker.place.row = end.next(row);
+            }
+        }
+    } else {
+        let mut blocks: &[Block] = rest.as_chunks().0;
+        let mut marks = Marks::new(kit, sets, &blocks[0], u64::MAX);
+        while let [block, later @ ..] = blocks {
+            // A block's loop ends in a mispredicted branch. The next marks are ready by then.
+            let next_marks = Marks::new(kit, sets, later.first().unwrap_or(block), u64::MAX);
+            if !walker.cross(block, marks) {
+                break;
+            }
+            (walker.place.at, blocks, marks) = (walker.place.at + BLOCK, later, next_marks);
+            if job.has_enough(walker.place.at, walker.tokens.extent()) {
+                break;
+            }
+        }
+    }
+    walker.place
+}
+
+/// A bit for each byte of a block that matters to the walk.
+#[derive(Clone, Copy)]
+struct Marks {
+    /// The first byte of each character.
+    characters: u64,
+    /// The characters that need a move in an ordinary row, and those that do in a long one.
+    events: u64,
+    stops: u64,
+}
+
+impl Marks {
+    #[inline(always)]
+    fn new(kit: impl Kit, sets: &ByteSets<'_>, block: &Block, present: u64) -> Self {
+        let masks = kit.masks(sets, block);
+        Self::of_characters(sets, &masks, present & !(masks.continuations & sets.is_text))
+    }
+
+    #[inline(always)]
+    fn of_characters(sets: &ByteSets<'_>, masks: &Masks, characters: u64) -> Self {
+        Self {
+            characters,
+            events: characters & !masks.repeats,
+            stops: characters & (masks.stops | masks.beyond_ascii & sets.stops_beyond_ascii),
+        }
+    }
+}
+
+struct Walker<'a, K> {
+    kit: K,
+    job: &'a Job<'a>,
+    place: Place,
     tokens: Writer<'a>,
 }
 
-impl Walker<'_> {
+impl<K: Kit> Walker<'_, K> {
+    /// Walks the block that begins at `place.at`. False if the walk halts in it.
+    #[inline(always)]
+    fn cross(&mut self, original: &Block, marks: Marks) -> bool {
+        let (table, Marks { characters, mut events, mut stops }) = (self.job.table, marks);
+        if self.place.row >= table.first_long {
+            events = from_first(stops, events);
+            if events == 0 {
+                return true;
+            }
+        }
+        let (mut block, base) = (original, self.place.at);
+        let mut translated: Block;
+        while events != 0
+            && let Some((index, from)) =
+                self.run(table.columns, table.first_stepwise, block, &mut events)
+        {
+            if self.place.row < table.first_long {
+                events |= first(characters & !1 << index);
+            } else if self.place.row < table.pause {
+                events = from_first(stops & !1 << index, events);
+            } else if self.place.row != Row::UNTRANSLATED {
+                self.place.at += index;
+                break;
+            } else {
+                cold_path();
+                let rest = characters & u64::MAX << index;
+                let leads = rest & self.kit.masks(&table.sets, original).beyond_ascii;
+                translated = translate(self.job, base, original, leads);
+                (block, self.place.row) = (&translated, from);
+                let masks = self.kit.masks(&table.sets, block);
+                let marks = Marks::of_characters(&table.sets, &masks, rest);
+                (events, stops) = (marks.events | 1 << index, marks.stops);
+            }
+        }
+        self.place.row < table.pause
+    }
+
     /// The inner loop: moves on each of `events`, which is not 0, and clears it. Stops early at a
     /// row from `first_slow` on, and gives the index of the byte and the row that led there.
     #[inline(always)]
@@ -47,14 +144,15 @@ impl Walker<'_> {
         columns: Columns<'_>,
         first_slow: Row,
         block: &Block,
-        base: u32,
         events: &mut u64,
     ) -> Option<(usize, Row)> {
         loop {
-            let (index, from) = (events.trailing_zeros() as usize, self.row);
-            self.step(columns.of_byte(block[index]), base + index as u32);
+            let (index, from) = (events.trailing_zeros() as usize, self.place.row);
+            let column = columns.of_byte(block[index]);
+            self.tokens.report(column.report(from), (self.place.at + index) as u32);
+            self.place.row = column.next(from);
             *events &= *events - 1;
-            if self.row >= first_slow {
+            if self.place.row >= first_slow {
                 return Some((index, from));
             }
             if *events == 0 {
@@ -62,89 +160,6 @@ impl Walker<'_> {
             }
         }
     }
-
-    /// One move, with no branch.
-    #[inline(always)]
-    fn step(&mut self, column: &Column, at: u32) {
-        let cell = &column[self.row.0 % 256];
-        let report = Report(u16::from_le_bytes([cell[2], cell[3]]));
-        self.row = Row(cell[0].into());
-        self.tokens
-            .push_if(report <= Report::UNSURE, Found { start: self.token_start, end: at, report });
-        self.token_start = select_unpredictable(report == Report::INSIDE, self.token_start, at);
-    }
-}
-
-#[inline(always)]
-pub fn walk(
-    job: &Job<'_>,
-    batch: &mut Batch,
-    masks_of: impl Fn(&ByteSets<'_>, &Block) -> Masks,
-    pad: impl Fn(&[u8]) -> Block,
-) -> Stop {
-    let Job { table, classes, input, .. } = *job;
-    let ModeTable { columns, first_stepwise, .. } = *table;
-    let mut walker =
-        Walker { row: table.fresh(job.before), token_start: 0, tokens: batch.writer() };
-    let mut copy: Block;
-    let mut base = 0;
-    let gave_up = 'blocks: loop {
-        let (mut block, mut characters) = match input[base..].first_chunk() {
-            Some(block) => (block, u64::MAX),
-            None => {
-                copy = pad(&input[base..]);
-                (&copy, (1 << (input.len() - base)) - 1)
-            }
-        };
-        let masks = masks_of(&table.sets, block);
-        if classes.utf8 {
-            characters &= !masks.continuations;
-        }
-        let mut stops =
-            characters & (masks.stops | masks.beyond_ascii & table.sets.stops_beyond_ascii);
-        let mut events = characters & !masks.repeats;
-        if walker.row >= table.first_long {
-            events = from_first(stops, events);
-        }
-        while events != 0
-            && let Some((index, from)) =
-                walker.run(columns, first_stepwise, block, base as u32, &mut events)
-        {
-            if walker.row < table.first_long {
-                events |= first(characters & !1 << index);
-            } else if walker.row < table.pause {
-                events = from_first(stops & !1 << index, events);
-            } else if walker.row != Row::UNTRANSLATED {
-                break 'blocks walker.row != table.pause;
-            } else {
-                cold_path();
-                let rest = characters & u64::MAX << index;
-                let mut translated = *block;
-                translate(job, base, rest & masks.beyond_ascii, &mut translated);
-                copy = translated;
-                (block, walker.row) = (&copy, from);
-                let masks = masks_of(&table.sets, block);
-                stops = rest & (masks.stops | masks.beyond_ascii & table.sets.stops_beyond_ascii);
-                events = rest & !masks.repeats | 1 << index;
-            }
-        }
-
-        if input.len() - base <= BLOCK {
-            if job.is_all {
-                walker.step(columns.of_end(), input.len() as u32);
-            }
-            break walker.row != table.pause;
-        }
-        base += BLOCK;
-        if walker.tokens.len() >= SLOTS - BLOCK - 1 {
-            break false;
-        }
-        if base >= job.budget && (walker.token_start > 0 || base > MOST_BYTES) {
-            break base > MOST_BYTES;
-        }
-    };
-    table.keywords.apply(input, &mut walker.tokens);
-    Stop { resume: walker.token_start as usize, gave_up, read: base + BLOCK }
 }
 
 /// Passes over the bytes before the first of `stops`, and makes sure of a move on that one.
@@ -156,19 +171,4 @@ fn from_first(stops: u64, events: u64) -> u64 {
 #[inline(always)]
 fn first(bits: u64) -> u64 {
     bits & bits.wrapping_neg()
-}
-
-/// Overwrites the characters that begin at the bits of `leads` with bytes of the same columns.
-#[inline(never)]
-fn translate(job: &Job<'_>, base: usize, mut leads: u64, block: &mut Block) {
-    while leads != 0 {
-        let index = leads.trailing_zeros() as usize;
-        leads &= leads - 1;
-        let character = job.classes.wide_char_at(job.input, base + index);
-        let stand_in = job.table.stand_in(character.class);
-        // Filling all its bytes lets a run of such characters pass as a run of ASCII does.
-        for offset in [character.len - 2, character.len - 1, 1, 0] {
-            block[(index + offset).min(BLOCK - 1)] = stand_in;
-        }
-    }
 }

@@ -74,9 +74,7 @@ impl Shadows {
             if dfa.verdict_of[state.index()] != dfa.verdict_of[host.index()] {
                 let Some(words) = &words[state.index()] else { continue };
                 let rule = match source.fixed_outcome(state) {
-                    Some(Outcome::Rule(id)) if !source.machine.grammar.rules[id.index()].skip => {
-                        Some(id)
-                    }
+                    Outcome::Rule(id) if !source.machine.grammar.rules[id.index()].skip => Some(id),
                     _ => None,
                 };
                 shadows.hosts.push(host);

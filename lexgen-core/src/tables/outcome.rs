@@ -37,17 +37,26 @@ impl Source<'_> {
         Outcome::NoMatch
     }
 
-    /// The outcome in `state`, if it is the same whatever ends the token.
-    pub fn fixed_outcome(&self, state: StateId) -> Option<Outcome> {
+    /// The outcome in `state`, with no look at what follows.
+    pub fn blind_outcome(&self, state: StateId) -> Outcome {
         match self.machine.candidates(state).next() {
-            None => Some(Outcome::NoMatch),
-            Some((id, rule, Contexts::ALL)) if !rule.is_conditional() => Some(Outcome::Rule(id)),
-            Some(_) => {
-                let at_end = self.outcome(state, None);
-                let mut enders =
-                    self.classes.symbols.iter().filter(|&&symbol| self.next(state, symbol) == DEAD);
-                enders.all(|&symbol| self.outcome(state, Some(symbol)) == at_end).then_some(at_end)
-            }
+            None => Outcome::NoMatch,
+            Some((id, rule, Contexts::ALL)) if !rule.is_conditional() => Outcome::Rule(id),
+            Some(_) => Outcome::Unsure,
+        }
+    }
+
+    /// The outcome in `state`, if it is the same before any character that a token can end at.
+    pub fn fixed_outcome(&self, state: StateId) -> Outcome {
+        let (blind, at_end) = (self.blind_outcome(state), self.outcome(state, None));
+        let agrees = |&symbol: &Symbol| {
+            matches!(self.blind_outcome(self.next(state, symbol)), Outcome::Rule(_))
+                || self.outcome(state, Some(symbol)) == at_end
+        };
+        if blind == Outcome::Unsure && self.classes.symbols.iter().all(agrees) {
+            at_end
+        } else {
+            blind
         }
     }
 

@@ -118,14 +118,14 @@ impl Runs {
     }
 
     /// Writes the groups and the stops twice: for vector shuffles, and as a bit each for any byte.
-    pub fn write(&self, blob: &mut Blob) {
+    pub fn write(&self, source: Source<'_>, blob: &mut Blob) {
         let sets = [self.groups[0], self.groups[1], self.groups[2], self.stops];
         let mut flags = [0; 0x100];
         for (bit, set) in sets.iter().enumerate() {
             set.bytes().for_each(|byte| flags[usize::from(byte)] |= 1 << bit);
         }
+        blob.bytes(&[self.stops_beyond_ascii.into(), (!source.alphabet.bytes).into()]);
         blob.bytes(sets.map(Ascii::nibble_table).as_flattened());
         blob.bytes(&flags);
-        blob.bytes(&[self.stops_beyond_ascii.into()]);
     }
 }

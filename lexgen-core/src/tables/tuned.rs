@@ -1,9 +1,9 @@
 //! The tuned table of one mode: the DFA, rewired to run on from each token into the next.
 //!
 //! Where the DFA would die, a cell instead reports the token that has just ended and moves as the
-//! start state would. So the walk needs no branch between tokens. Whatever does not fit that
-//! scheme (backing up, errors, states past the 250th) leads to a state that gives up, and the
-//! exact tables take that one token.
+//! start state would. So the walk needs no branch between tokens. Where nothing is accepted, it
+//! leads to a row that backs up. Whatever else does not fit, such as a state that finds no room,
+//! leads to a row that gives up, and the exact tables take that one token.
 
 use std::collections::HashMap;
 
@@ -23,23 +23,22 @@ const INSIDE: u16 = 0xFFFF;
 const NO_TOKEN: u16 = 0xFFFE;
 pub const UNSURE: u16 = 0xFFFD;
 
-/// Rows are numbered in a byte, with room for a fresh row per context and the three that halt.
-const MAX_STATES: usize = 0x100 - Context::ALL.len() - 3;
+/// Rows are numbered in a byte, with room for a fresh row per context and the four that halt.
+const MAX_STATES: usize = 0x100 - Context::ALL.len() - 4;
 /// A column's offset must fit in two bytes.
-const MAX_COLUMNS: usize = 0xFE;
+const MAX_COLUMNS: usize = 0xFC;
 /// The row that tells the walk to translate a character outside ASCII, and to try again.
 const UNTRANSLATED: u8 = 0xFF;
 
-/// Bytes a cell.
-const CELL: usize = 4;
-/// In cells: past the starts of the columns for 256 bytes and for the end of input.
-const FIRST_COLUMN: u16 = 129;
+/// Past the starts of the columns: one for each byte, the end of input and backing up.
+const FIRST_COLUMN: u16 = 2 * 258;
 
 /// A row of the table, before the rows are put in order.
 type Row = usize;
 /// Ends the batch after a token whose action is likely to steer.
 const PAUSE: Row = 0x100;
-const GIVE_UP: Row = 0x101;
+const BACK_UP: Row = 0x101;
+const GIVE_UP: Row = 0x102;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Cell {
@@ -68,7 +67,7 @@ pub fn write(source: Source<'_>, mode: ModeId) -> Vec<u8> {
     let runs = Runs::find(source, &shadows, starts[0], &table.states);
     let mut blob = Blob::default();
     table.write(&runs, &mut blob);
-    runs.write(&mut blob);
+    runs.write(source, &mut blob);
     keywords.write(table.hosts(), &mut blob);
     blob.0
 }
@@ -80,6 +79,8 @@ struct Table<'a> {
     starts: &'a [StateId],
     states: Vec<StateId>,
     row_of: Vec<Row>,
+    /// For each state, whether a keyword ends in it.
+    is_host: Vec<bool>,
     /// For each row, the contexts of the characters that lead to it.
     entered_after: Vec<Contexts>,
 }
@@ -111,7 +112,9 @@ impl<'a> Table<'a> {
         let fresh = if starts.iter().all(|&start| start == starts[0]) { 1 } else { starts.len() };
         entered_after
             .extend(Context::ALL[..fresh].iter().map(|&context| Contexts::NONE.with(context)));
-        Self { source, shadows, starts, states, row_of, entered_after }
+        let mut is_host = vec![false; dfa.state_count()];
+        shadows.hosts.iter().for_each(|host| is_host[host.index()] = true);
+        Self { source, shadows, starts, states, row_of, is_host, entered_after }
     }
 
     /// The least and the greatest report of a token that may turn out to be a keyword.
@@ -145,11 +148,26 @@ impl<'a> Table<'a> {
             return Cell { next: self.row_for(next), report: INSIDE };
         }
         match self.source.outcome(state, symbol) {
-            Outcome::NoMatch => LOST,
-            Outcome::Unsure => Cell { next: restart(), report: UNSURE },
+            // A keyword might match where its host does not.
+            Outcome::NoMatch if self.is_host[state.index()] => LOST,
+            Outcome::NoMatch => Cell { next: BACK_UP, report: INSIDE },
+            outcome => self.token_end(outcome, restart()),
+        }
+    }
+
+    /// What `row` reports when the walk backs up to it.
+    fn fallback(&self, row: Row) -> Cell {
+        let outcome = self.states.get(row).map(|&state| self.source.blind_outcome(state));
+        self.token_end(outcome.unwrap_or(Outcome::NoMatch), row)
+    }
+
+    fn token_end(&self, outcome: Outcome, next: Row) -> Cell {
+        match outcome {
+            Outcome::NoMatch => Cell { next, report: INSIDE },
+            Outcome::Unsure => Cell { next, report: UNSURE },
             Outcome::Rule(id) => {
                 let rule = &self.source.machine.grammar.rules[id.index()];
-                let next = if rule.steers { PAUSE } else { restart() };
+                let next = if rule.steers { PAUSE } else { next };
                 Cell { next, report: if rule.skip { NO_TOKEN } else { id.0 as u16 } }
             }
         }
@@ -164,6 +182,8 @@ impl<'a> Table<'a> {
         let looks_behind = self.row_count() > self.states.len() + 1;
         if looks_behind && self.starts.iter().zip(Context::ALL).any(differs) {
             GIVE_UP
+        } else if first == DEAD {
+            BACK_UP
         } else {
             self.row_for(first)
         }
@@ -207,47 +227,42 @@ impl<'a> Table<'a> {
         let mut number = [0_u8; GIVE_UP + 1];
         order
             .iter()
-            .chain(&[PAUSE, GIVE_UP])
+            .chain(&[PAUSE, BACK_UP, GIVE_UP])
             .enumerate()
             .for_each(|(index, &row)| number[row] = index as u8);
 
-        // The columns' starts come first, and then the column that asks for a translation.
-        let mut cells: Vec<u8> = vec![0; FIRST_COLUMN as usize * CELL];
-        (0..rows).for_each(|_| {
-            cells.extend_from_slice(&[UNTRANSLATED, 0, INSIDE as u8, (INSIDE >> 8) as u8])
-        });
-        let mut offsets: HashMap<Vec<u8>, u16> = HashMap::new();
+        // The column that asks for a translation comes first.
+        let mut cells: Vec<(u8, u16)> = vec![(UNTRANSLATED, INSIDE); rows];
+        let mut offsets: HashMap<Vec<(u8, u16)>, u16> = HashMap::new();
         let mut offset_of = |column: &[Cell]| {
-            let mut bytes = Vec::new();
-            for &row in &order {
-                let Cell { next, report } = column[row];
-                bytes.extend_from_slice(&[number[next], 0, report as u8, (report >> 8) as u8]);
-            }
+            let numbered = |&row: &Row| (number[column[row].next], column[row].report);
+            let column: Vec<(u8, u16)> = order.iter().map(numbered).collect();
             if offsets.len() == MAX_COLUMNS {
-                return offsets.get(&bytes).copied().unwrap_or(FIRST_COLUMN + rows as u16);
+                return offsets.get(&column).copied().unwrap_or(FIRST_COLUMN + rows as u16);
             }
-            *offsets.entry(bytes).or_insert_with_key(|bytes| {
-                cells.extend_from_slice(bytes);
-                (cells.len() / CELL - rows) as u16
+            *offsets.entry(column).or_insert_with_key(|column| {
+                cells.extend_from_slice(column);
+                FIRST_COLUMN + (cells.len() - rows) as u16
             })
         };
         // This column stands in for any that finds no room.
         let give_up = offset_of(&vec![Cell { next: GIVE_UP, report: INSIDE }; rows]);
         let end_offset = offset_of(&column(None));
+        let fallbacks = offset_of(&(0..rows).map(|row| self.fallback(row)).collect::<Vec<_>>());
         let by_class: Vec<u16> = columns.iter().map(|column| offset_of(column)).collect();
         let (by_byte, stand_ins) = byte_columns(self.source, &by_class, give_up);
-        for (index, start) in by_byte.iter().chain([&end_offset]).enumerate() {
-            cells[2 * index..][..2].copy_from_slice(&start.to_le_bytes());
-        }
         // Any row number may index the last column without a check.
-        cells.resize(cells.len() + (0x100 - rows) * CELL, 0);
+        cells.resize(cells.len() + 0x100 - rows, (0, 0));
+        let starts = by_byte.into_iter().chain([end_offset, fallbacks]).flat_map(u16::to_le_bytes);
+        let (next_rows, reports): (Vec<u8>, Vec<u16>) = cells.into_iter().unzip();
 
         let first = |pace: Pace| paces.iter().filter(|&&other| other < pace).count() as u16;
         let fresh = Context::ALL
             .map(|context| number[(self.states.len() + context as usize).min(rows - 1)]);
         blob.halves(&[first(Pace::Bytes), first(Pace::Long), rows as u16]);
         blob.bytes(&fresh);
-        blob.bytes(&cells);
+        blob.bytes(&starts.chain(next_rows).collect::<Vec<u8>>());
+        blob.halves(&reports);
         blob.bytes(&stand_ins);
     }
 }

@@ -3,38 +3,39 @@
 // Calling code for an instruction set, and a vector load, are `unsafe`. See docs/performance.md.
 #![allow(unsafe_code)]
 
-mod vectors;
+mod avx512;
+mod shuffles;
 
 use core::arch::x86_64::{__cpuid, __cpuid_count, _xgetbv};
 use core::sync::atomic::{AtomicU8, Ordering};
 
 use super::batch::Batch;
-use super::walk::{Job, Stop, walk};
-use super::{Vectors, portable};
-pub use vectors::reports_within;
-use vectors::{masks_avx2, masks_avx512, masks_ssse3, pad, pad_avx512};
+use super::masks::{Block, ByteSets, Masks};
+use super::walk::{Kit, Place, walk};
+use super::{Job, Vectors, portable};
+pub use shuffles::reports_within;
 
 const UNKNOWN: u8 = u8::MAX;
 /// The widest [`Vectors`] that work here. Under a hypervisor, asking takes microseconds.
 static AVAILABLE: AtomicU8 = AtomicU8::new(UNKNOWN);
 
 #[inline(always)]
-pub fn fill(job: &Job<'_>, batch: &mut Batch, widest: Vectors) -> Stop {
+pub fn walk_on<const LAST: bool>(job: &Job<'_>, place: Place, batch: &mut Batch) -> Place {
     let available = match AVAILABLE.load(Ordering::Relaxed) {
         UNKNOWN => detect(),
         known => known,
     };
-    let width = available.min(widest as u8);
+    let width = available.min(job.widest as u8);
     // SAFETY: `detect` found the features that the function for each width enables.
     unsafe {
         if width == Vectors::Bytes64 as u8 {
-            fill_avx512(job, batch)
+            walk_avx512::<LAST>(job, place, batch)
         } else if width == Vectors::Bytes32 as u8 {
-            fill_avx2(job, batch)
+            walk_avx2::<LAST>(job, place, batch)
         } else if width == Vectors::Bytes16 as u8 {
-            fill_ssse3(job, batch)
+            walk_ssse3::<LAST>(job, place, batch)
         } else {
-            portable(job, batch)
+            portable::<LAST>(job, place, batch)
         }
     }
 }
@@ -42,11 +43,11 @@ pub fn fill(job: &Job<'_>, batch: &mut Batch, widest: Vectors) -> Stop {
 #[cold]
 fn detect() -> u8 {
     const SSSE3: u32 = 1 << 9;
-    /// With what AVX implies: SSE3, FMA, SSE4.1, SSE4.2, F16C. Then OSXSAVE.
-    const AVX: u32 = 1 << 28 | 1 | 1 << 12 | 1 << 19 | 1 << 20 | 1 << 29 | 1 << 27;
+    /// With what AVX implies: SSE3, FMA, SSE4.1, SSE4.2, POPCNT, F16C. Then OSXSAVE.
+    const AVX: u32 = 1 << 28 | 1 | 1 << 12 | 1 << 19 | 1 << 20 | 1 << 29 | 1 << 23 | 1 << 27;
     const BMI1_AVX2_BMI2: u32 = 1 << 3 | 1 << 5 | 1 << 8;
     const AVX512_F_BW: u32 = 1 << 16 | 1 << 30;
-    const AVX512_VBMI: u32 = 1 << 1;
+    const VBMI: u32 = 1 << 1;
     const SAVES_YMM: u32 = 0b110;
     const SAVES_ZMM: u32 = 0b1110_0000;
     let has = |features: u32, wanted: u32| features & wanted == wanted;
@@ -56,7 +57,8 @@ fn detect() -> u8 {
         // SAFETY: OSXSAVE says that the instruction is there and enabled.
         let (saved, extended) = (unsafe { _xgetbv(0) } as u32, __cpuid_count(7, 0));
         if has(saved, SAVES_YMM) && has(extended.ebx, BMI1_AVX2_BMI2) {
-            let has_avx512 = has(saved, SAVES_ZMM) && has(extended.ebx, AVX512_F_BW) && has(extended.ecx, AVX512_VBMI);
+            let has_avx512 =
+                has(saved, SAVES_ZMM) && has(extended.ebx, AVX512_F_BW) && has(extended.ecx, VBMI);
             width = if has_avx512 { Vectors::Bytes64 } else { Vectors::Bytes32 };
         }
     }
@@ -64,17 +66,44 @@ fn detect() -> u8 {
     width as u8
 }
 
+// A kit is made only here, in a function that enables all that its steps need.
+
 #[target_feature(enable = "avx512bw,avx512vbmi,bmi1,bmi2")]
-fn fill_avx512(job: &Job<'_>, batch: &mut Batch) -> Stop {
-    walk(job, batch, |sets, block| masks_avx512(sets, block), |rest| pad_avx512(rest))
+fn walk_avx512<const LAST: bool>(job: &Job<'_>, place: Place, batch: &mut Batch) -> Place {
+    walk::<LAST>(Avx512, job, place, batch)
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2")]
-fn fill_avx2(job: &Job<'_>, batch: &mut Batch) -> Stop {
-    walk(job, batch, |sets, block| masks_avx2(sets, block), |rest| pad(rest))
+fn walk_avx2<const LAST: bool>(job: &Job<'_>, place: Place, batch: &mut Batch) -> Place {
+    walk::<LAST>(Avx2, job, place, batch)
 }
 
 #[target_feature(enable = "ssse3")]
-fn fill_ssse3(job: &Job<'_>, batch: &mut Batch) -> Stop {
-    walk(job, batch, |sets, block| masks_ssse3(sets, block), |rest| pad(rest))
+fn walk_ssse3<const LAST: bool>(job: &Job<'_>, place: Place, batch: &mut Batch) -> Place {
+    walk::<LAST>(Ssse3, job, place, batch)
 }
+
+macro_rules! kit {
+    ($name:ident, $masks:path, $pad:path) => {
+        #[derive(Clone, Copy)]
+        struct $name;
+
+        impl Kit for $name {
+            #[inline(always)]
+            fn masks(self, sets: &ByteSets<'_>, block: &Block) -> Masks {
+                // SAFETY: `self` shows that the instructions are there.
+                unsafe { $masks(sets, block) }
+            }
+
+            #[inline(always)]
+            fn pad(self, rest: &[u8]) -> Block {
+                // SAFETY: as above.
+                unsafe { $pad(rest) }
+            }
+        }
+    };
+}
+
+kit!(Ssse3, shuffles::masks_ssse3, shuffles::pad);
+kit!(Avx2, shuffles::masks_avx2, shuffles::pad);
+kit!(Avx512, avx512::masks, avx512::pad);

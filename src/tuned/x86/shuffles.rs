@@ -1,14 +1,14 @@
-//! The vector code: the same results as `masks` gives, at each width.
+//! The walk's steps with SSSE3 and AVX2, where byte shuffles look nibbles up.
 
 use core::arch::x86_64::*;
 
 use crate::tuned::batch::GROUP;
-use crate::tuned::masks::{self, BLOCK, Block, ByteSets, GROUP_FLAGS, Masks};
+use crate::tuned::masks::{self, BLOCK, Block, ByteSets, Masks};
 use crate::tuned::table::Report;
 
 /// For each high nibble of an ASCII byte, its bit in `ByteSets::nibbles`.
 const HIGH_NIBBLE_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
-const COUNTING: Block = {
+pub const COUNTING: Block = {
     let (mut bytes, mut index) = ([0; BLOCK], 0);
     while index < BLOCK {
         bytes[index] = index as u8;
@@ -66,7 +66,10 @@ pub fn pad(rest: &[u8]) -> Block {
     let mut block = [0; BLOCK];
     for (index, part) in block.as_chunks_mut::<16>().0.iter_mut().enumerate() {
         let from = last.min(index * 16);
-        let order = _mm_add_epi8(load(&COUNTING.as_chunks().0[0]), _mm_set1_epi8((index * 16 - from) as i8));
+        let order = _mm_add_epi8(
+            load(&COUNTING.as_chunks().0[0]),
+            _mm_set1_epi8((index * 16 - from) as i8),
+        );
         let bytes =
             _mm_shuffle_epi8(load(rest[from..].first_chunk().expect("16 bytes are left")), order);
         // SAFETY: `part` has 16 bytes, and this store needs no alignment.
@@ -75,51 +78,26 @@ pub fn pad(rest: &[u8]) -> Block {
     block
 }
 
-/// Byte permutes look all 128 ASCII bytes up at once.
-#[inline]
-#[target_feature(enable = "avx512bw,avx512vbmi")]
-pub fn masks_avx512(sets: &ByteSets<'_>, block: &Block) -> Masks {
-    let (bytes, flags) = (load_block(block), sets.flags.as_flattened().as_chunks().0);
-    let beyond_ascii = _mm512_movepi8_mask(bytes);
-    let flags = _mm512_maskz_permutex2var_epi8(!beyond_ascii, load_block(&flags[0]), bytes, load_block(&flags[1]));
-    let earlier = _mm512_maskz_permutexvar_epi8(!1, _mm512_sub_epi8(load_block(&COUNTING), _mm512_set1_epi8(1)), flags);
-    Masks {
-        repeats: _mm512_test_epi8_mask(_mm512_and_si512(flags, _mm512_set1_epi8(GROUP_FLAGS as i8)), earlier),
-        stops: _mm512_test_epi8_mask(flags, _mm512_set1_epi8(!GROUP_FLAGS as i8)),
-        beyond_ascii,
-        continuations: _mm512_cmplt_epi8_mask(bytes, _mm512_set1_epi8(-0x40)),
-    }
-}
-
-#[inline]
-#[target_feature(enable = "avx512bw")]
-pub fn pad_avx512(rest: &[u8]) -> Block {
-    let (present, mut block) = (!(u64::MAX << rest.len().min(BLOCK - 1)), [0; BLOCK]);
-    // SAFETY: the mask selects only bytes of `rest`, and a masked load touches no others. `block`
-    // has 64 bytes. Neither needs alignment.
-    unsafe { _mm512_storeu_si512(block.as_mut_ptr().cast(), _mm512_maskz_loadu_epi8(present, rest.as_ptr().cast())) };
-    block
-}
-
 /// A bit for each report from `first` to `last`.
 #[inline(always)]
-pub fn reports_within(reports: &[Report; GROUP], first: u16, last: u16) -> u64 {
-    // SAFETY: this module is built only where SSE2 is on. `reports` is 32 plain bytes, and these
+pub fn reports_within(reports: &[Report; GROUP], first: u16, last: u16) -> u32 {
+    // SAFETY: this module is built only where SSE2 is on. `reports` is 64 plain bytes, and these
     // loads need no alignment.
     unsafe {
-        let within = |half: usize| {
-            let above = _mm_sub_epi16(_mm_loadu_si128(reports.as_ptr().cast::<__m128i>().add(half)), _mm_set1_epi16(first as i16));
-            _mm_cmpeq_epi16(_mm_subs_epu16(above, _mm_set1_epi16(last.wrapping_sub(first) as i16)), _mm_setzero_si128())
+        let within = |part: usize| {
+            let above = _mm_sub_epi16(
+                _mm_loadu_si128(reports.as_ptr().cast::<__m128i>().add(part)),
+                _mm_set1_epi16(first as i16),
+            );
+            _mm_cmpeq_epi16(
+                _mm_subs_epu16(above, _mm_set1_epi16(last.wrapping_sub(first) as i16)),
+                _mm_setzero_si128(),
+            )
         };
-        u64::from(_mm_movemask_epi8(_mm_packs_epi16(within(0), within(1))) as u16)
+        let bits =
+            |at: usize| _mm_movemask_epi8(_mm_packs_epi16(within(at), within(at + 1))) as u32;
+        bits(0) | bits(2) << 16
     }
-}
-
-#[inline]
-#[target_feature(enable = "avx512f")]
-fn load_block(bytes: &Block) -> __m512i {
-    // SAFETY: `bytes` has 64 bytes, and this load needs no alignment.
-    unsafe { _mm512_loadu_si512(bytes.as_ptr().cast()) }
 }
 
 #[inline(always)]
