@@ -24,7 +24,10 @@ pub fn back_up(job: &Job<'_>, stuck_at: usize, batch: &mut Batch) -> Option<Plac
             break;
         }
         row = table.columns.of_byte(byte).next(row);
-        if fallbacks.report(row) != Report::INSIDE {
+        if row >= table.pause {
+            // The walk passed over a character that the table has no move for.
+            return None;
+        } else if fallbacks.report(row) != Report::INSIDE {
             (end, longest) = (at, Some(row));
         } else if at - end > MOST_OVERRUN {
             return None;

@@ -67,7 +67,7 @@ fn gather_bits(word: u64) -> u64 {
     (word & EACH).wrapping_mul(0x0102_0408_1020_4080) >> 56
 }
 
-#[inline(always)]
+#[inline(never)]
 fn portable(sets: &ByteSets<'_>, block: &Block) -> Masks {
     let mut masks = Masks { repeats: 0, stops: 0, beyond_ascii: 0, continuations: 0 };
     let mut last_flags = 0;

@@ -19,25 +19,24 @@ const UNKNOWN: u8 = u8::MAX;
 /// The widest [`Vectors`] that work here. Under a hypervisor, asking takes microseconds.
 static AVAILABLE: AtomicU8 = AtomicU8::new(UNKNOWN);
 
+type Walk = unsafe fn(&Job<'_>, Place, &mut Batch) -> Place;
+
+/// In the order of [`Vectors`]. Through this table, every lexer of a program shares one copy.
+static WALKS: [[Walk; 4]; 2] = [walks::<false>(), walks::<true>()];
+
+const fn walks<const LAST: bool>() -> [Walk; 4] {
+    [portable::<LAST>, walk_ssse3::<LAST>, walk_avx2::<LAST>, walk_avx512::<LAST>]
+}
+
 #[inline(always)]
 pub fn walk_on<const LAST: bool>(job: &Job<'_>, place: Place, batch: &mut Batch) -> Place {
     let available = match AVAILABLE.load(Ordering::Relaxed) {
         UNKNOWN => detect(),
         known => known,
     };
-    let width = available.min(job.widest as u8);
-    // SAFETY: `detect` found the features that the function for each width enables.
-    unsafe {
-        if width == Vectors::Bytes64 as u8 {
-            walk_avx512::<LAST>(job, place, batch)
-        } else if width == Vectors::Bytes32 as u8 {
-            walk_avx2::<LAST>(job, place, batch)
-        } else if width == Vectors::Bytes16 as u8 {
-            walk_ssse3::<LAST>(job, place, batch)
-        } else {
-            portable::<LAST>(job, place, batch)
-        }
-    }
+    let walk = WALKS[usize::from(LAST)][usize::from(available.min(job.widest as u8))];
+    // SAFETY: `detect` found the features that the walk of this width enables.
+    unsafe { walk(job, place, batch) }
 }
 
 #[cold]
