@@ -110,13 +110,3 @@ fn runs_of_every_length_at_every_distance_from_the_end() {
         }
     });
 }
-
-/// The long s has no column, as it folds into a keyword's letter. Only a comment passes over it.
-#[test]
-fn backing_up_over_a_character_that_the_walk_passed() {
-    with_reference(|_, _, check| {
-        for length in 0..150 {
-            check(&format!("select /* aſK {} x", "1 ".repeat(length)));
-        }
-    });
-}

@@ -13,6 +13,7 @@ macro_rules! lexed {
 
 mod context;
 mod coverage;
+mod fuzzed;
 mod hygiene;
 mod language;
 mod linear;
