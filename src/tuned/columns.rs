@@ -1,61 +1,80 @@
-//! From a byte to its column of the tuned table.
+//! The cells of the tuned table, a column for each byte.
 
 // This look-up is on the path of every move, so its bounds are checked once, when the table is
 // read at compile time. See docs/performance.md.
 #![allow(unsafe_code)]
 
-use super::table::{Report, Row};
+use super::table::Report;
 use crate::tables::blob::{Blob, half};
 
+/// The next row, then the report.
+type Cell = [[u8; 2]; 2];
 /// One column for each byte, one for the end of input, and one for backing up.
 const COLUMNS: usize = 258;
-const FIRST_CELL: usize = 2 * COLUMNS;
-/// The table is padded, so that any row number may index any column.
+/// Where the columns begin takes two bytes each, and comes before them.
+const FIRST_CELL: usize = COLUMNS / 2;
+/// The table is padded, so that any row may index any column.
 const ROWS: usize = 256;
 
-/// The moves of all the rows on one class of characters. The next rows lie apart from the reports,
-/// a byte each, because an unscaled index loads a cycle sooner and each move waits for the last.
-#[derive(Clone, Copy)]
-pub struct Column<'t> {
-    next: &'t [u8; ROWS],
-    reports: &'t [[u8; 2]; ROWS],
+/// A state of the tuned table. It holds its cell's offset within a column, in bytes, because each
+/// move waits for the last and an unscaled index loads a cycle sooner.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Row(usize);
+
+impl Row {
+    /// Where the first byte of a character outside ASCII leads. That move does nothing else.
+    pub const UNTRANSLATED: Self = Self::new(u8::MAX);
+
+    #[inline(always)]
+    pub const fn new(number: u8) -> Self {
+        Self(number as usize * size_of::<Cell>())
+    }
 }
+
+/// The moves of all the rows on one class of characters.
+#[derive(Clone, Copy)]
+pub struct Column<'t>(&'t [Cell; ROWS]);
 
 impl Column<'_> {
     #[inline(always)]
     pub fn next(self, row: Row) -> Row {
-        Row(self.next[row.0 % ROWS].into())
+        Row(half(self.cell(row)[0]))
     }
 
     #[inline(always)]
     pub fn report(self, row: Row) -> Report {
-        Report(u16::from_le_bytes(self.reports[row.0 % ROWS]))
+        Report(u16::from_le_bytes(self.cell(row)[1]))
+    }
+
+    #[inline(always)]
+    fn cell(&self, row: Row) -> &Cell {
+        // SAFETY: a row comes from `Row::new`, or from a cell that `Columns::read` has checked.
+        unsafe { &*self.0.as_ptr().byte_add(row.0) }
     }
 }
 
-/// Every column is whole.
+/// Every column is whole, and every cell names a row.
 #[derive(Clone, Copy)]
-pub struct Columns<'t> {
-    /// Where each column begins in this section, and then the next row of each cell.
-    starts_and_rows: &'t [u8],
-    reports: &'t [[u8; 2]],
-}
+pub struct Columns<'t>(&'t [[u8; 4]]);
 
 impl<'t> Columns<'t> {
     pub const fn read(blob: &mut Blob<'t>) -> Self {
-        let (starts_and_rows, reports) = (blob.bytes(), blob.items());
-        assert!(
-            starts_and_rows.len() == FIRST_CELL + reports.len(),
-            "each cell has both its parts"
-        );
-        let (starts, mut index) = (starts_and_rows.as_chunks().0, 0);
-        while index < COLUMNS {
-            let start = half(starts[index]);
-            assert!(start >= FIRST_CELL, "a column begins too early");
-            assert!(start + ROWS <= starts_and_rows.len(), "a column is cut short");
-            index += 1;
+        let all: &[[u8; 4]] = blob.items();
+        let (starts, cells) = all.split_at(FIRST_CELL);
+        let mut starts = starts.as_flattened().as_chunks().0;
+        while let [start, rest @ ..] = starts {
+            assert!(half(*start) >= FIRST_CELL, "a column begins too early");
+            assert!(half(*start) + ROWS <= all.len(), "a column is cut short");
+            starts = rest;
         }
-        Self { starts_and_rows, reports }
+        // Four cells at a time, since each step of a `const` is slow.
+        let ((mut fours, odd), mut bits) = (cells.as_flattened().as_chunks(), 0);
+        while let [four, rest @ ..] = fours {
+            (bits, fours) = (bits | u128::from_le_bytes(*four), rest);
+        }
+        let stray = (0xFFFF ^ Row::UNTRANSLATED.0 as u128) * (u128::MAX / u32::MAX as u128);
+        assert!(odd.is_empty() && bits & stray == 0, "a cell names no row");
+        Self(all)
     }
 
     #[inline(always)]
@@ -77,15 +96,9 @@ impl<'t> Columns<'t> {
     #[inline(always)]
     fn get(self, index: usize) -> Column<'t> {
         assert!(index < COLUMNS);
-        let bytes = self.starts_and_rows.as_ptr();
-        // SAFETY: `read` read this start, and saw that a whole column lies there in both parts.
-        // Bytes need no alignment.
-        unsafe {
-            let start = half(*bytes.cast::<[u8; 2]>().add(index));
-            Column {
-                next: &*bytes.add(start).cast(),
-                reports: &*self.reports.as_ptr().add(start - FIRST_CELL).cast(),
-            }
-        }
+        let all = self.0.as_ptr();
+        // SAFETY: `read` read this start, and saw that a whole column lies there. Bytes need no
+        // alignment.
+        Column(unsafe { &*all.add(half(*all.cast::<[u8; 2]>().add(index))).cast() })
     }
 }

@@ -3,7 +3,8 @@
 use super::back_up::back_up;
 use super::batch::{Batch, Extent};
 use super::masks::BLOCK;
-use super::table::{ModeTable, Row};
+use super::columns::Row;
+use super::table::ModeTable;
 use super::walk::Place;
 use super::{Vectors, walk_on};
 use crate::tables::classes::Context;
@@ -74,7 +75,7 @@ pub fn fill(job: &Job<'_>, batch: &mut Batch) -> Stop {
         };
         if place.row == table.pause {
             break false;
-        } else if table.backs_up(place.row) {
+        } else if place.row == table.back_up {
             read_again += place.at - batch.extent().resume as usize;
             let Some(after) = back_up(job, place.at, batch) else { break true };
             place = after;

@@ -4,9 +4,8 @@ use core::hint::cold_path;
 
 use super::Job;
 use super::batch::{Batch, Writer};
-use super::columns::Columns;
+use super::columns::{Columns, Row};
 use super::masks::{BLOCK, Block, ByteSets, Masks};
-use super::table::Row;
 use super::translate::translate;
 
 /// Where a walk stands.

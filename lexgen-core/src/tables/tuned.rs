@@ -30,8 +30,10 @@ const MAX_COLUMNS: usize = 0xFC;
 /// The row that tells the walk to translate a character outside ASCII, and to try again.
 const UNTRANSLATED: u8 = 0xFF;
 
-/// Past the starts of the columns: one for each byte, the end of input and backing up.
-const FIRST_COLUMN: u16 = 2 * 258;
+/// In cells: past the starts of the columns, one for each byte, the end of input and backing up.
+const FIRST_COLUMN: u16 = 258 / 2;
+/// A cell names its next row by that row's offset within a column.
+const CELL_BYTES: u16 = 4;
 
 /// A row of the table, before the rows are put in order.
 type Row = usize;
@@ -252,17 +254,19 @@ impl<'a> Table<'a> {
         let by_class: Vec<u16> = columns.iter().map(|column| offset_of(column)).collect();
         let (by_byte, stand_ins) = byte_columns(self.source, &by_class, give_up);
         // Any row number may index the last column without a check.
-        cells.resize(cells.len() + 0x100 - rows, (0, 0));
-        let starts = by_byte.into_iter().chain([end_offset, fallbacks]).flat_map(u16::to_le_bytes);
-        let (next_rows, reports): (Vec<u8>, Vec<u16>) = cells.into_iter().unzip();
+        cells.resize((cells.len() + 0x100 - rows).next_multiple_of(4), (0, 0));
+        let mut halves = by_byte;
+        halves.extend([end_offset, fallbacks]);
+        for (next, report) in cells {
+            halves.extend_from_slice(&[u16::from(next) * CELL_BYTES, report]);
+        }
 
-        let first = |pace: Pace| paces.iter().filter(|&&other| other < pace).count() as u16;
+        let first = |pace: Pace| paces.iter().filter(|&&other| other < pace).count() as u8;
         let fresh = Context::ALL
             .map(|context| number[(self.states.len() + context as usize).min(rows - 1)]);
-        blob.halves(&[first(Pace::Bytes), first(Pace::Long), rows as u16]);
+        blob.bytes(&[first(Pace::Bytes), first(Pace::Long), number[PAUSE], number[BACK_UP]]);
         blob.bytes(&fresh);
-        blob.bytes(&starts.chain(next_rows).collect::<Vec<u8>>());
-        blob.halves(&reports);
+        blob.halves(&halves);
         blob.bytes(&stand_ins);
     }
 }
