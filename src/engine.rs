@@ -169,12 +169,6 @@ impl Engine {
             && self.resume < window.end()
         {
             self.fill(program, window);
-            if self.resume == window.end()
-                && window.frame.beyond == Beyond::End
-                && !program.dfa.has_eof_rules
-            {
-                self.task = Task::Drain;
-            }
             if let Some(rule) = self.take(Report::UNSURE.0) {
                 return Step::Act(rule);
             }
@@ -239,13 +233,19 @@ impl Engine {
             budget: self.budget,
         };
         let stop = tuned::fill(&job, &mut self.batch);
-        self.base = self.resume;
-        self.resume += stop.resume;
-        self.gave_up = stop.gave_up;
-        let in_vain = stop.read.saturating_sub(stop.resume + 2 * LEAST_BUDGET);
-        self.budget =
-            (self.budget + stop.resume).saturating_sub(in_vain).clamp(LEAST_BUDGET, MOST_BUDGET);
-        self.steps = self.steps.wrapping_add(stop.read);
+        let covered = self.batch.extent().resume as usize;
+        (self.base, self.resume) = (self.resume, self.resume + covered);
+        (self.gave_up, self.steps) = (stop.gave_up, self.steps.wrapping_add(stop.read));
+        let is_all = covered == rest.len() && window.frame.beyond == Beyond::End;
+        if is_all && !program.dfa.has_eof_rules {
+            self.task = Task::Drain;
+        }
+        // A short input ends here, and needs no budget.
+        if !is_all {
+            let in_vain = stop.read.saturating_sub(covered + 2 * LEAST_BUDGET);
+            self.budget =
+                (self.budget + covered).saturating_sub(in_vain).clamp(LEAST_BUDGET, MOST_BUDGET);
+        }
     }
 
     /// Begins or goes on with an exact scan. `None` if it finds text to skip.

@@ -2,8 +2,8 @@
 
 use super::back_up::back_up;
 use super::batch::{Batch, Extent};
-use super::masks::BLOCK;
 use super::columns::Row;
+use super::masks::BLOCK;
 use super::table::ModeTable;
 use super::walk::Place;
 use super::{Vectors, walk_on};
@@ -53,9 +53,7 @@ impl Job<'_> {
 }
 
 pub struct Stop {
-    /// Where the first token that is not in the batch starts.
-    pub resume: usize,
-    /// Whether that token needs the exact path.
+    /// Whether the token after the batch needs the exact path.
     pub gave_up: bool,
     /// How many bytes were looked at.
     pub read: usize,
@@ -63,16 +61,29 @@ pub struct Stop {
 
 #[inline(always)]
 pub fn fill(job: &Job<'_>, batch: &mut Batch) -> Stop {
-    let table = job.table;
-    let (mut place, mut read_again) = (Place { row: job.fresh_row(0), at: 0 }, 0);
     batch.clear();
+    let (place, is_last) = walk_from(job, Place { row: job.fresh_row(0), at: 0 }, batch);
+    // A short input is done by now, and should not pay for setting up the loop.
+    let stop = if place.row == job.table.pause {
+        Stop { gave_up: false, read: place.at + BLOCK }
+    } else {
+        go_on(job, (place, is_last), batch)
+    };
+    job.table.keywords.apply(job.input, batch);
+    stop
+}
+
+/// Also tells whether it walked the last bytes, which make less than a block.
+#[inline(always)]
+fn walk_from(job: &Job<'_>, place: Place, batch: &mut Batch) -> (Place, bool) {
+    let is_last = job.input.len() - place.at < BLOCK;
+    (walk_on(is_last, job, place, batch), is_last)
+}
+
+#[inline(never)]
+fn go_on(job: &Job<'_>, (mut place, mut is_last): (Place, bool), batch: &mut Batch) -> Stop {
+    let (table, mut read_again) = (job.table, 0);
     let gave_up = loop {
-        let is_last = job.input.len() - place.at < BLOCK;
-        place = if is_last {
-            walk_on::<true>(job, place, batch)
-        } else {
-            walk_on::<false>(job, place, batch)
-        };
         if place.row == table.pause {
             break false;
         } else if place.row == table.back_up {
@@ -85,7 +96,7 @@ pub fn fill(job: &Job<'_>, batch: &mut Batch) -> Stop {
         if place.row == table.pause || job.has_enough(place.at, batch.extent()) {
             break batch.extent().resume == 0;
         }
+        (place, is_last) = walk_from(job, place, batch);
     };
-    table.keywords.apply(job.input, batch);
-    Stop { resume: batch.extent().resume as usize, gave_up, read: place.at + read_again + BLOCK }
+    Stop { gave_up, read: place.at + read_again + BLOCK }
 }

@@ -30,7 +30,10 @@ core::cfg_select! {
     }
     _ => {
         use keywords::reports_within;
-        use portable as walk_on;
+
+        fn walk_on(is_last: bool, job: &Job<'_>, place: Place, batch: &mut Batch) -> Place {
+            (if is_last { portable::<true> } else { portable::<false> })(job, place, batch)
+        }
     }
 }
 

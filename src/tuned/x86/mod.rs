@@ -29,12 +29,12 @@ const fn walks<const LAST: bool>() -> [Walk; 4] {
 }
 
 #[inline(always)]
-pub fn walk_on<const LAST: bool>(job: &Job<'_>, place: Place, batch: &mut Batch) -> Place {
+pub fn walk_on(is_last: bool, job: &Job<'_>, place: Place, batch: &mut Batch) -> Place {
     let available = match AVAILABLE.load(Ordering::Relaxed) {
         UNKNOWN => detect(),
         known => known,
     };
-    let walk = WALKS[usize::from(LAST)][usize::from(available.min(job.widest as u8))];
+    let walk = WALKS[usize::from(is_last)][usize::from(available.min(job.widest as u8))];
     // SAFETY: `detect` found the features that the walk of this width enables.
     unsafe { walk(job, place, batch) }
 }
@@ -103,6 +103,6 @@ macro_rules! kit {
     };
 }
 
-kit!(Ssse3, shuffles::masks_ssse3, shuffles::pad);
-kit!(Avx2, shuffles::masks_avx2, shuffles::pad);
+kit!(Ssse3, shuffles::masks_ssse3, shuffles::pad_ssse3);
+kit!(Avx2, shuffles::masks_avx2, shuffles::pad_avx2);
 kit!(Avx512, avx512::masks, avx512::pad);

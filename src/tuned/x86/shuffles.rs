@@ -1,6 +1,7 @@
 //! The walk's steps with SSSE3 and AVX2, where byte shuffles look nibbles up.
 
 use core::arch::x86_64::*;
+use core::mem::transmute;
 
 use crate::tuned::batch::GROUP;
 use crate::tuned::masks::{self, BLOCK, Block, ByteSets, Masks};
@@ -58,24 +59,35 @@ pub fn masks_ssse3(sets: &ByteSets<'_>, block: &Block) -> Masks {
     raw.into_masks()
 }
 
-/// A copy of `rest` as a block. Copying bytes and then loading vectors would stall.
+// A load from narrower stores would stall, so each width pads with its own vectors.
+
+#[inline]
+#[target_feature(enable = "avx2")]
+pub fn pad_avx2(rest: &[u8]) -> Block {
+    let Some([a, b, c, d]) = quarters(rest) else { return masks::pad(rest) };
+    // SAFETY: both types are plain bytes.
+    unsafe { transmute([_mm256_set_m128i(b, a), _mm256_set_m128i(d, c)]) }
+}
+
 #[inline]
 #[target_feature(enable = "ssse3")]
-pub fn pad(rest: &[u8]) -> Block {
-    let Some(last) = rest.len().checked_sub(16) else { return masks::pad(rest) };
-    let mut block = [0; BLOCK];
-    for (index, part) in block.as_chunks_mut::<16>().0.iter_mut().enumerate() {
-        let from = last.min(index * 16);
-        let order = _mm_add_epi8(
-            load(&COUNTING.as_chunks().0[0]),
-            _mm_set1_epi8((index * 16 - from) as i8),
-        );
-        let bytes =
-            _mm_shuffle_epi8(load(rest[from..].first_chunk().expect("16 bytes are left")), order);
-        // SAFETY: `part` has 16 bytes, and this store needs no alignment.
-        unsafe { _mm_storeu_si128(part.as_mut_ptr().cast(), bytes) };
-    }
-    block
+pub fn pad_ssse3(rest: &[u8]) -> Block {
+    // SAFETY: both types are plain bytes.
+    quarters(rest).map_or_else(|| masks::pad(rest), |quarters| unsafe { transmute(quarters) })
+}
+
+/// A block that begins with `rest`, if that holds a whole vector.
+#[inline]
+#[target_feature(enable = "ssse3")]
+fn quarters(rest: &[u8]) -> Option<[__m128i; 4]> {
+    let last = rest.len().checked_sub(16)?;
+    let window =
+        |bytes: &[u8], from: usize| load(bytes[from..][..16].as_array().expect("16 bytes"));
+    let quarter = |at: usize| {
+        let from = last.min(at);
+        _mm_shuffle_epi8(window(rest, from), window(&COUNTING, at - from))
+    };
+    Some([window(rest, 0), quarter(16), quarter(32), quarter(48)])
 }
 
 /// A bit for each report from `first` to `last`.
