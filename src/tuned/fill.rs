@@ -21,6 +21,7 @@ pub struct Job<'a> {
     pub before: Context,
     /// Whether nothing follows `input`.
     pub is_all: bool,
+    #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
     pub widest: Vectors,
     /// How far to read once a token is complete.
     pub budget: usize,
