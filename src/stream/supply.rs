@@ -14,8 +14,9 @@ use crate::tables::classes::is_continuation;
 use crate::window::Beyond;
 use crate::{Error, ErrorKind};
 
-/// How much is read, and added to the window, at a time.
-pub const CHUNK: usize = 64 * 1024;
+/// How much is read, and added to the window, at a time: all that a pipe holds, and half a page.
+/// Some processors copy several times slower between buffers that lie whole pages apart.
+pub const CHUNK: usize = 66 * 1024;
 
 /// Why a stream ends early.
 #[derive(Clone, Copy)]
