@@ -49,6 +49,10 @@ fn detect() -> u8 {
     const VBMI: u32 = 1 << 1;
     const SAVES_YMM: u32 = 0b110;
     const SAVES_ZMM: u32 = 0b1110_0000;
+    // Miri cannot ask the processor, and a user's tests should run under it.
+    if cfg!(miri) {
+        return Vectors::None as u8;
+    }
     let has = |features: u32, wanted: u32| features & wanted == wanted;
     let basic = __cpuid(1).ecx;
     let mut width = if has(basic, SSSE3) { Vectors::Bytes16 } else { Vectors::None };
