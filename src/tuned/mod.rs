@@ -4,7 +4,8 @@
 //! path sorts 64 bytes into bit masks, which say where the table could change state at all, and
 //! takes one branch-free move at each such *event*. The table runs on from token to token, and the
 //! tokens land in a batch that the iterator hands out. Keywords are picked out afterwards by hash.
-//! Whatever does not fit is left to the exact path, one token at a time.
+//! A token that the walk has run past is walked again. Whatever else does not fit is left to the
+//! exact path, one token at a time.
 
 mod back_up;
 mod batch;
