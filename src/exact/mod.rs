@@ -4,9 +4,11 @@
 
 mod ghosts;
 mod lookahead;
+mod trial;
 
 pub use ghosts::Ghost;
 pub(crate) use ghosts::{Census, Memory};
+pub(crate) use trial::Trial;
 
 use crate::tables::classes::{Char, Context};
 use crate::tables::dfa::{Candidate, Dfa, Entry, ModeId, StateId};

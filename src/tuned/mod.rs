@@ -19,7 +19,7 @@ mod walk;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx")))]
 mod x86;
 
-pub(crate) use batch::Batch;
+pub(crate) use batch::{Batch, Found};
 pub(crate) use fill::{Job, fill};
 pub use table::ModeTable;
 pub(crate) use table::Report;

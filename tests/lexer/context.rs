@@ -79,3 +79,17 @@ fn a_lazy_pattern_stops_at_the_first_closer_and_competes_by_length() {
         "comment:/*\n*/ any:* any:/ longer:/**/! any:/ any:*"
     );
 }
+
+#[test]
+fn a_guard_is_asked_once_about_each_match() {
+    lexgen::lexer! {
+        struct Lexer<'s> -> &'s str;
+        type State = std::cell::RefCell<Vec<String>>;
+        " " => continue,
+        word @ r"[a-z]+" if { self.state.borrow_mut().push(word.into()); word.len() < 3 } => word,
+    }
+    let mut lexer = Lexer::new("ab cde f");
+    let words: Vec<_> = lexer.by_ref().map(Result::unwrap).collect();
+    assert_eq!(words, ["ab", "cd", "e", "f"]);
+    assert_eq!(*lexer.state.borrow(), ["ab", "cde", "c", "cd", "e", "f"]);
+}

@@ -1,9 +1,11 @@
 //! Finds the next match: by the tuned path where it can, and by the exact path where it must.
 
-use crate::exact::{Census, Memory, Progress, Scan, Scope};
+mod settle;
+
+use crate::exact::{Census, Scan, Trial};
 use crate::glue::room::Storage;
 use crate::tables::Program;
-use crate::tables::dfa::{Candidate, Dfa, ModeId, RuleId};
+use crate::tables::dfa::{Candidate, ModeId, RuleId};
 use crate::tuned::{self, Batch, Job, Report, Vectors};
 use crate::window::{Beyond, Window};
 
@@ -42,6 +44,8 @@ enum Task {
     None,
     /// The batch holds all that is left of the input, and no `eof` rule follows it.
     Drain,
+    /// Asking the guards of the batch's next token.
+    Trial(Trial),
     Scan(Scan),
     /// At the end of input, with the `eof` rules that are still to be tried.
     Eof(Option<Candidate>),
@@ -119,7 +123,7 @@ impl Engine {
         }
         self.batch.clear();
         (self.resume, self.gave_up) = (at, false);
-        if let Task::Scan(_) | Task::Drain = self.task {
+        if let Task::Scan(_) | Task::Trial(_) | Task::Drain = self.task {
             self.task = Task::None;
         }
     }
@@ -133,24 +137,6 @@ impl Engine {
 
     pub fn is_finished(&self) -> bool {
         matches!(self.task, Task::Finished)
-    }
-
-    /// Settles a [`Step::Ask`]. Gives the step that follows, if that is known at once.
-    pub fn answer(&mut self, dfa: &Dfa<'_>, holds: bool) -> Option<Step> {
-        match &mut self.task {
-            Task::Scan(scan) => scan.answer(dfa, holds),
-            Task::Eof(untried) if holds => {
-                return untried
-                    .take()
-                    .filter(|rule| !rule.is_skip())
-                    .map(|rule| Step::Act(rule.rule));
-            }
-            Task::Eof(untried) => {
-                *untried = untried.and_then(|refused| dfa.candidate_after(refused))
-            }
-            Task::None | Task::Drain | Task::Finished => {}
-        }
-        None
     }
 
     /// The way on when [`take`](Self::take) has nothing.
@@ -202,11 +188,13 @@ impl Engine {
                     None
                 }
                 Task::Eof(untried) => Some(self.try_eof_rule(untried)),
-                Task::Scan(_) => self.scan(&program.dfa, window, room),
-                Task::None if self.batch.peek().is_some() => match self.take(Report::UNSURE.0) {
-                    Some(rule) => Some(Step::Act(rule)),
-                    None => self.scan(&program.dfa, window, room),
-                },
+                Task::Trial(_) | Task::Scan(_) => self.scan(&program.dfa, window, room),
+                Task::None if let Some(guess) = self.batch.peek() => {
+                    match self.take(Report::UNSURE.0) {
+                        Some(rule) => Some(Step::Act(rule)),
+                        None => self.settle(guess, &program.dfa, window, room),
+                    }
+                }
                 Task::None if self.resume == window.end() => self.reach_end(&program.dfa, window),
                 Task::None if !self.can_fill() => self.scan(&program.dfa, window, room),
                 Task::None => {
@@ -246,72 +234,5 @@ impl Engine {
             self.budget =
                 (self.budget + covered).saturating_sub(in_vain).clamp(LEAST_BUDGET, MOST_BUDGET);
         }
-    }
-
-    /// Begins or goes on with an exact scan. `None` if it finds text to skip.
-    #[inline(never)]
-    fn scan(&mut self, dfa: &Dfa<'_>, window: &Window<'_>, room: &mut dyn Storage) -> Option<Step> {
-        let guess = self
-            .batch
-            .peek()
-            .map(|token| (self.base + token.start as usize, self.base + token.end as usize));
-        let memory = Memory::new(dfa, room.ghosts(), &mut self.ghosts);
-        let mut scope = Scope { dfa, window: *window, memory, steps: 0 };
-        if !matches!(self.task, Task::Scan(_)) {
-            self.task = Task::Scan(Scan::new(
-                &mut scope,
-                self.mode,
-                guess.map_or(self.resume, |guess| guess.0),
-            ));
-        }
-        let Task::Scan(scan) = &mut self.task else { unreachable!("a scan has begun") };
-        let progress = scan.run(&mut scope);
-        self.steps = self.steps.wrapping_add(scope.steps);
-        self.start = scan.start();
-        match progress {
-            Progress::Starved => {
-                self.batch.clear();
-                (self.end, self.resume) = (self.start, self.start);
-                Some(Step::Stop)
-            }
-            Progress::Ask { candidate, end } => {
-                self.end = end;
-                Some(Step::Ask(candidate.rule))
-            }
-            Progress::Done { winner, end, stuck_at } => {
-                (self.end, self.stuck_at, self.task) = (end, stuck_at, Task::None);
-                match guess {
-                    Some((_, guessed)) if guessed == end && self.ghosts.is_empty() => {
-                        _ = self.batch.take_below(Report::INSIDE);
-                    }
-                    Some(_) => self.restart(end),
-                    None => (self.resume, self.gave_up) = (end, false),
-                }
-                match winner {
-                    Some(winner) => (!winner.is_skip()).then_some(Step::Act(winner.rule)),
-                    None => Some(Step::Fail(Failure::NoMatch)),
-                }
-            }
-        }
-    }
-
-    fn reach_end(&mut self, dfa: &Dfa<'_>, window: &Window<'_>) -> Option<Step> {
-        (self.start, self.end) = (self.resume, self.resume);
-        self.task = match window.frame.beyond {
-            Beyond::More => return Some(Step::Stop),
-            Beyond::End => Task::Eof(dfa.first_eof_rule(self.mode)),
-            Beyond::Fault => Task::Finished,
-        };
-        None
-    }
-
-    fn try_eof_rule(&mut self, untried: Option<Candidate>) -> Step {
-        let (task, step) = match untried {
-            Some(rule) if rule.is_guarded() => return Step::Ask(rule.rule),
-            Some(rule) if !rule.is_skip() => (Task::Eof(None), Step::Act(rule.rule)),
-            _ => (Task::Finished, Step::Stop),
-        };
-        self.task = task;
-        step
     }
 }
