@@ -4,6 +4,9 @@ use core::fmt;
 
 use crate::tables::classes::is_continuation;
 
+/// How many bytes are looked at in one go: whole vectors, and few enough to count in a byte.
+const PIECE: usize = 224;
+
 /// A line and a column, both counted from 1. LF, CRLF and a lone CR each end a line.
 ///
 /// It displays as `line:column`.
@@ -51,10 +54,12 @@ impl Mark {
         }
         let (mut passed, after) = bytes[self.offset - origin..].split_at(target - self.offset);
         let Position { mut line, mut column } = self.position;
-        let ends = count_line_ends(passed, after.first().copied());
+        let (lines, unbroken) = passed.split_at(passed.len() - unbroken_tail(passed));
+        let following = unbroken.first().or(after.first()).copied().unwrap_or(0);
+        let ends = count_line_ends(lines, following);
         if ends > 0 {
-            let next = |at: usize| passed.get(at + 1).or(after.first()).copied().unwrap_or(0);
-            let last = (0..passed.len()).rfind(|&at| ends_line(passed[at], next(at))).unwrap_or(0);
+            let next = |at: usize| lines.get(at + 1).copied().unwrap_or(following);
+            let last = (0..lines.len()).rfind(|&at| ends_line(lines[at], next(at))).unwrap_or(0);
             (line, column, passed) = (line + ends, 1, &passed[last + 1..]);
         }
         column += if is_text {
@@ -71,15 +76,23 @@ fn ends_line(byte: u8, next: u8) -> bool {
     (byte == b'\n') | (byte == b'\r') & (next != b'\n')
 }
 
-fn count_line_ends(bytes: &[u8], after: Option<u8>) -> usize {
+/// The length of the whole pieces at the end of `bytes` that hold no LF or CR. Leaving them out
+/// spares a long line the count of line ends, and the bytewise search for the last one.
+fn unbroken_tail(bytes: &[u8]) -> usize {
+    let is_unbroken = |piece: &&[u8; PIECE]| {
+        piece.iter().fold(0_u8, |any, &byte| any | u8::from(matches!(byte, b'\n' | b'\r'))) == 0
+    };
+    bytes.as_rchunks().1.iter().rev().take_while(is_unbroken).count() * PIECE
+}
+
+fn count_line_ends(bytes: &[u8], after: u8) -> usize {
     let Some((&last, others)) = bytes.split_last() else { return 0 };
-    count(others, &bytes[1..], ends_line) + usize::from(ends_line(last, after.unwrap_or(0)))
+    count(others, &bytes[1..], ends_line) + usize::from(ends_line(last, after))
 }
 
 /// Sums in bytes, a piece at a time, which the compiler turns into vector code.
 #[inline(always)]
 fn count(left: &[u8], right: &[u8], test: impl Fn(u8, u8) -> bool) -> usize {
-    const PIECE: usize = 224;
     let in_piece = |(left, right): (&[u8], &[u8])| {
         left.iter()
             .zip(right)

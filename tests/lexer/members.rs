@@ -31,6 +31,23 @@ fn positions_count_characters_and_every_kind_of_line_end() {
 }
 
 #[test]
+fn positions_hold_at_every_distance_from_a_line_end() {
+    for line_end in ["\n", "\r", "\r\n"] {
+        for blanks in 0..700 {
+            let text = format!("\n{line_end}\u{A0}{}a", " ".repeat(blanks));
+            let mut lexer = Words::new(&text);
+            lexer.next();
+            assert_eq!(lexer.position(), Position { line: 3, column: blanks + 2 });
+
+            let text = format!("{}{line_end}{}a", " ".repeat(700 - blanks), " ".repeat(blanks));
+            let mut lexer = Words::new(&text);
+            lexer.next();
+            assert_eq!(lexer.position(), Position { line: 2, column: blanks + 1 });
+        }
+    }
+}
+
+#[test]
 fn position_is_not_hidden_by_the_iterators_method() {
     let mut lexer = Words::new("\n a");
     lexer.next();
