@@ -66,16 +66,20 @@ macro_rules! contenders {
                     consumer.take(token, start.byte_idx..end.byte_idx);
                 }
             }),
-            stream: |reader| {
-                let (mut stream, mut checksum, mut tokens) = (Lexer::stream(reader), 0_usize, 0);
-                while let Some(Ok(token)) = stream.next_token() {
-                    let (number, span) = (crate::consume::Token::number(token), stream.span());
-                    (checksum, tokens) =
-                        (checksum.wrapping_add(number + span.start + span.end), tokens + 1);
-                }
-                Streamed { checksum, tokens, end: stream.span().end }
-            },
+            stream,
         };
+
+        // A function of its own, as the other runs are, so that its sums stay in registers.
+        #[inline(never)]
+        fn stream(reader: &mut dyn std::io::Read) -> Streamed {
+            let (mut stream, mut checksum, mut tokens) = (Lexer::stream(reader), 0_usize, 0);
+            while let Some(Ok(token)) = stream.next_token() {
+                let (number, span) = (crate::consume::Token::number(token), stream.span());
+                checksum = checksum.wrapping_add(number + span.start + span.end);
+                tokens += 1;
+            }
+            Streamed { checksum, tokens, end: stream.span().end }
+        }
     };
 }
 
