@@ -4,8 +4,6 @@
 // lexer alive between calls. Moving it in and out for each token is safe, but copies kilobytes.
 #![allow(unsafe_code)]
 
-use alloc::boxed::Box;
-
 use super::buffer::Buffer;
 use super::{Item, Streamable};
 use crate::input::Input;
@@ -13,10 +11,13 @@ use crate::input::Input;
 /// The lexer's `'static` stands for "until the buffer next changes". It never leaks, because all
 /// code that sees the lexer is generic over that lifetime, and gives back only what is cut down to
 /// a borrow of `self`.
+///
+/// Once used, it must stay in the stream's box: passing it by value would assert that the lexer's
+/// references last for the whole call.
 pub struct Held<L: Streamable> {
-    /// Declared first, so that it is dropped first. Boxed, so that moving `self` asserts nothing
-    /// about its references. `None` only if a panic interrupted `change_buffer`.
-    lexer: Box<Option<L::Lexer<'static>>>,
+    /// Declared first, so that it is dropped first. `None` only if a panic interrupted
+    /// `change_buffer`.
+    lexer: Option<L::Lexer<'static>>,
     buffer: <L::Input as Buffer>::Owned,
 }
 
@@ -24,7 +25,7 @@ const POISONED: &str = "the stream was left broken by a panic";
 
 impl<L: Streamable> Held<L> {
     pub fn new(lexer: L::Lexer<'static>) -> Self {
-        Self { lexer: Box::new(Some(lexer)), buffer: Default::default() }
+        Self { lexer: Some(lexer), buffer: Default::default() }
     }
 
     #[inline(always)]
@@ -56,24 +57,28 @@ impl<L: Streamable> Held<L> {
         // SAFETY: the text is on the heap, and stays there unchanged until the next call of this
         // function or the drop of `self`. Both need every borrow of `self` to have ended, and both
         // get rid of the lexer first.
-        *self.lexer = Some(L::rebind(detached, unsafe { &*window }));
+        self.lexer = Some(L::rebind(detached, unsafe { &*window }));
         result
     }
 
-    /// The lexer's next item. While it has none, `refill` may change the buffer and try again.
+    /// The next item of `owner`'s lexer. While it has none, `refill` may change the buffer and try
+    /// again.
     #[inline(always)]
-    pub fn next_or_else<'a, T>(
-        &'a mut self,
-        mut refill: impl FnMut(&mut Self) -> Option<T>,
-    ) -> Result<Item<'a, L>, T> {
+    pub fn next_or_else<'a, O: AsMut<Self>, T>(
+        owner: &'a mut O,
+        refill: impl Fn(&mut O) -> Option<T>,
+    ) -> Result<Item<'a, L>, T>
+    where
+        L: 'a,
+    {
         loop {
-            let this: *mut Self = self;
-            // SAFETY: this borrow is either returned, or has ended before `self` is used again:
+            let this: *mut Self = owner.as_mut();
+            // SAFETY: this borrow is either returned, or has ended before `owner` is used again:
             // `None` holds nothing. The borrow checker cannot yet see that in a loop.
             if let Some(item) = unsafe { &mut *this }.with_mut(|lexer, _| L::next(lexer)) {
                 return Ok(item);
             }
-            if let Some(reason) = refill(self) {
+            if let Some(reason) = refill(owner) {
                 return Err(reason);
             }
         }

@@ -2,8 +2,10 @@
 
 pub(crate) mod buffer;
 mod held;
+mod parts;
 mod supply;
 
+use alloc::boxed::Box;
 use core::fmt;
 use core::ops::Range;
 
@@ -14,9 +16,7 @@ use crate::window::Beyond;
 use crate::{Error, Position};
 use buffer::Buffer;
 use held::Held;
-#[cfg(feature = "std")]
-use supply::Halt;
-use supply::Supply;
+use parts::Parts;
 
 /// A generated lexer, for every lifetime of its input at once.
 #[allow(missing_docs, clippy::type_complexity)]
@@ -62,12 +62,8 @@ type Item<'a, L> = Result<<L as Streamable>::Token<'a>, Error<<L as Streamable>:
 /// assert_eq!(words.next_token(), None);
 /// ```
 pub struct Stream<L: Streamable, R> {
-    held: Held<L>,
-    supply: Supply,
-    #[cfg_attr(not(feature = "std"), allow(dead_code))]
-    reader: R,
-    #[cfg(feature = "std")]
-    io_error: Option<std::io::Error>,
+    /// Behind one pointer, so that a stream takes just one register from the caller's loop.
+    parts: Box<Parts<L, R>>,
 }
 
 /// From `Name::chunks()`: a [`Stream`] that is handed its input, for async code.
@@ -97,13 +93,7 @@ pub struct Fed;
 /// `lexer` has an empty input, and has not been used.
 pub fn stream<L: Streamable, R>(mut lexer: L::Lexer<'static>, reader: R) -> Stream<L, R> {
     L::parts_mut(&mut lexer).0.track.frame.beyond = Beyond::More;
-    Stream {
-        held: Held::new(lexer),
-        supply: Supply::new(),
-        reader,
-        #[cfg(feature = "std")]
-        io_error: None,
-    }
+    Stream { parts: Box::new(Parts::new(lexer, reader)) }
 }
 
 impl<L: Streamable> Chunks<L> {
@@ -113,7 +103,7 @@ impl<L: Streamable> Chunks<L> {
     /// # Panics
     /// After [`finish`](Self::finish).
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
-        let (supply, chunk) = (&mut self.supply, chunk.as_ref());
+        let (supply, chunk) = (&mut self.parts.supply, chunk.as_ref());
         assert!(!supply.closed || supply.fault.is_some(), "`feed` was called after `finish`");
         if !supply.closed && !supply.ended {
             supply.room(chunk.len()).copy_from_slice(chunk);
@@ -123,15 +113,13 @@ impl<L: Streamable> Chunks<L> {
 
     /// Says that the input ends here.
     pub fn finish(&mut self) {
-        self.supply.closed = true;
+        self.parts.supply.closed = true;
     }
 
     /// The next item. `None` means "feed me" until [`is_ended`](Self::is_ended).
     #[inline]
     pub fn next_token(&mut self) -> Option<Item<'_, L>> {
-        let supply = &mut self.supply;
-        self.held
-            .next_or_else(|held| supply.serve(held))
+        Held::next_or_else(&mut *self.parts, Parts::serve)
             .map_or_else(|halt| halt.into_error().map(Err), Some)
     }
 }
@@ -141,38 +129,13 @@ impl<L: Streamable, R: std::io::Read> Stream<L, R> {
     /// The next item, reading as much as it takes. `None` is final.
     #[inline]
     pub fn next_token(&mut self) -> Option<Item<'_, L>> {
-        let Self { held, supply, reader, io_error } = self;
-        let refill = |held: &mut Held<L>| Self::refill(held, supply, reader, io_error);
-        held.next_or_else(refill).map_or_else(|halt| halt.into_error().map(Err), Some)
+        Held::next_or_else(&mut *self.parts, Parts::read_and_serve)
+            .map_or_else(|halt| halt.into_error().map(Err), Some)
     }
 
     /// The reader's own error, once an item has reported [`ErrorKind::Io`](crate::ErrorKind::Io).
     pub fn io_error(&self) -> Option<&std::io::Error> {
-        self.io_error.as_ref()
-    }
-
-    #[cold]
-    fn refill(
-        held: &mut Held<L>,
-        supply: &mut Supply,
-        reader: &mut R,
-        failed: &mut Option<std::io::Error>,
-    ) -> Option<Halt> {
-        loop {
-            match supply.serve(held) {
-                Some(Halt::NeedsInput) => {}
-                halt => return halt,
-            }
-            match reader.read(supply.room(supply::CHUNK)) {
-                Ok(0) => supply.closed = true,
-                Ok(len) => supply.waiting.end += len,
-                Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
-                Err(error) => {
-                    (supply.fault, supply.closed) = (Some(supply::Fault::Io(error.kind())), true);
-                    *failed = Some(error);
-                }
-            }
-        }
+        self.parts.io_error.as_ref()
     }
 }
 
@@ -182,65 +145,65 @@ impl<L: Streamable, R> Stream<L, R> {
     /// 16 MiB.
     #[must_use]
     pub fn with_token_limit(mut self, bytes: usize) -> Self {
-        self.supply.token_limit = bytes;
+        self.parts.supply.token_limit = bytes;
         self
     }
 
     /// Whether the last item has been handed out, and `next_token` has found that no more can come.
     pub fn is_ended(&self) -> bool {
-        self.supply.ended
+        self.parts.supply.ended
     }
 
     /// The byte range of the last match, from the start of the whole input.
     #[inline]
     pub fn span(&self) -> Range<usize> {
-        self.held.with(|lexer, _| L::parts(lexer).0.span())
+        self.parts.held.with(|lexer, _| L::parts(lexer).0.span())
     }
 
     /// The text of the last match.
     #[inline]
     pub fn text(&self) -> &L::Input {
-        self.held.with(|lexer, _| L::parts(lexer).0.text())
+        self.parts.held.with(|lexer, _| L::parts(lexer).0.text())
     }
 
     /// The line and column where the last match starts.
     pub fn position(&self) -> Position {
-        self.held.with(|lexer, _| L::parts(lexer).0.position())
+        self.parts.held.with(|lexer, _| L::parts(lexer).0.position())
     }
 
     /// The lexer's state.
     pub fn state(&self) -> &L::State {
-        self.held.with(|lexer, _| L::parts(lexer).1)
+        self.parts.held.with(|lexer, _| L::parts(lexer).1)
     }
 
     /// The lexer's state, to change.
     pub fn state_mut(&mut self) -> &mut L::State {
-        self.held.with_mut(|lexer, _| L::parts_mut(lexer).1)
+        self.parts.held.with_mut(|lexer, _| L::parts_mut(lexer).1)
     }
 
     /// The current mode.
     pub fn mode(&self) -> L::Mode {
-        L::mode_of(self.held.with(|lexer, _| L::parts(lexer).0.mode()))
+        L::mode_of(self.parts.held.with(|lexer, _| L::parts(lexer).0.mode()))
     }
 
     /// How many modes lie below the current one.
     pub fn depth(&self) -> usize {
-        self.held.with(|lexer, _| L::parts(lexer).0.depth())
+        self.parts.held.with(|lexer, _| L::parts(lexer).0.depth())
     }
 
     /// Enters `mode`, and remembers the current one.
     pub fn push(&mut self, mode: L::Mode) {
-        self.held.with_mut(|lexer, _| L::parts_mut(lexer).0.push(L::mode_id(mode)));
+        self.parts.held.with_mut(|lexer, _| L::parts_mut(lexer).0.push(L::mode_id(mode)));
     }
 
     /// Goes back to the mode below, and gives the one that it left. `None` at the bottom.
     pub fn pop(&mut self) -> Option<L::Mode> {
-        self.held.with_mut(|lexer, _| L::parts_mut(lexer).0.pop()).map(L::mode_of)
+        self.parts.held.with_mut(|lexer, _| L::parts_mut(lexer).0.pop()).map(L::mode_of)
     }
 
     /// Replaces the current mode.
     pub fn switch(&mut self, mode: L::Mode) {
-        self.held.with_mut(|lexer, _| L::parts_mut(lexer).0.switch(L::mode_id(mode)));
+        self.parts.held.with_mut(|lexer, _| L::parts_mut(lexer).0.switch(L::mode_id(mode)));
     }
 }
 
@@ -252,5 +215,5 @@ impl<L: Streamable, R> fmt::Debug for Stream<L, R> {
 
 /// For tests: how many bytes and moves the stream's lexer has worked through.
 pub fn stream_steps<L: Streamable, R>(stream: &Stream<L, R>) -> usize {
-    stream.held.with(|lexer, _| L::parts(lexer).0.steps())
+    stream.parts.held.with(|lexer, _| L::parts(lexer).0.steps())
 }
