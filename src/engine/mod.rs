@@ -2,11 +2,13 @@
 
 mod settle;
 
+use core::ops::Range;
+
 use crate::exact::{Census, Scan, Trial};
 use crate::glue::room::Storage;
 use crate::tables::Program;
 use crate::tables::dfa::{Candidate, ModeId, RuleId};
-use crate::tuned::{self, Batch, Job, Report, Vectors};
+use crate::tuned::{self, Batch, Found, Job, Report, Vectors};
 use crate::window::{Beyond, Window};
 
 // How far the tuned path reads ahead. It grows by what each batch covers, shrinks by what was read
@@ -99,11 +101,28 @@ impl Engine {
     /// Takes the next token of the batch, if it has one that is sure. `rules` is above the number
     /// of any rule: a tight bound lets one comparison serve the `match` on the rule too.
     #[inline(always)]
-    pub fn take(&mut self, rules: u16) -> Option<RuleId> {
+    pub fn take(&mut self, rules: u16) -> Option<(RuleId, Range<usize>)> {
         let token = self.batch.take_below(Report(rules))?;
-        self.start = self.base + token.start as usize;
-        self.end = self.base + token.end as usize;
-        Some(RuleId(token.report.0))
+        Some((RuleId(token.report.0), self.span_of(token)))
+    }
+
+    /// Makes `span` the current match.
+    #[inline(always)]
+    pub fn set_span(&mut self, span: Range<usize>) {
+        (self.start, self.end) = (span.start, span.end);
+    }
+
+    #[inline(always)]
+    fn span_of(&self, token: Found) -> Range<usize> {
+        self.base + token.start as usize..self.base + token.end as usize
+    }
+
+    /// The step for the next token of the batch, if it has one that is sure.
+    #[inline(always)]
+    fn sure_step(&mut self) -> Option<Step> {
+        let (rule, span) = self.take(Report::UNSURE.0)?;
+        self.set_span(span);
+        Some(Step::Act(rule))
     }
 
     /// Finishes, if that is all there is to do. It spares a short input a call.
@@ -155,8 +174,8 @@ impl Engine {
             && self.resume < window.end()
         {
             self.fill(program, window);
-            if let Some(rule) = self.take(Report::UNSURE.0) {
-                return Step::Act(rule);
+            if let Some(step) = self.sure_step() {
+                return step;
             }
         }
         self.advance_in_full(program, *window, room)
@@ -190,10 +209,7 @@ impl Engine {
                 Task::Eof(untried) => Some(self.try_eof_rule(untried)),
                 Task::Trial(_) | Task::Scan(_) => self.scan(&program.dfa, window, room),
                 Task::None if let Some(guess) = self.batch.peek() => {
-                    match self.take(Report::UNSURE.0) {
-                        Some(rule) => Some(Step::Act(rule)),
-                        None => self.settle(guess, &program.dfa, window, room),
-                    }
+                    self.sure_step().or_else(|| self.settle(guess, &program.dfa, window, room))
                 }
                 Task::None if self.resume == window.end() => self.reach_end(&program.dfa, window),
                 Task::None if !self.can_fill() => self.scan(&program.dfa, window, room),

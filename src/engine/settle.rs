@@ -41,7 +41,7 @@ impl Engine {
         window: &Window<'_>,
         room: &mut dyn Storage,
     ) -> Option<Step> {
-        (self.start, self.end) = (self.base + guess.start as usize, self.base + guess.end as usize);
+        self.set_span(self.span_of(guess));
         self.steps = self.steps.wrapping_add(self.end - self.start);
         if let Some(mut trial) = Trial::new(dfa, window, self.mode, self.start, self.end)
             && let Some(candidate) = trial.candidate(dfa)
@@ -75,14 +75,11 @@ impl Engine {
         window: &Window<'_>,
         room: &mut dyn Storage,
     ) -> Option<Step> {
-        let guess = self
-            .batch
-            .peek()
-            .map(|token| (self.base + token.start as usize, self.base + token.end as usize));
+        let guess = self.batch.peek().map(|token| self.span_of(token));
         let memory = Memory::new(dfa, room.ghosts(), &mut self.ghosts);
         let mut scope = Scope { dfa, window: *window, memory, steps: 0 };
         if !matches!(self.task, Task::Scan(_)) {
-            let start = guess.map_or(self.resume, |guess| guess.0);
+            let start = guess.as_ref().map_or(self.resume, |guess| guess.start);
             let mut scan = Scan::new(&mut scope, self.mode, start);
             if let Task::Trial(trial) = self.task {
                 trial.hand_over(&mut scan, &mut scope.memory);
@@ -106,7 +103,7 @@ impl Engine {
             Progress::Done { winner, end, stuck_at } => {
                 (self.end, self.stuck_at, self.task) = (end, stuck_at, Task::None);
                 match guess {
-                    Some((_, guessed)) if guessed == end && self.ghosts.is_empty() => {
+                    Some(guess) if guess.end == end && self.ghosts.is_empty() => {
                         _ = self.batch.take_below(Report::INSIDE);
                     }
                     Some(_) => self.restart(end),

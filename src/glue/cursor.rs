@@ -9,7 +9,7 @@ use crate::engine::{Engine, Failure, Step};
 use crate::input::{Input, bom_len};
 use crate::position::{Mark, Position};
 use crate::tables::Program;
-use crate::tables::dfa::{ModeId, RuleId};
+use crate::tables::dfa::ModeId;
 use crate::tuned::Vectors;
 use crate::window::{Beyond, Frame, Window};
 use crate::{Error, ErrorKind};
@@ -62,13 +62,7 @@ impl<'s, I: Input + ?Sized, R: Storage> Cursor<'s, I, R> {
         }
     }
 
-    /// The usual way to the next match.
-    #[inline(always)]
-    pub fn take(&mut self, rules: u16) -> Option<RuleId> {
-        self.engine.take(rules)
-    }
-
-    /// The way on when [`take`](Self::take) has nothing.
+    /// The way on when the batch has no token that is sure.
     #[inline(always)]
     pub fn advance(&mut self) -> Step {
         let window = Window { bytes: self.source.raw(), frame: self.track.frame };

@@ -54,19 +54,25 @@ pub fn next<'s, L: Actions<'s>>(lexer: &mut L) -> Option<Item<'s, L>> {
 
 #[inline(always)]
 fn next_rule<'s, L: Actions<'s>>(lexer: &mut L) -> Option<Result<RuleId, Error<L::Error>>> {
-    if let Some(rule) = lexer.__lexgen_cursor().take(L::__LEXGEN_RULES) {
-        return Some(Ok(rule));
-    }
-    core::hint::cold_path();
-    if lexer.__lexgen_cursor().engine.finish_if_drained() {
-        return None;
-    }
-    match advance(lexer) {
+    let taken = lexer.__lexgen_cursor().engine.take(L::__LEXGEN_RULES);
+    let (rule, span) = if let Some(taken) = taken {
+        taken
+    } else {
+        core::hint::cold_path();
+        if lexer.__lexgen_cursor().engine.finish_if_drained() {
+            return None;
+        }
+        let rule = match advance(lexer) {
+            Step::Act(rule) => rule,
+            Step::Fail(failure) => return Some(Err(lexer.__lexgen_cursor().error(failure))),
+            Step::Stop | Step::Ask(_) => return None,
+        };
         // `min` changes nothing, but tells the optimiser that both ways give the same range.
-        Step::Act(rule) => Some(Ok(RuleId(rule.0.min(L::__LEXGEN_RULES.saturating_sub(1))))),
-        Step::Fail(failure) => Some(Err(lexer.__lexgen_cursor().error(failure))),
-        Step::Stop | Step::Ask(_) => None,
-    }
+        (RuleId(rule.0.min(L::__LEXGEN_RULES.saturating_sub(1))), lexer.__lexgen_cursor().span())
+    };
+    // Set where the two ways meet, the span reaches the caller in registers.
+    lexer.__lexgen_cursor().engine.set_span(span);
+    Some(Ok(rule))
 }
 
 /// Answers every [`Step::Ask`] on the way.
