@@ -38,6 +38,9 @@ struct Arguments {
     /// Be the far end of the streaming section's pipe
     #[arg(long, hide = true)]
     lex_stdin: bool,
+    /// The same, but only read
+    #[arg(long, hide = true)]
+    drain_stdin: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -54,6 +57,9 @@ fn main() -> Result<()> {
     let arguments = Arguments::parse();
     if arguments.lex_stdin {
         return streaming::lex_stdin();
+    }
+    if arguments.drain_stdin {
+        return streaming::drain_stdin();
     }
     ensure!(!cfg!(debug_assertions), "run the benchmark with --release");
     let mut workloads = corpus::load(&arguments.files)?;
