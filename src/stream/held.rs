@@ -5,6 +5,8 @@
 #![allow(unsafe_code)]
 
 use super::buffer::Buffer;
+use super::parts::Parts;
+use super::supply::Halt;
 use super::{Item, Streamable};
 use crate::input::Input;
 
@@ -60,26 +62,24 @@ impl<L: Streamable> Held<L> {
         self.lexer = Some(L::rebind(detached, unsafe { &*window }));
         result
     }
+}
 
-    /// The next item of `owner`'s lexer. While it has none, `refill` may change the buffer and try
-    /// again.
+impl<L: Streamable, R> Parts<L, R> {
+    /// The lexer's next item. While it has none, `refill` may change the buffer and try again.
     #[inline(always)]
-    pub fn next_or_else<'a, O: AsMut<Self>, T>(
-        owner: &'a mut O,
-        refill: impl Fn(&mut O) -> Option<T>,
-    ) -> Result<Item<'a, L>, T>
-    where
-        L: 'a,
-    {
+    pub fn next_or_else(
+        &mut self,
+        refill: impl Fn(&mut Self) -> Option<Halt>,
+    ) -> Option<Item<'_, L>> {
         loop {
-            let this: *mut Self = owner.as_mut();
-            // SAFETY: this borrow is either returned, or has ended before `owner` is used again:
+            let held: *mut Held<L> = &mut self.held;
+            // SAFETY: this borrow is either returned, or has ended before `self` is used again:
             // `None` holds nothing. The borrow checker cannot yet see that in a loop.
-            if let Some(item) = unsafe { &mut *this }.with_mut(|lexer, _| L::next(lexer)) {
-                return Ok(item);
+            if let Some(item) = unsafe { &mut *held }.with_mut(|lexer, _| L::next(lexer)) {
+                return Some(item);
             }
-            if let Some(reason) = refill(owner) {
-                return Err(reason);
+            if let Some(halt) = refill(self) {
+                return halt.into_error().map(Err);
             }
         }
     }

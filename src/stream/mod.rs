@@ -15,7 +15,6 @@ use crate::tables::dfa::ModeId;
 use crate::window::Beyond;
 use crate::{Error, Position};
 use buffer::Buffer;
-use held::Held;
 use parts::Parts;
 
 /// A generated lexer, for every lifetime of its input at once.
@@ -119,8 +118,7 @@ impl<L: Streamable> Chunks<L> {
     /// The next item. `None` means "feed me" until [`is_ended`](Self::is_ended).
     #[inline]
     pub fn next_token(&mut self) -> Option<Item<'_, L>> {
-        Held::next_or_else(&mut *self.parts, Parts::serve)
-            .map_or_else(|halt| halt.into_error().map(Err), Some)
+        self.parts.next_or_else(Parts::serve)
     }
 }
 
@@ -129,8 +127,7 @@ impl<L: Streamable, R: std::io::Read> Stream<L, R> {
     /// The next item, reading as much as it takes. `None` is final.
     #[inline]
     pub fn next_token(&mut self) -> Option<Item<'_, L>> {
-        Held::next_or_else(&mut *self.parts, Parts::read_and_serve)
-            .map_or_else(|halt| halt.into_error().map(Err), Some)
+        self.parts.next_or_else(Parts::read_and_serve)
     }
 
     /// The reader's own error, once an item has reported [`ErrorKind::Io`](crate::ErrorKind::Io).

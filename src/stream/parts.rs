@@ -57,10 +57,3 @@ impl<L: Streamable, R: std::io::Read> Parts<L, R> {
         }
     }
 }
-
-impl<L: Streamable, R> AsMut<Held<L>> for Parts<L, R> {
-    #[inline(always)]
-    fn as_mut(&mut self) -> &mut Held<L> {
-        &mut self.held
-    }
-}
