@@ -130,7 +130,8 @@ impl Engine {
     pub fn finish_if_drained(&mut self) -> bool {
         let is_drained = matches!(self.task, Task::Drain) && self.batch.peek().is_none();
         if is_drained {
-            (self.start, self.end, self.task) = (self.resume, self.resume, Task::Finished);
+            self.set_span(self.resume..self.resume);
+            self.task = Task::Finished;
         }
         is_drained
     }

@@ -118,7 +118,7 @@ impl Engine {
     }
 
     pub(super) fn reach_end(&mut self, dfa: &Dfa<'_>, window: &Window<'_>) -> Option<Step> {
-        (self.start, self.end) = (self.resume, self.resume);
+        self.set_span(self.resume..self.resume);
         self.task = match window.frame.beyond {
             Beyond::More => return Some(Step::Stop),
             Beyond::End => Task::Eof(dfa.first_eof_rule(self.mode)),

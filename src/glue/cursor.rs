@@ -192,7 +192,8 @@ impl<'s, I: Input + ?Sized, R: Storage> Cursor<'s, I, R> {
     /// Makes `span`, which is within the match `emitter`, the current one.
     #[inline]
     pub(crate) fn show(&mut self, span: Range<usize>, emitter: Range<usize>) {
-        (self.engine.start, self.engine.end, self.track.emitter) = (span.start, span.end, emitter);
+        self.engine.set_span(span);
+        self.track.emitter = emitter;
     }
 
     pub(crate) fn advanced(&self, from: Mark, target: usize) -> Mark {

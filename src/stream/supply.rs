@@ -176,7 +176,7 @@ impl<I: Input + ?Sized, R: Storage> Cursor<'_, I, R> {
         if self.engine.end == 0 && floor > 0 && I::IS_TEXT && !self.program.dfa.keep_bom {
             frame.floor = floor;
             self.track.anchor.set(Mark::start(floor));
-            (self.engine.start, self.engine.end) = (floor, floor);
+            self.engine.set_span(floor..floor);
             self.engine.restart(floor);
         }
     }
