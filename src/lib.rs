@@ -87,7 +87,7 @@ pub mod __private {
     pub use crate::glue::{Actions, Reshapes, emit, next, next_reshaped};
     pub use crate::input::Input;
     #[cfg(feature = "alloc")]
-    pub use crate::stream::{Streamable, buffer::Buffer, stream, stream_steps};
+    pub use crate::stream::{Streamable, buffer::Piecewise, stream, stream_steps};
     pub use crate::tables::Program;
     pub use crate::tables::dfa::{ModeId, RuleId};
     pub use crate::tuned::{ModeTable, Vectors};

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use crate::tables::classes::is_continuation;
+use crate::tuned::with_wide_vectors;
 
 /// How many bytes are looked at in one go: whole vectors, and few enough to count in a byte.
 const PIECE: usize = 224;
@@ -52,6 +53,14 @@ impl Mark {
         if target <= self.offset {
             return self;
         }
+        with_wide_vectors(
+            #[inline(always)]
+            || self.counted_on(target, bytes, origin, is_text),
+        )
+    }
+
+    #[inline(always)]
+    fn counted_on(self, target: usize, bytes: &[u8], origin: usize, is_text: bool) -> Self {
         let (mut passed, after) = bytes[self.offset - origin..].split_at(target - self.offset);
         let Position { mut line, mut column } = self.position;
         let (lines, unbroken) = passed.split_at(passed.len() - unbroken_tail(passed));
@@ -78,6 +87,7 @@ fn ends_line(byte: u8, next: u8) -> bool {
 
 /// The length of the whole pieces at the end of `bytes` that hold no LF or CR. Leaving them out
 /// spares a long line the count of line ends, and the bytewise search for the last one.
+#[inline(always)]
 fn unbroken_tail(bytes: &[u8]) -> usize {
     let is_unbroken = |piece: &&[u8; PIECE]| {
         piece.iter().fold(0_u8, |any, &byte| any | u8::from(matches!(byte, b'\n' | b'\r'))) == 0
@@ -85,18 +95,22 @@ fn unbroken_tail(bytes: &[u8]) -> usize {
     bytes.as_rchunks().1.iter().rev().take_while(is_unbroken).count() * PIECE
 }
 
+#[inline(always)]
 fn count_line_ends(bytes: &[u8], after: u8) -> usize {
     let Some((&last, others)) = bytes.split_last() else { return 0 };
     count(others, &bytes[1..], ends_line) + usize::from(ends_line(last, after))
 }
 
-/// Sums in bytes, a piece at a time, which the compiler turns into vector code.
+/// Sums in bytes, a piece at a time. The compiler turns a piece of known length into vector code
+/// with no loop.
 #[inline(always)]
 fn count(left: &[u8], right: &[u8], test: impl Fn(u8, u8) -> bool) -> usize {
-    let in_piece = |(left, right): (&[u8], &[u8])| {
-        left.iter()
-            .zip(right)
-            .fold(0_u8, |sum, (&left, &right)| sum.wrapping_add(test(left, right).into()))
+    let in_piece = |left: &[u8], right: &[u8]| {
+        let pairs = left.iter().zip(right);
+        usize::from(pairs.fold(0_u8, |sum, (&a, &b)| sum.wrapping_add(test(a, b).into())))
     };
-    left.chunks(PIECE).zip(right.chunks(PIECE)).map(in_piece).map(usize::from).sum()
+    let ((left, left_rest), (right, right_rest)) =
+        (left.as_chunks::<PIECE>(), right.as_chunks::<PIECE>());
+    let in_pieces: usize = left.iter().zip(right).map(|(left, right)| in_piece(left, right)).sum();
+    in_pieces + in_piece(left_rest, right_rest)
 }

@@ -1,73 +1,92 @@
-//! The text that a stream holds, for both kinds of input.
+//! The bytes that a stream holds: the lexer's window, and after it what has arrived since.
 
-use alloc::string::String;
+// A `String` would have each byte copied once more, and checked by slower code. See
+// docs/performance.md.
+#![allow(unsafe_code)]
+
 use alloc::vec::Vec;
+use core::marker::PhantomData;
+use core::ops::Range;
 
+use super::utf8::{self, Prefix};
 use crate::input::Input;
 
-/// How the bytes that were offered to [`Buffer::append`] begin.
-pub struct Appended {
-    /// How many were taken.
-    pub len: usize,
-    /// The length of the invalid sequence that comes next, if one does.
-    pub invalid: Option<usize>,
-}
-
 /// Input that can be collected piece by piece.
-pub trait Buffer: Input {
-    /// It keeps its contents on the heap.
-    type Owned: Default;
-
-    /// All that `buffer` holds.
-    fn window(buffer: &Self::Owned) -> &Self;
-    /// Drops the first `len` bytes.
-    fn discard(buffer: &mut Self::Owned, len: usize);
-    /// Takes the whole, valid characters at the start of `bytes`.
-    fn append(buffer: &mut Self::Owned, bytes: &[u8]) -> Appended;
+pub trait Piecewise: Input {
+    /// # Safety
+    /// For `str`, `bytes` must be UTF-8.
+    unsafe fn from_raw(bytes: &[u8]) -> &Self;
 }
 
-impl Buffer for str {
-    type Owned = String;
-
-    fn window(buffer: &String) -> &str {
-        buffer
-    }
-
-    fn discard(buffer: &mut String, len: usize) {
-        buffer.drain(..len);
-    }
-
-    fn append(buffer: &mut String, bytes: &[u8]) -> Appended {
-        // Leaving a cut character out spares the valid part a second check.
-        let lead = bytes.iter().rev().take(3).position(|&byte| byte >= 0xC0);
-        let cut =
-            lead.filter(|&back| bytes[bytes.len() - 1 - back].leading_ones() as usize > back + 1);
-        let (body, tail) = bytes.split_at(bytes.len() - cut.map_or(0, |back| back + 1));
-        let (text, invalid) = match str::from_utf8(body) {
-            Ok(text) => (text, str::from_utf8(tail).err().and_then(|error| error.error_len())),
-            Err(_) => bytes
-                .utf8_chunks()
-                .next()
-                .map_or(("", None), |chunk| (chunk.valid(), Some(chunk.invalid().len()))),
-        };
-        buffer.push_str(text);
-        Appended { len: text.len(), invalid }
+impl Piecewise for str {
+    unsafe fn from_raw(bytes: &[u8]) -> &str {
+        // SAFETY: the caller's promise.
+        unsafe { str::from_utf8_unchecked(bytes) }
     }
 }
 
-impl Buffer for [u8] {
-    type Owned = Vec<u8>;
+impl Piecewise for [u8] {
+    unsafe fn from_raw(bytes: &[u8]) -> &[u8] {
+        bytes
+    }
+}
 
-    fn window(buffer: &Vec<u8>) -> &[u8] {
-        buffer
+pub struct Buffer<I: ?Sized> {
+    bytes: Vec<u8>,
+    /// For `str`, this part of `bytes` is UTF-8.
+    window: Range<usize>,
+    /// How many bytes after the window have arrived.
+    waiting: usize,
+    input: PhantomData<I>,
+}
+
+impl<I: Piecewise + ?Sized> Buffer<I> {
+    pub fn new() -> Self {
+        Self { bytes: Vec::new(), window: 0..0, waiting: 0, input: PhantomData }
     }
 
-    fn discard(buffer: &mut Vec<u8>, len: usize) {
-        buffer.drain(..len);
+    pub fn window(&self) -> &I {
+        // SAFETY: the window gains only what `admit` has checked, and loses only whole characters.
+        // `room` moves it as a whole, and lends only bytes after it.
+        unsafe { I::from_raw(&self.bytes[self.window.clone()]) }
     }
 
-    fn append(buffer: &mut Vec<u8>, bytes: &[u8]) -> Appended {
-        buffer.extend_from_slice(bytes);
-        Appended { len: bytes.len(), invalid: None }
+    pub fn waiting(&self) -> &[u8] {
+        &self.bytes[self.window.end..][..self.waiting]
+    }
+
+    /// Drops the first `len` bytes of the window.
+    pub fn discard(&mut self, len: usize) {
+        assert!(self.window().part(0..len).is_some(), "only whole characters are dropped");
+        self.window.start += len;
+    }
+
+    /// Adds the whole, valid characters among the first `len` waiting bytes to the window.
+    pub fn admit(&mut self, len: usize) -> Prefix {
+        let offered = &self.waiting()[..len];
+        let prefix = if I::IS_TEXT { utf8::prefix(offered) } else { Prefix { len, invalid: None } };
+        self.window.end += prefix.len;
+        self.waiting -= prefix.len;
+        prefix
+    }
+
+    /// Adds the first `len` bytes of the [`room`](Self::room) to the waiting ones.
+    pub fn keep(&mut self, len: usize) {
+        self.waiting += len;
+    }
+
+    /// Makes room for `len` bytes after the waiting ones.
+    pub fn room(&mut self, len: usize) -> &mut [u8] {
+        let kept = self.window.start..self.window.end + self.waiting;
+        // Moving more than is freed would make a long token quadratic.
+        if kept.start >= kept.len() {
+            self.bytes.copy_within(kept, 0);
+            self.window = 0..self.window.len();
+        }
+        let end = self.window.end + self.waiting;
+        if self.bytes.len() < end + len {
+            self.bytes.resize(end + len, 0);
+        }
+        &mut self.bytes[end..][..len]
     }
 }

@@ -4,8 +4,9 @@
 // lexer alive between calls. Moving it in and out for each token is safe, but copies kilobytes.
 #![allow(unsafe_code)]
 
+use alloc::boxed::Box;
+
 use super::buffer::Buffer;
-use super::parts::Parts;
 use super::supply::Halt;
 use super::{Item, Streamable};
 use crate::input::Input;
@@ -14,20 +15,23 @@ use crate::input::Input;
 /// code that sees the lexer is generic over that lifetime, and gives back only what is cut down to
 /// a borrow of `self`.
 ///
-/// Once used, it must stay in the stream's box: passing it by value would assert that the lexer's
-/// references last for the whole call.
-pub struct Held<L: Streamable> {
-    /// Declared first, so that it is dropped first. `None` only if a panic interrupted
-    /// `change_buffer`.
-    lexer: Option<L::Lexer<'static>>,
-    buffer: <L::Input as Buffer>::Owned,
+/// It is `None` only after a panic. With the test on the pointer, and not behind it, the optimiser
+/// takes it out of the caller's loop.
+pub struct Held<L: Streamable>(Option<Box<Pair<L>>>);
+
+/// Once used, it must stay in its box: passing it by value would assert that the lexer's references
+/// last for the whole call.
+struct Pair<L: Streamable> {
+    /// Declared first, so that it is dropped first.
+    lexer: L::Lexer<'static>,
+    buffer: Buffer<L::Input>,
 }
 
 const POISONED: &str = "the stream was left broken by a panic";
 
 impl<L: Streamable> Held<L> {
     pub fn new(lexer: L::Lexer<'static>) -> Self {
-        Self { lexer: Some(lexer), buffer: Default::default() }
+        Self(Some(Box::new(Pair { lexer, buffer: Buffer::new() })))
     }
 
     #[inline(always)]
@@ -35,7 +39,7 @@ impl<L: Streamable> Held<L> {
         &'a self,
         read: impl for<'s> FnOnce(&'a L::Lexer<'s>, &'a &'s ()) -> T,
     ) -> T {
-        read(Option::as_ref(&self.lexer).expect(POISONED), &&())
+        read(&self.0.as_deref().expect(POISONED).lexer, &&())
     }
 
     #[inline(always)]
@@ -43,42 +47,46 @@ impl<L: Streamable> Held<L> {
         &'a mut self,
         write: impl for<'s> FnOnce(&'a mut L::Lexer<'s>, &'a &'s ()) -> T,
     ) -> T {
-        write(Option::as_mut(&mut self.lexer).expect(POISONED), &&())
+        write(&mut self.0.as_deref_mut().expect(POISONED).lexer, &&())
+    }
+
+    pub fn has_waiting_bytes(&self) -> bool {
+        !self.0.as_deref().expect(POISONED).buffer.waiting().is_empty()
     }
 
     /// Lets `change` edit the buffer, then points the lexer at the result.
-    pub fn change_buffer<T>(
-        &mut self,
-        change: impl FnOnce(&mut <L::Input as Buffer>::Owned) -> T,
-    ) -> T {
+    pub fn change_buffer<T>(&mut self, change: impl FnOnce(&mut Buffer<L::Input>) -> T) -> T {
+        let mut pair = self.0.take().expect(POISONED);
         // `rebind` is generic over both lifetimes, so its result cannot borrow the old buffer.
-        let detached: L::Lexer<'static> =
-            L::rebind(self.lexer.take().expect(POISONED), L::Input::EMPTY);
-        let result = change(&mut self.buffer);
-        let window: *const L::Input = L::Input::window(&self.buffer);
+        let detached: L::Lexer<'static> = L::rebind(pair.lexer, L::Input::EMPTY);
+        let result = change(&mut pair.buffer);
+        let window: *const L::Input = pair.buffer.window();
         // SAFETY: the text is on the heap, and stays there unchanged until the next call of this
         // function or the drop of `self`. Both need every borrow of `self` to have ended, and both
         // get rid of the lexer first.
-        self.lexer = Some(L::rebind(detached, unsafe { &*window }));
+        pair.lexer = L::rebind(detached, unsafe { &*window });
+        self.0 = Some(pair);
         result
     }
-}
 
-impl<L: Streamable, R> Parts<L, R> {
     /// The lexer's next item. While it has none, `refill` may change the buffer and try again.
     #[inline(always)]
     pub fn next_or_else(
         &mut self,
-        refill: impl Fn(&mut Self) -> Option<Halt>,
+        mut refill: impl FnMut(&mut Self) -> Option<Halt>,
     ) -> Option<Item<'_, L>> {
         loop {
-            let held: *mut Held<L> = &mut self.held;
+            let this: *mut Self = self;
             // SAFETY: this borrow is either returned, or has ended before `self` is used again:
             // `None` holds nothing. The borrow checker cannot yet see that in a loop.
-            if let Some(item) = unsafe { &mut *held }.with_mut(|lexer, _| L::next(lexer)) {
+            if let Some(item) = unsafe { &mut *this }.with_mut(|lexer, _| L::next(lexer)) {
                 return Some(item);
             }
-            if let Some(halt) = refill(self) {
+            // If `self` went to the call, the pointer could not stay in a register.
+            let mut lent = Self(self.0.take());
+            let halt = refill(&mut lent);
+            self.0 = Some(lent.0.expect(POISONED));
+            if let Some(halt) = halt {
                 return halt.into_error().map(Err);
             }
         }

@@ -2,8 +2,9 @@
 
 pub(crate) mod buffer;
 mod held;
-mod parts;
+mod source;
 mod supply;
+mod utf8;
 
 use alloc::boxed::Box;
 use core::fmt;
@@ -14,13 +15,15 @@ use crate::glue::room::Storage;
 use crate::tables::dfa::ModeId;
 use crate::window::Beyond;
 use crate::{Error, Position};
-use buffer::Buffer;
-use parts::Parts;
+use buffer::Piecewise;
+use held::Held;
+pub use source::Fed;
+use supply::Supply;
 
 /// A generated lexer, for every lifetime of its input at once.
 #[allow(missing_docs, clippy::type_complexity)]
 pub trait Streamable {
-    type Input: Buffer + ?Sized;
+    type Input: Piecewise + ?Sized;
     type Room: Storage;
     type State;
     type Mode;
@@ -61,8 +64,9 @@ type Item<'a, L> = Result<<L as Streamable>::Token<'a>, Error<<L as Streamable>:
 /// assert_eq!(words.next_token(), None);
 /// ```
 pub struct Stream<L: Streamable, R> {
-    /// Behind one pointer, so that a stream takes just one register from the caller's loop.
-    parts: Box<Parts<L, R>>,
+    held: Held<L>,
+    /// Boxed, so that no call needs the address of the stream, and `held` can stay in a register.
+    supply: Box<Supply<R>>,
 }
 
 /// From `Name::chunks()`: a [`Stream`] that is handed its input, for async code.
@@ -84,15 +88,10 @@ pub struct Stream<L: Streamable, R> {
 /// ```
 pub type Chunks<L> = Stream<L, Fed>;
 
-/// Stands for the reader of a stream that has none: see [`Chunks`].
-#[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct Fed;
-
 /// `lexer` has an empty input, and has not been used.
 pub fn stream<L: Streamable, R>(mut lexer: L::Lexer<'static>, reader: R) -> Stream<L, R> {
     L::parts_mut(&mut lexer).0.track.frame.beyond = Beyond::More;
-    Stream { parts: Box::new(Parts::new(lexer, reader)) }
+    Stream { held: Held::new(lexer), supply: Box::new(Supply::new(reader)) }
 }
 
 impl<L: Streamable> Chunks<L> {
@@ -102,23 +101,22 @@ impl<L: Streamable> Chunks<L> {
     /// # Panics
     /// After [`finish`](Self::finish).
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
-        let (supply, chunk) = (&mut self.parts.supply, chunk.as_ref());
-        assert!(!supply.closed || supply.fault.is_some(), "`feed` was called after `finish`");
-        if !supply.closed && !supply.ended {
-            supply.room(chunk.len()).copy_from_slice(chunk);
-            supply.waiting.end += chunk.len();
+        let supply = &mut *self.supply;
+        assert!(!supply.source.is_finished, "`feed` was called after `finish`");
+        if supply.fault.is_none() && !supply.ended {
+            supply.source.inbox.extend(chunk.as_ref());
         }
     }
 
     /// Says that the input ends here.
     pub fn finish(&mut self) {
-        self.parts.supply.closed = true;
+        self.supply.source.is_finished = true;
     }
 
     /// The next item. `None` means "feed me" until [`is_ended`](Self::is_ended).
     #[inline]
     pub fn next_token(&mut self) -> Option<Item<'_, L>> {
-        self.parts.next_or_else(Parts::serve)
+        self.held.next_or_else(|held| self.supply.serve(held))
     }
 }
 
@@ -127,12 +125,12 @@ impl<L: Streamable, R: std::io::Read> Stream<L, R> {
     /// The next item, reading as much as it takes. `None` is final.
     #[inline]
     pub fn next_token(&mut self) -> Option<Item<'_, L>> {
-        self.parts.next_or_else(Parts::read_and_serve)
+        self.held.next_or_else(|held| self.supply.serve(held))
     }
 
     /// The reader's own error, once an item has reported [`ErrorKind::Io`](crate::ErrorKind::Io).
     pub fn io_error(&self) -> Option<&std::io::Error> {
-        self.parts.io_error.as_ref()
+        self.supply.io_error.as_ref()
     }
 }
 
@@ -142,65 +140,65 @@ impl<L: Streamable, R> Stream<L, R> {
     /// 16 MiB.
     #[must_use]
     pub fn with_token_limit(mut self, bytes: usize) -> Self {
-        self.parts.supply.token_limit = bytes;
+        self.supply.token_limit = bytes;
         self
     }
 
     /// Whether the last item has been handed out, and `next_token` has found that no more can come.
     pub fn is_ended(&self) -> bool {
-        self.parts.supply.ended
+        self.supply.ended
     }
 
     /// The byte range of the last match, from the start of the whole input.
     #[inline]
     pub fn span(&self) -> Range<usize> {
-        self.parts.held.with(|lexer, _| L::parts(lexer).0.span())
+        self.held.with(|lexer, _| L::parts(lexer).0.span())
     }
 
     /// The text of the last match.
     #[inline]
     pub fn text(&self) -> &L::Input {
-        self.parts.held.with(|lexer, _| L::parts(lexer).0.text())
+        self.held.with(|lexer, _| L::parts(lexer).0.text())
     }
 
     /// The line and column where the last match starts.
     pub fn position(&self) -> Position {
-        self.parts.held.with(|lexer, _| L::parts(lexer).0.position())
+        self.held.with(|lexer, _| L::parts(lexer).0.position())
     }
 
     /// The lexer's state.
     pub fn state(&self) -> &L::State {
-        self.parts.held.with(|lexer, _| L::parts(lexer).1)
+        self.held.with(|lexer, _| L::parts(lexer).1)
     }
 
     /// The lexer's state, to change.
     pub fn state_mut(&mut self) -> &mut L::State {
-        self.parts.held.with_mut(|lexer, _| L::parts_mut(lexer).1)
+        self.held.with_mut(|lexer, _| L::parts_mut(lexer).1)
     }
 
     /// The current mode.
     pub fn mode(&self) -> L::Mode {
-        L::mode_of(self.parts.held.with(|lexer, _| L::parts(lexer).0.mode()))
+        L::mode_of(self.held.with(|lexer, _| L::parts(lexer).0.mode()))
     }
 
     /// How many modes lie below the current one.
     pub fn depth(&self) -> usize {
-        self.parts.held.with(|lexer, _| L::parts(lexer).0.depth())
+        self.held.with(|lexer, _| L::parts(lexer).0.depth())
     }
 
     /// Enters `mode`, and remembers the current one.
     pub fn push(&mut self, mode: L::Mode) {
-        self.parts.held.with_mut(|lexer, _| L::parts_mut(lexer).0.push(L::mode_id(mode)));
+        self.held.with_mut(|lexer, _| L::parts_mut(lexer).0.push(L::mode_id(mode)));
     }
 
     /// Goes back to the mode below, and gives the one that it left. `None` at the bottom.
     pub fn pop(&mut self) -> Option<L::Mode> {
-        self.parts.held.with_mut(|lexer, _| L::parts_mut(lexer).0.pop()).map(L::mode_of)
+        self.held.with_mut(|lexer, _| L::parts_mut(lexer).0.pop()).map(L::mode_of)
     }
 
     /// Replaces the current mode.
     pub fn switch(&mut self, mode: L::Mode) {
-        self.parts.held.with_mut(|lexer, _| L::parts_mut(lexer).0.switch(L::mode_id(mode)));
+        self.held.with_mut(|lexer, _| L::parts_mut(lexer).0.switch(L::mode_id(mode)));
     }
 }
 
@@ -212,5 +210,5 @@ impl<L: Streamable, R> fmt::Debug for Stream<L, R> {
 
 /// For tests: how many bytes and moves the stream's lexer has worked through.
 pub fn stream_steps<L: Streamable, R>(stream: &Stream<L, R>) -> usize {
-    stream.parts.held.with(|lexer, _| L::parts(lexer).0.steps())
+    stream.held.with(|lexer, _| L::parts(lexer).0.steps())
 }

@@ -1,11 +1,12 @@
 //! Moves a stream's window on: drops the text that is done with, and adds what has arrived.
 
-use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Streamable;
-use super::buffer::Buffer;
+use super::buffer::{Buffer, Piecewise};
 use super::held::Held;
+use super::source::{Arrival, Source};
+use super::utf8::Prefix;
 use crate::glue::cursor::Cursor;
 use crate::glue::room::Storage;
 use crate::input::{Input, bom_len};
@@ -14,9 +15,10 @@ use crate::tables::classes::is_continuation;
 use crate::window::Beyond;
 use crate::{Error, ErrorKind};
 
-/// How much is read, and added to the window, at a time: all that a pipe holds, and half a page.
-/// Some processors copy several times slower between buffers that lie whole pages apart.
-pub const CHUNK: usize = 66 * 1024;
+// How much is asked for at a time. It doubles while the source gives it all, so a short input needs
+// little memory, and a long one few calls.
+const FIRST_READ: usize = 8 << 10;
+const MOST_READ: usize = 256 << 10;
 
 /// Why a stream ends early.
 #[derive(Clone, Copy)]
@@ -49,43 +51,42 @@ impl Halt {
     }
 }
 
-pub struct Supply {
-    /// `bytes[waiting]` have arrived, but are not in the window yet.
-    pub bytes: Vec<u8>,
-    pub waiting: Range<usize>,
-    /// No more bytes will arrive.
-    pub closed: bool,
+pub struct Supply<R> {
+    pub source: R,
+    read_len: usize,
+    /// No more bytes will join the window.
+    closed: bool,
     /// To be reported after the tokens before it.
     pub fault: Option<Fault>,
+    #[cfg(feature = "std")]
+    pub io_error: Option<std::io::Error>,
     pub token_limit: usize,
     pub ended: bool,
 }
 
-impl Supply {
-    pub fn new() -> Self {
+impl<R> Supply<R> {
+    pub fn new(source: R) -> Self {
         Self {
-            bytes: Vec::new(),
-            waiting: 0..0,
+            source,
+            read_len: FIRST_READ,
             closed: false,
             fault: None,
+            #[cfg(feature = "std")]
+            io_error: None,
             token_limit: 16 << 20,
             ended: false,
         }
     }
 
-    /// Makes room for `len` more bytes after the waiting ones.
-    pub fn room(&mut self, len: usize) -> &mut [u8] {
-        if self.waiting.start >= self.waiting.len() {
-            self.bytes.copy_within(self.waiting.clone(), 0);
-            self.waiting = 0..self.waiting.len();
-        }
-        if self.bytes.len() < self.waiting.end + len {
-            self.bytes.resize(self.waiting.end + len, 0);
-        }
-        &mut self.bytes[self.waiting.end..][..len]
+    fn fail(&mut self, fault: Fault) {
+        (self.fault, self.closed) = (Some(fault), true);
     }
+}
 
+impl<R: Source> Supply<R> {
     /// Serves a lexer that has no item. `None` if it should try again.
+    #[cold]
+    #[inline(never)]
     pub fn serve<L: Streamable>(&mut self, held: &mut Held<L>) -> Option<Halt> {
         let (pending, finished) = held.with(|lexer, _| {
             let cursor = L::parts(lexer).0;
@@ -95,7 +96,8 @@ impl Supply {
             )
         });
         // Offsets must not wrap, which only a 32-bit target can bring about.
-        let limit = self.token_limit.min((usize::MAX - 2 * CHUNK).saturating_sub(pending.start));
+        let limit =
+            self.token_limit.min((usize::MAX - 2 * MOST_READ).saturating_sub(pending.start));
         if self.ended || finished || pending.len() > limit {
             let fault = if finished { self.fault } else { Some(Fault::TokenTooLong) };
             held.with_mut(|lexer, _| L::parts_mut(lexer).0.engine.finish());
@@ -104,41 +106,73 @@ impl Supply {
                 fault.filter(|_| is_news).map_or(Halt::Ended, |fault| Halt::Failed(fault, pending)),
             );
         }
-        if self.waiting.is_empty() && !self.closed {
+        if self.source.room_wanted().is_none() && !held.has_waiting_bytes() {
             return Some(Halt::NeedsInput);
         }
 
-        // Stopping one character past the limit makes it fall alike however the input is cut.
-        let waiting = &self.bytes[self.waiting.clone()];
-        let mut len = waiting.len().min(CHUNK).min(limit - pending.len() + 1);
-        if L::Input::IS_TEXT {
-            len += waiting[len..].iter().take(3).take_while(|&&byte| is_continuation(byte)).count();
-        }
         let done_with = held.with_mut(|lexer, _| L::parts_mut(lexer).0.release(pending.start));
-        let appended = held.change_buffer(|buffer| {
-            L::Input::discard(buffer, done_with);
-            // A character's first byte alone cannot show that the byte after it is wrong.
-            let appended = L::Input::append(buffer, &waiting[..len]);
-            if appended.len == 0 {
-                L::Input::append(buffer, &waiting[..waiting.len().min(len + 1)])
-            } else {
-                appended
-            }
+        let has_news = held.change_buffer(|buffer| {
+            buffer.discard(done_with);
+            // Stopping one character past the limit makes it fall alike however the input is cut.
+            self.widen(buffer, limit - pending.len() + 1)
         });
-        self.waiting.start += appended.len;
-
-        let cut_short = (self.closed && appended.len == 0 && self.fault.is_none())
-            .then_some(self.waiting.len());
-        if let Some(len) = appended.invalid.or(cut_short).filter(|&len| len > 0) {
-            (self.fault, self.closed, self.waiting) = (Some(Fault::InvalidUtf8(len)), true, 0..0);
-        }
         let beyond = match self.fault {
-            _ if !self.closed || appended.len > 0 && !self.waiting.is_empty() => Beyond::More,
             Some(_) => Beyond::Fault,
-            None => Beyond::End,
+            None if self.closed => Beyond::End,
+            None => Beyond::More,
         };
         held.with_mut(|lexer, _| L::parts_mut(lexer).0.reframe(done_with, beyond));
-        (appended.len == 0 && beyond == Beyond::More).then_some(Halt::NeedsInput)
+        (!has_news).then_some(Halt::NeedsInput)
+    }
+
+    /// Adds characters that begin in the next `most` bytes to the window, or finds that none will
+    /// come. False if the source has no news.
+    fn widen<I: Piecewise + ?Sized>(&mut self, buffer: &mut Buffer<I>, most: usize) -> bool {
+        while !self.closed {
+            match admit(buffer, most) {
+                Prefix { invalid: Some(len), .. } => self.fail(Fault::InvalidUtf8(len)),
+                Prefix { len: 1.., .. } => break,
+                _ => match self.source.room_wanted() {
+                    Some(wanted) => self.receive(buffer, wanted.min(self.read_len)),
+                    None => return false,
+                },
+            }
+        }
+        true
+    }
+
+    /// All that waits in `buffer` is at most an unfinished character.
+    fn receive<I: Piecewise + ?Sized>(&mut self, buffer: &mut Buffer<I>, len: usize) {
+        match self.source.deliver(buffer.room(len)) {
+            Arrival::Bytes(arrived) => {
+                assert!(arrived <= len, "the reader claims more bytes than it had room for");
+                buffer.keep(arrived);
+                if arrived == self.read_len {
+                    self.read_len = MOST_READ.min(2 * arrived);
+                }
+            }
+            Arrival::End if buffer.waiting().is_empty() => self.closed = true,
+            Arrival::End => self.fail(Fault::InvalidUtf8(buffer.waiting().len())),
+            #[cfg(feature = "std")]
+            Arrival::Failure(error) => {
+                self.fail(Fault::Io(error.kind()));
+                self.io_error = Some(error);
+            }
+        }
+    }
+}
+
+/// Admits the waiting characters that begin in the first `most` bytes.
+fn admit<I: Piecewise + ?Sized>(buffer: &mut Buffer<I>, most: usize) -> Prefix {
+    let waiting = buffer.waiting();
+    let (all, mut len) = (waiting.len(), waiting.len().min(most));
+    if I::IS_TEXT {
+        len += waiting[len..].iter().take(3).take_while(|&&byte| is_continuation(byte)).count();
+    }
+    match buffer.admit(len) {
+        // A character's first byte alone cannot show that the byte after it is wrong.
+        Prefix { len: 0, invalid: None } if len < all => buffer.admit(len + 1),
+        admitted => admitted,
     }
 }
 
@@ -159,10 +193,6 @@ impl<I: Input + ?Sized, R: Storage> Cursor<'_, I, R> {
         let before = &window[..needed - self.track.frame.origin];
         let len =
             before.iter().rposition(|&byte| !I::IS_TEXT || !is_continuation(byte)).unwrap_or(0);
-        // Moving more than is freed would make a long token quadratic.
-        if len < window.len() - len {
-            return 0;
-        }
         self.track
             .anchor
             .set(self.advanced(self.track.anchor.get(), self.track.frame.origin + len));

@@ -27,10 +27,15 @@ use walk::Place;
 
 core::cfg_select! {
     all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx")) => {
+        pub(crate) use x86::with_wide_vectors;
         use x86::{reports_within, walk_on};
     }
     _ => {
         use keywords::reports_within;
+
+        pub(crate) fn with_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
 
         fn walk_on(is_last: bool, job: &Job<'_>, place: Place, batch: &mut Batch) -> Place {
             (if is_last { portable::<true> } else { portable::<false> })(job, place, batch)

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use lexgen::__private::{
-    Actions, Buffer, Cursor, HeapRoom, Input, ModeId, ModeTable, Program, RuleId, Streamable,
+    Actions, Cursor, HeapRoom, Input, ModeId, ModeTable, Piecewise, Program, RuleId, Streamable,
     Vectors, next, stream,
 };
 use lexgen::{Error, ErrorKind, Position, Stream};
@@ -54,7 +54,7 @@ impl Machine {
         }
     }
 
-    pub fn stream<I: Buffer + ?Sized, R>(self, reader: R) -> Stream<Lexer<'static, I>, R> {
+    pub fn stream<I: Piecewise + ?Sized, R>(self, reader: R) -> Stream<Lexer<'static, I>, R> {
         stream(self.lexer(I::EMPTY), reader)
     }
 
@@ -122,7 +122,7 @@ impl<'s, I: Input + ?Sized> Actions<'s> for Lexer<'s, I> {
     }
 }
 
-impl<I: Buffer + ?Sized> Streamable for Lexer<'static, I> {
+impl<I: Piecewise + ?Sized> Streamable for Lexer<'static, I> {
     type Input = I;
     type Room = HeapRoom;
     type State = Machine;

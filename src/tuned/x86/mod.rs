@@ -30,13 +30,28 @@ const fn walks<const LAST: bool>() -> [Walk; 4] {
 
 #[inline(always)]
 pub fn walk_on(is_last: bool, job: &Job<'_>, place: Place, batch: &mut Batch) -> Place {
-    let available = match AVAILABLE.load(Ordering::Relaxed) {
-        UNKNOWN => detect(),
-        known => known,
-    };
-    let walk = WALKS[usize::from(is_last)][usize::from(available.min(job.widest as u8))];
+    let walk = WALKS[usize::from(is_last)][usize::from(available().min(job.widest as u8))];
     // SAFETY: `detect` found the features that the walk of this width enables.
     unsafe { walk(job, place, batch) }
+}
+
+/// Runs `work` as compiled for AVX2, where that works. Only what is inlined into it gains.
+#[inline(always)]
+pub fn with_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
+    #[target_feature(enable = "avx2")]
+    fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+    // SAFETY: `detect` found AVX2.
+    if available() >= Vectors::Bytes32 as u8 { unsafe { with_avx2(work) } } else { work() }
+}
+
+#[inline(always)]
+fn available() -> u8 {
+    match AVAILABLE.load(Ordering::Relaxed) {
+        UNKNOWN => detect(),
+        known => known,
+    }
 }
 
 #[cold]
