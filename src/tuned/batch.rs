@@ -3,7 +3,7 @@
 // Zeroing the buffer would cost more than lexing a short input. See docs/performance.md.
 #![allow(unsafe_code)]
 
-use core::hint::select_unpredictable;
+use core::hint::{cold_path, select_unpredictable};
 use core::mem::MaybeUninit;
 
 use super::masks::BLOCK;
@@ -98,7 +98,11 @@ impl Batch {
         // SAFETY: `next` is at most the end, which is marked. No bound is above that mark.
         unsafe {
             let report = self.slots.reports.get_unchecked(self.next).assume_init();
-            (report < bound).then(|| self.slots.get(self.next, report))
+            if report >= bound {
+                cold_path();
+                return None;
+            }
+            Some(self.slots.get(self.next, report))
         }
     }
 
