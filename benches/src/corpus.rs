@@ -18,24 +18,38 @@ const SYNTHETIC: &str = "game.csv";
 
 pub struct Workload {
     pub name: String,
+    /// It chooses the grammar.
+    pub extension: String,
     pub contenders: Contenders,
     pub text: String,
 }
 
+/// The name and the lexers of the grammar for files with this extension.
+pub fn grammar(extension: &str) -> Option<(&'static str, Contenders)> {
+    Some(match extension {
+        "rs" => ("Rust", grammars::rust::CONTENDERS),
+        "json" => ("JSON", grammars::json::CONTENDERS),
+        "c" | "h" => ("C", grammars::c::CONTENDERS),
+        "sql" => ("SQL", grammars::sql::CONTENDERS),
+        "csv" => ("CSV", grammars::csv::CONTENDERS),
+        "txt" => ("Prose", grammars::prose::CONTENDERS),
+        _ => return None,
+    })
+}
+
 impl Workload {
     fn new(name: &str, extension: &str, text: String) -> Result<Self> {
-        let (grammar, contenders) = match extension {
-            "rs" => ("Rust", grammars::rust::CONTENDERS),
-            "json" => ("JSON", grammars::json::CONTENDERS),
-            "c" | "h" => ("C", grammars::c::CONTENDERS),
-            "sql" => ("SQL", grammars::sql::CONTENDERS),
-            "csv" => ("CSV", grammars::csv::CONTENDERS),
-            "txt" => ("Prose", grammars::prose::CONTENDERS),
-            _ => bail!(
+        let Some((grammar, contenders)) = grammar(extension) else {
+            bail!(
                 "{name}: the grammar is chosen by extension, one of rs, json, c, h, sql, csv and txt"
-            ),
+            );
         };
-        Ok(Self { name: format!("{grammar}: {name}"), contenders, text })
+        Ok(Self {
+            name: format!("{grammar}: {name}"),
+            extension: extension.into(),
+            contenders,
+            text,
+        })
     }
 }
 

@@ -25,7 +25,6 @@ pub struct Contenders {
 
 pub struct Streamed {
     pub checksum: usize,
-    pub tokens: usize,
     pub end: usize,
 }
 
@@ -72,13 +71,12 @@ macro_rules! contenders {
         // A function of its own, as the other runs are, so that its sums stay in registers.
         #[inline(never)]
         fn stream(reader: &mut dyn std::io::Read) -> Streamed {
-            let (mut stream, mut checksum, mut tokens) = (Lexer::stream(reader), 0_usize, 0);
+            let (mut stream, mut checksum) = (Lexer::stream(reader), 0_usize);
             while let Some(Ok(token)) = stream.next_token() {
                 let (number, span) = (crate::consume::Token::number(token), stream.span());
                 checksum = checksum.wrapping_add(number + span.start + span.end);
-                tokens += 1;
             }
-            Streamed { checksum, tokens, end: stream.span().end }
+            Streamed { checksum, end: stream.span().end }
         }
     };
 }

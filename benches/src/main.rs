@@ -36,11 +36,8 @@ struct Arguments {
     #[arg(long, value_name = "FILE")]
     chart: Option<PathBuf>,
     /// Be the far end of the streaming section's pipe
-    #[arg(long, hide = true)]
-    lex_stdin: bool,
-    /// The same, but only read
-    #[arg(long, hide = true)]
-    drain_stdin: bool,
+    #[arg(long, hide = true, value_name = "EXTENSION")]
+    lex_stdin: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -55,11 +52,8 @@ enum Section {
 
 fn main() -> Result<()> {
     let arguments = Arguments::parse();
-    if arguments.lex_stdin {
-        return streaming::lex_stdin();
-    }
-    if arguments.drain_stdin {
-        return streaming::drain_stdin();
+    if let Some(extension) = &arguments.lex_stdin {
+        return streaming::lex_stdin(extension);
     }
     ensure!(!cfg!(debug_assertions), "run the benchmark with --release");
     let mut workloads = corpus::load(&arguments.files)?;
@@ -80,7 +74,7 @@ fn main() -> Result<()> {
             Section::Short => throughput::short(&workloads, rounds)?,
             Section::Rustc => rust_example::run(&workloads, rounds)?,
             Section::Linear => linear::run(rounds)?,
-            Section::Stream => streaming::run(&workloads, rounds)?,
+            Section::Stream => streaming::run(&workloads)?,
             Section::Build => building::run()?,
         }
     }

@@ -1,92 +1,149 @@
 //! More than 4 GB through a pipe, into a process of its own so that its memory can be read off.
 
 use std::hint::black_box;
-use std::io::{Read, Write};
+use std::io::{self, Read, Write};
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::corpus::Workload;
-use crate::grammars::{Streamed, json};
-use crate::race::{megabytes_per_second, race};
+use crate::corpus::{self, Workload};
+use crate::grammars::Streamed;
+use crate::race::{geometric_mean, megabytes_per_second};
 
 const LEAST_BYTES: usize = 4_400_000_000;
 const TURNS: usize = 80;
 
-pub fn lex_stdin() -> Result<()> {
-    let Streamed { checksum, tokens, end } =
-        (json::CONTENDERS.stream)(&mut std::io::stdin().lock());
+/// The far end of the pipe.
+pub fn lex_stdin(extension: &str) -> Result<()> {
+    let (_, contenders) = corpus::grammar(extension).context("no grammar has this extension")?;
+    let Streamed { checksum, end } = (contenders.stream)(&mut io::stdin().lock());
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
-    println!("{checksum} {tokens} {end};{}", peak.unwrap_or("unknown").trim());
+    println!("{checksum} {end};{}", peak.unwrap_or("unknown").trim());
     Ok(())
 }
 
-/// Reads as a stream does and lexes nothing, to show what the pipe alone allows.
-pub fn drain_stdin() -> Result<()> {
-    let (mut stdin, mut buffer) = (std::io::stdin().lock(), vec![0; 1 << 16]);
-    while stdin.read(&mut buffer)? > 0 {}
-    Ok(())
-}
+/// A process that lexes what it is sent.
+struct Receiver(Child);
 
-fn spawn_self(flag: &str) -> Result<Child> {
-    let mut command = Command::new(std::env::current_exe()?);
-    Ok(command.arg(flag).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?)
-}
-
-fn time_writes(child: &mut Child, text: &str, copies: usize) -> Result<Duration> {
-    let (pipe, start) = (child.stdin.as_mut().context("the pipe is open")?, Instant::now());
-    (0..copies).try_for_each(|_| pipe.write_all(text.as_bytes()))?;
-    Ok(start.elapsed())
-}
-
-pub fn run(workloads: &[Workload], rounds: usize) -> Result<()> {
-    let Some(Workload { name, text, contenders }) =
-        workloads.iter().find(|workload| workload.name.starts_with("JSON"))
-    else {
-        return Ok(());
-    };
-    let (text, in_memory) = (format!("{text}\n"), contenders.lexgen.sum);
-    let copies_per_turn = LEAST_BYTES.div_ceil(TURNS * text.len());
-    let (copies, tokens) =
-        (TURNS * copies_per_turn, (contenders.stream)(&mut text.as_bytes()).tokens);
-    // Each copy moves the start and the end of each token on by the text's length.
-    let shifts = (tokens * text.len()).wrapping_mul(copies * (copies - 1));
-    let checksum = in_memory(&[&text]).wrapping_mul(copies).wrapping_add(shifts);
-    let expected = format!("{checksum} {} {}", tokens * copies, text.len() * copies);
-
-    let (mut lexing, mut draining) = (spawn_self("--lex-stdin")?, spawn_self("--drain-stdin")?);
-    // The three take turns on one long stream, and every turn counts.
-    let [mut whole, mut piped, mut drained] = [Duration::ZERO; 3];
-    for _ in 0..TURNS {
-        let start = Instant::now();
-        for _ in 0..copies_per_turn {
-            black_box(in_memory(&[&text]));
-        }
-        whole += start.elapsed();
-        piped += time_writes(&mut lexing, &text, copies_per_turn)?;
-        drained += time_writes(&mut draining, &text, copies_per_turn)?;
+impl Receiver {
+    fn spawn(extension: &str) -> Result<Self> {
+        let mut command = Command::new(std::env::current_exe()?);
+        command.args(["--lex-stdin", extension]).stdin(Stdio::piped()).stdout(Stdio::piped());
+        Ok(Self(command.spawn()?))
     }
-    let [whole, piped, drained] = [whole, piped, drained]
-        .map(|time| megabytes_per_second(text.len() * copies, time.as_secs_f64()));
-    ensure!(draining.wait()?.success(), "the draining process failed");
-    let output = String::from_utf8(lexing.wait_with_output()?.stdout)?;
-    let (found, peak) = output.trim().split_once(';').context("the lexing process failed")?;
-    ensure!(found == expected, "the stream gave {found}, where {expected} was expected");
 
-    let [plain, buffered] = race(
-        rounds,
-        [&|| in_memory(&[&text]), &|| (contenders.stream)(&mut text.as_bytes()).checksum],
-    );
-    println!("\n## Streaming {:.1} GB of {name}\n", (text.len() * copies) as f64 / 1e9);
+    /// To 1 MiB, the most that Linux allows every user.
+    #[cfg(target_os = "linux")]
+    fn enlarge_pipe(&self) -> Result<()> {
+        let pipe = self.0.stdin.as_ref().context("the pipe is open")?;
+        rustix::pipe::fcntl_setpipe_size(pipe, 1 << 20).context("cannot enlarge the pipe")?;
+        Ok(())
+    }
+
+    #[cfg(not(target_os = "linux"))]
+    fn enlarge_pipe(&self) -> Result<()> {
+        eprintln!("Only Linux can enlarge a pipe, so both have the default size.");
+        Ok(())
+    }
+
+    fn send(&mut self, text: &str, copies: usize) -> Result<()> {
+        let mut pipe = self.0.stdin.take().context("the pipe is open")?;
+        (0..copies).try_for_each(|_| pipe.write_all(text.as_bytes()))?;
+        // What is still in the pipe belongs to this turn.
+        #[cfg(target_os = "linux")]
+        while rustix::io::ioctl_fionread(&pipe)? > 0 && self.0.try_wait()?.is_none() {
+            std::thread::yield_now();
+        }
+        self.0.stdin = Some(pipe);
+        Ok(())
+    }
+
+    /// Checks what the process has found, and gives its peak memory.
+    fn finish(self, expected: &str) -> Result<String> {
+        let output = String::from_utf8(self.0.wait_with_output()?.stdout)?;
+        let (found, peak) = output.trim().split_once(';').context("the lexing process failed")?;
+        ensure!(found == expected, "the stream gave {found}, where {expected} was expected");
+        Ok(peak.to_owned())
+    }
+}
+
+/// Reads `rest`, and then `text` again until no copies are left.
+struct Copies<'a> {
+    text: &'a [u8],
+    rest: &'a [u8],
+    left: usize,
+}
+
+impl Read for Copies<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.rest.is_empty() && self.left > 0 {
+            (self.rest, self.left) = (self.text, self.left - 1);
+        }
+        self.rest.read(buffer)
+    }
+}
+
+/// The in-memory checksum of `copies` of `text`. It sums offsets, so it is a quadratic in their
+/// number, which three values fix.
+fn checksum_of(copies: usize, text: &str, workload: &Workload) -> usize {
+    let [one, two, three] = [1, 2, 3].map(|n| (workload.contenders.lexgen.sum)(&[&text.repeat(n)]));
+    let (step, growth) = (two - one, three + one - 2 * two);
+    let steps = step.wrapping_mul(copies - 1);
+    one.wrapping_add(steps).wrapping_add(growth.wrapping_mul((copies - 1) * (copies - 2) / 2))
+}
+
+fn time(total: &mut Duration, work: impl FnOnce() -> Result<()>) -> Result<()> {
+    let start = Instant::now();
+    work()?;
+    *total += start.elapsed();
+    Ok(())
+}
+
+/// Prints the workload's row, and gives its ratios.
+fn measure(workload: &Workload) -> Result<[f64; 3]> {
+    let Workload { name, extension, contenders, .. } = workload;
+    let text = &format!("{}\n", workload.text);
+    let copies = LEAST_BYTES.div_ceil(TURNS * text.len());
+    let (mut large, mut default) = (Receiver::spawn(extension)?, Receiver::spawn(extension)?);
+    large.enlarge_pipe()?;
+
+    let [mut whole, mut no_pipe, mut large_pipe, mut default_pipe] = [Duration::ZERO; 4];
+    for _ in 0..TURNS {
+        time(&mut whole, || {
+            black_box((contenders.lexgen.sum)(&vec![text.as_str(); copies]));
+            Ok(())
+        })?;
+        time(&mut no_pipe, || {
+            let mut reader = Copies { text: text.as_bytes(), rest: &[], left: copies };
+            black_box((contenders.stream)(&mut reader));
+            Ok(())
+        })?;
+        time(&mut large_pipe, || large.send(text, copies))?;
+        time(&mut default_pipe, || default.send(text, copies))?;
+    }
+
+    let bytes = TURNS * copies * text.len();
+    let expected = format!("{} {bytes}", checksum_of(TURNS * copies, text, workload));
+    let peak = large.finish(&expected)?;
+    default.finish(&expected)?;
+    let speed = megabytes_per_second(bytes, whole.as_secs_f64());
+    let ratios @ [no_pipe, large_pipe, default_pipe] =
+        [no_pipe, large_pipe, default_pipe].map(|time| whole.div_duration_f64(time));
     println!(
-        "| Through a pipe, MB/s | In memory, MB/s | Ratio | The pipe alone, MB/s | Ratio without the pipe | Peak memory |\n|--:|--:|--:|--:|--:|--:|"
+        "| {name} | {speed:.0} | {no_pipe:.2} | {large_pipe:.2} | {default_pipe:.2} | {peak} |"
     );
-    println!(
-        "| {piped:.0} | {whole:.0} | {:.2} | {drained:.0} | {:.2} | {peak} |",
-        piped / whole,
-        plain / buffered
-    );
+    Ok(ratios)
+}
+
+pub fn run(workloads: &[Workload]) -> Result<()> {
+    println!("\n## Streaming {:.1} GB\n", LEAST_BYTES as f64 / 1e9);
+    println!("| Workload | In memory, MB/s | No pipe | 1 MiB pipe | Default pipe | Peak memory |");
+    println!("|---|--:|--:|--:|--:|--:|");
+    let rows: Vec<[f64; 3]> = workloads.iter().map(measure).collect::<Result<_>>()?;
+    let [no_pipe, large_pipe, default_pipe] = [0, 1, 2]
+        .map(|column| geometric_mean(&rows.iter().map(|row| row[column]).collect::<Vec<_>>()));
+    println!("| Geometric mean | | {no_pipe:.2} | {large_pipe:.2} | {default_pipe:.2} | |");
     Ok(())
 }
