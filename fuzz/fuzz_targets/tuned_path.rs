@@ -10,7 +10,7 @@
 mod dynamic;
 
 use dynamic::{Item, Machine, WIDTHS};
-use lexgen::__private::{Piecewise, ModeId};
+use lexgen::__private::{ModeId, Piecewise};
 use lexgen::Fed;
 use lexgen_core::internal::{Grammar, Lookahead, Pattern, Rule, Site, Source};
 

@@ -123,6 +123,9 @@ impl<L: Streamable> Chunks<L> {
 #[cfg(feature = "std")]
 impl<L: Streamable, R: std::io::Read> Stream<L, R> {
     /// The next item, reading as much as it takes. `None` is final.
+    ///
+    /// # Panics
+    /// If the reader does. Any further use of the stream may then panic too.
     #[inline]
     pub fn next_token(&mut self) -> Option<Item<'_, L>> {
         self.held.next_or_else(|held| self.supply.serve(held))

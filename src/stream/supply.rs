@@ -172,7 +172,8 @@ fn admit<I: Piecewise + ?Sized>(buffer: &mut Buffer<I>, most: usize) -> Prefix {
     match buffer.admit(len) {
         // A character's first byte alone cannot show that the byte after it is wrong.
         Prefix { len: 0, invalid: None } if len < all => buffer.admit(len + 1),
-        admitted => admitted,
+        // A stray byte past `most` is not due yet: the token limit may come first.
+        Prefix { len, invalid } => Prefix { len, invalid: invalid.filter(|_| len < most) },
     }
 }
 

@@ -1,6 +1,7 @@
 //! What is special to streams. That they give the same items is a property test.
 
 use std::io::{self, Read};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use lexgen::ErrorKind;
 
@@ -74,6 +75,10 @@ fn a_token_past_the_limit_is_an_error_even_if_it_never_ends() {
         "short TokenTooLong@6..107"
     );
     assert_eq!(drain(&mut Words::stream(&b"abc abc abc"[..]).with_token_limit(3)), "abc abc abc");
+    assert_eq!(
+        drain(&mut Words::stream(&b"abcd\x80"[..]).with_token_limit(3)),
+        "TokenTooLong@0..4"
+    );
     let kind: ErrorKind = ErrorKind::TokenTooLong;
     assert_eq!(kind.to_string(), "a token is longer than the stream's token limit");
 }
@@ -125,4 +130,58 @@ fn emitted_and_joined_tokens_stream_a_byte_at_a_time() {
     let whole: Vec<_> =
         L::new(input).spanned().flatten().map(|(token, span)| (token.to_vec(), span)).collect();
     assert_eq!((tokens.len(), tokens), (4, whole));
+}
+
+#[test]
+fn feeding_keeps_the_emitted_tokens_that_are_still_to_come() {
+    lexgen::lexer! {
+        struct L<'s> -> &'s str;
+        text @ "abc" => { self.emit(&text[..1]); self.emit(&text[1..2]); &text[2..] }
+    }
+    let mut chunks = L::chunks();
+    chunks.feed("abc");
+    assert_eq!(chunks.next_token(), Some(Ok("a")));
+    chunks.feed("abc".repeat(10_000));
+    chunks.finish();
+    let mut rest = String::new();
+    while let Some(token) = chunks.next_token() {
+        rest += token.unwrap();
+    }
+    assert_eq!(rest, "abc".repeat(10_001)[1..]);
+}
+
+struct ReadWith<F>(F);
+
+impl<F: FnMut(&mut [u8]) -> usize> Read for ReadWith<F> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        Ok(self.0(buffer))
+    }
+}
+
+#[test]
+fn reads_grow_up_to_a_bound_while_the_reader_fills_them() {
+    let mut asked = Vec::new();
+    let reader = ReadWith(|buffer: &mut [u8]| {
+        asked.push(buffer.len() >> 10);
+        buffer.fill(b';');
+        match asked.len() {
+            2 => 1,
+            9 => 0,
+            _ => buffer.len(),
+        }
+    });
+    drain(&mut Words::stream(reader));
+    assert_eq!(asked, [8, 16, 16, 32, 64, 128, 256, 256, 256]);
+}
+
+#[test]
+fn a_reader_that_claims_too_much_leaves_the_stream_broken() {
+    let mut stream = Words::stream(ReadWith(|buffer: &mut [u8]| buffer.len() + 1));
+    let mut message = || {
+        let panic = catch_unwind(AssertUnwindSafe(|| stream.next_token().is_some())).unwrap_err();
+        let text = panic.downcast_ref::<&str>().copied().map(str::to_owned);
+        text.or_else(|| panic.downcast_ref().cloned()).unwrap()
+    };
+    assert_eq!(message(), "the reader claims more bytes than it had room for");
+    assert_eq!(message(), "the stream was left broken by a panic");
 }

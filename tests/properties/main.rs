@@ -3,6 +3,7 @@
 //! The runs are seeded. For a longer search, set `PROPTEST_CASES` and `PROPTEST_RNG_SEED`.
 
 mod cases;
+mod damaged;
 #[path = "../support/dynamic.rs"]
 mod dynamic;
 mod oracle;
