@@ -61,10 +61,14 @@ impl<I: Piecewise + ?Sized> Buffer<I> {
         self.window.start += len;
     }
 
-    /// Adds the whole, valid characters among the first `len` waiting bytes to the window.
-    pub fn admit(&mut self, len: usize) -> Prefix {
-        let offered = &self.waiting()[..len];
-        let prefix = if I::IS_TEXT { utf8::prefix(offered) } else { Prefix { len, invalid: None } };
+    /// Adds the whole, valid characters that begin in the first `most` waiting bytes to the window.
+    pub fn admit(&mut self, most: usize) -> Prefix {
+        let waiting = self.waiting();
+        let prefix = if I::IS_TEXT {
+            utf8::prefix_within(waiting, most)
+        } else {
+            Prefix { len: waiting.len().min(most), invalid: None }
+        };
         self.window.end += prefix.len;
         self.waiting -= prefix.len;
         prefix

@@ -129,7 +129,7 @@ impl<R: Source> Supply<R> {
     /// come. False if the source has no news.
     fn widen<I: Piecewise + ?Sized>(&mut self, buffer: &mut Buffer<I>, most: usize) -> bool {
         while !self.closed {
-            match admit(buffer, most) {
+            match buffer.admit(most) {
                 Prefix { invalid: Some(len), .. } => self.fail(Fault::InvalidUtf8(len)),
                 Prefix { len: 1.., .. } => break,
                 _ => match self.source.room_wanted() {
@@ -159,21 +159,6 @@ impl<R: Source> Supply<R> {
                 self.io_error = Some(error);
             }
         }
-    }
-}
-
-/// Admits the waiting characters that begin in the first `most` bytes.
-fn admit<I: Piecewise + ?Sized>(buffer: &mut Buffer<I>, most: usize) -> Prefix {
-    let waiting = buffer.waiting();
-    let (all, mut len) = (waiting.len(), waiting.len().min(most));
-    if I::IS_TEXT {
-        len += waiting[len..].iter().take(3).take_while(|&&byte| is_continuation(byte)).count();
-    }
-    match buffer.admit(len) {
-        // A character's first byte alone cannot show that the byte after it is wrong.
-        Prefix { len: 0, invalid: None } if len < all => buffer.admit(len + 1),
-        // A stray byte past `most` is not due yet: the token limit may come first.
-        Prefix { len, invalid } => Prefix { len, invalid: invalid.filter(|_| len < most) },
     }
 }
 

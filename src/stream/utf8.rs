@@ -17,7 +17,17 @@ pub struct Prefix {
     pub invalid: Option<usize>,
 }
 
-pub fn prefix(bytes: &[u8]) -> Prefix {
+/// Looks only at what begins in the first `most` bytes, valid or not.
+pub fn prefix_within(bytes: &[u8], most: usize) -> Prefix {
+    let found = prefix(&bytes[..bytes.len().min(most.saturating_add(BACK))]);
+    if found.len < most {
+        return found;
+    }
+    let len = (most..found.len).find(|&at| !is_continuation(bytes[at])).unwrap_or(found.len);
+    Prefix { len, invalid: None }
+}
+
+fn prefix(bytes: &[u8]) -> Prefix {
     let fitting = with_wide_vectors(
         #[inline(always)]
         || fitting_len(bytes),
