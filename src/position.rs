@@ -53,6 +53,9 @@ impl Mark {
         if target <= self.offset {
             return self;
         }
+        if target - self.offset < PIECE {
+            return self.counted_on(target, bytes, origin, is_text);
+        }
         with_wide_vectors(
             #[inline(always)]
             || self.counted_on(target, bytes, origin, is_text),
