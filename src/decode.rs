@@ -26,29 +26,44 @@ use crate::position::{Mark, Position};
 ///
 /// [WHATWG label]: https://encoding.spec.whatwg.org/#names-and-labels
 pub fn decode<'b>(bytes: &'b [u8], encoding: Option<&str>) -> Result<Cow<'b, str>, DecodeError> {
-    let named = encoding.map(|label| {
-        Encoding::for_label_no_replacement(label.as_bytes())
-            .ok_or_else(|| DecodeError(Cause::Label(label.to_owned())))
-    });
-    let named = named.transpose()?;
-    if bytes.len().is_multiple_of(4)
-        && matches!(bytes, [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..])
-    {
-        return Err(DecodeError(Cause::Utf32));
-    }
-    let known = Encoding::for_bom(bytes).or(named.map(|encoding| (encoding, 0)));
-    let (encoding, mark) = known.unwrap_or((UTF_8, 0));
+    let (decoding, mark) = Decoding::choose(bytes, encoding)?;
+    let encoding = decoding.encoding;
     encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).ok_or_else(|| {
         let (offset, position) = first_fault(encoding, &bytes[mark..]);
-        let (offset, guessed) = (mark + offset, known.is_none());
-        DecodeError(Cause::Invalid {
-            encoding: encoding.name(),
-            guessed,
-            byte: bytes[offset],
-            offset,
-            position,
-        })
+        decoding.error(bytes[mark + offset], mark + offset, position)
     })
+}
+
+/// How a file is to be decoded.
+#[derive(Clone, Copy)]
+pub struct Decoding {
+    #[allow(missing_docs)]
+    pub encoding: &'static Encoding,
+    is_guessed: bool,
+}
+
+impl Decoding {
+    /// Also gives the length of the byte-order mark. `bytes` is the file, or its first four bytes.
+    pub fn choose(bytes: &[u8], label: Option<&str>) -> Result<(Self, usize), DecodeError> {
+        let named = label.map(|label| {
+            Encoding::for_label_no_replacement(label.as_bytes())
+                .ok_or_else(|| DecodeError(Cause::Label(label.to_owned())))
+        });
+        let named = named.transpose()?;
+        if bytes.len() % 4 == 0 && matches!(bytes, [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..])
+        {
+            return Err(DecodeError(Cause::Utf32));
+        }
+        let known = Encoding::for_bom(bytes).or(named.map(|encoding| (encoding, 0)));
+        let (encoding, mark) = known.unwrap_or((UTF_8, 0));
+        Ok((Self { encoding, is_guessed: known.is_none() }, mark))
+    }
+
+    /// The error for a bad `byte`.
+    pub fn error(self, byte: u8, offset: usize, position: Position) -> DecodeError {
+        let (encoding, guessed) = (self.encoding.name(), self.is_guessed);
+        DecodeError(Cause::Invalid { encoding, guessed, byte, offset, position })
+    }
 }
 
 fn first_fault(encoding: &'static Encoding, bytes: &[u8]) -> (usize, Position) {

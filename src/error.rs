@@ -44,6 +44,13 @@ pub enum ErrorKind<E = Infallible> {
     /// has the details.
     #[cfg(feature = "std")]
     Io(std::io::ErrorKind),
+    /// In a stream, an action asked for input outside its match, as `remainder` and `bump` do. The
+    /// stream ends here.
+    NeedsWholeInput,
+    /// A stream is longer than a `usize` can count, which takes a 32-bit target. It ends here.
+    InputTooLong,
+    /// Actions kept giving their matches back with `less`. The lexer goes on after one character.
+    NoProgress,
 }
 
 impl<E> Error<E> {
@@ -110,6 +117,13 @@ impl<E: fmt::Display> fmt::Display for ErrorKind<E> {
             }
             Self::TokenTooLong => "a token is longer than the stream's token limit",
             Self::InvalidUtf8 => "invalid UTF-8",
+            Self::NeedsWholeInput => {
+                "an action looks outside its match, which a stream cannot show it"
+            }
+            Self::InputTooLong => {
+                "the stream is too long for this target's offsets (4 GiB where they have 32 bits)"
+            }
+            Self::NoProgress => "the lexer makes no progress: `less` keeps giving the match back",
             #[cfg(feature = "std")]
             Self::Io(kind) => return write!(f, "reading failed ({kind})"),
         })

@@ -1,6 +1,6 @@
 //! The two kinds of input.
 
-use core::ops::Range;
+use core::fmt::Debug;
 
 mod sealed {
     pub trait Sealed {}
@@ -9,7 +9,7 @@ mod sealed {
 }
 
 /// `str` or `[u8]`.
-pub trait Input: sealed::Sealed + 'static {
+pub trait Input: sealed::Sealed + AsRef<[u8]> + Debug + Eq + 'static {
     /// Whether it is `str`.
     const IS_TEXT: bool;
     /// No input.
@@ -17,8 +17,10 @@ pub trait Input: sealed::Sealed + 'static {
 
     /// Its bytes.
     fn raw(&self) -> &[u8];
-    /// `None` if `range` is out of bounds or splits a character.
-    fn part(&self, range: Range<usize>) -> Option<&Self>;
+    /// `None` if the range is out of bounds or splits a character.
+    fn part(&self, start: usize, end: usize) -> Option<&Self>;
+    /// Whether `offset` is the start of a character, or the end.
+    fn is_boundary(&self, offset: usize) -> bool;
 }
 
 impl Input for str {
@@ -31,8 +33,13 @@ impl Input for str {
     }
 
     #[inline(always)]
-    fn part(&self, range: Range<usize>) -> Option<&Self> {
-        self.get(range)
+    fn part(&self, start: usize, end: usize) -> Option<&Self> {
+        self.get(start..end)
+    }
+
+    #[inline(always)]
+    fn is_boundary(&self, offset: usize) -> bool {
+        self.is_char_boundary(offset)
     }
 }
 
@@ -46,8 +53,13 @@ impl Input for [u8] {
     }
 
     #[inline(always)]
-    fn part(&self, range: Range<usize>) -> Option<&Self> {
-        self.get(range)
+    fn part(&self, start: usize, end: usize) -> Option<&Self> {
+        self.get(start..end)
+    }
+
+    #[inline(always)]
+    fn is_boundary(&self, offset: usize) -> bool {
+        offset <= self.len()
     }
 }
 

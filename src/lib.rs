@@ -35,20 +35,25 @@ extern crate alloc;
 extern crate std;
 
 mod adaptors;
+mod cursor;
 #[cfg(feature = "decode")]
 mod decode;
-mod engine;
 mod error;
-mod exact;
-mod glue;
+mod generated;
 mod input;
 #[cfg(feature = "alloc")]
+mod interpreter;
+#[cfg(feature = "alloc")]
 mod line_index;
+mod next;
 mod position;
+mod queue;
+mod scan;
+mod steps;
 #[cfg(feature = "alloc")]
 mod stream;
 mod tables;
-mod tuned;
+mod walk;
 mod window;
 
 pub use adaptors::{MergeErrors, Spanned, Triples};
@@ -76,21 +81,27 @@ macro_rules! lexer {
 #[doc(hidden)]
 pub mod __private {
     pub use lexgen_macro::expand;
+    pub use lexgen_tables::*;
 
     pub use crate::adaptors::{HasSpan, merge_errors, spanned, triples};
-    pub use crate::engine::{Failure, Step};
-    pub use crate::glue::cursor::Cursor;
-    pub use crate::glue::queue::Queue;
-    #[cfg(feature = "alloc")]
-    pub use crate::glue::room::HeapRoom;
-    pub use crate::glue::room::{Room, Storage};
-    pub use crate::glue::{Actions, Reshapes, emit, next, next_reshaped};
+    pub use crate::cursor::{Cursor, Edits, ModeStack, Parts};
+    #[cfg(feature = "decode")]
+    pub use crate::decode::Decoding;
+    pub use crate::generated::Generated;
     pub use crate::input::Input;
     #[cfg(feature = "alloc")]
-    pub use crate::stream::{Streamable, buffer::Piecewise, stream, stream_steps};
-    pub use crate::tables::Program;
-    pub use crate::tables::dfa::{ModeId, RuleId};
-    pub use crate::tuned::{ModeTable, Vectors};
+    pub use crate::interpreter::{Code, Interpreter, InterpreterParts};
+    pub use crate::next::{Streaming, emit, next, peek_emitted};
+    pub use crate::queue::Queue;
+    pub use crate::scan::InlineMemo;
+    #[cfg(feature = "count-steps")]
+    pub use crate::steps::steps_of;
+    #[cfg(feature = "alloc")]
+    pub use crate::stream::{HasState, Piecewise, Streamable, stream};
+    pub use crate::tables::{longest_match, tables};
+    pub use crate::walk::{
+        Bytewise, Found, Mode, Plain, Vectorized, Walker, walk, walk_out_of_line,
+    };
     pub use crate::{__lexgen_if_alloc as if_alloc, __lexgen_if_std as if_std};
     #[cfg(feature = "std")]
     pub use std::io::Read;

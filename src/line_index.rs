@@ -45,7 +45,8 @@ impl<'s> LineIndex<'s> {
     }
 
     fn find(&self, offset: usize) -> (Mark, usize) {
-        let offset = self.text.floor_char_boundary(offset);
+        let is_boundary = |&at: &usize| self.text.is_char_boundary(at);
+        let offset = (0..=offset.min(self.text.len())).rfind(is_boundary).unwrap_or(0);
         self.advance(self.marks[offset / STRIDE], offset)
     }
 

@@ -1,23 +1,23 @@
 //! The part of the input that is in memory: all of it, unless it is a stream.
 
-use crate::tables::classes::{Char, Context};
-use crate::tables::dfa::Dfa;
+use lexgen_tables::{Char, Context, Dfa};
 
 /// What comes after the window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 pub enum Beyond {
-    /// More input, which has not arrived yet.
-    More,
     /// Nothing.
     End,
-    /// A fault of the stream. It ends a token as the end of input does, but runs no `eof` rule.
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
-    Fault,
+    /// Input that has not arrived, and perhaps never will.
+    Unknown,
+    /// Bytes that are not UTF-8. No match goes on into them, but they are not the end of input.
+    Invalid,
 }
 
-/// Where a window lies in the input.
+/// Its methods take offsets from the start of the whole input.
 #[derive(Clone, Copy)]
-pub struct Frame {
+pub struct Window<'s> {
+    pub bytes: &'s [u8],
     /// The offset of the window's first byte.
     pub origin: usize,
     /// Where the text begins: after the byte-order mark, if there is one.
@@ -25,37 +25,27 @@ pub struct Frame {
     pub beyond: Beyond,
 }
 
-/// Its methods take offsets from the start of the whole input.
-#[derive(Clone, Copy)]
-pub struct Window<'s> {
-    pub bytes: &'s [u8],
-    pub frame: Frame,
-}
-
 impl Window<'_> {
     #[inline]
     pub fn end(&self) -> usize {
-        self.frame.origin + self.bytes.len()
+        self.origin + self.bytes.len()
     }
 
     #[inline]
     pub fn is_open(&self) -> bool {
-        self.frame.beyond == Beyond::More
+        self.beyond != Beyond::End
     }
 
     #[inline]
     pub fn char_at(&self, dfa: &Dfa<'_>, at: usize) -> Option<Char> {
-        dfa.classes.char_at(self.bytes, at - self.frame.origin)
+        dfa.classes.char_at(self.bytes, at - self.origin)
     }
 
-    #[inline]
     pub fn context_before(&self, dfa: &Dfa<'_>, at: usize) -> Context {
-        if !dfa.looks_behind {
-            Context::OTHER
-        } else if at == self.frame.floor {
-            Context::EDGE
+        if at == self.floor {
+            Context::Edge
         } else {
-            dfa.classes.context_before(self.bytes, at - self.frame.origin)
+            dfa.classes.context_before(self.bytes, at - self.origin)
         }
     }
 }

@@ -2,9 +2,8 @@
 
 use std::io::Write;
 
-use lexgen::__private::{ModeTable, Program};
 use lexgen_core::automata::Symbol;
-use lexgen_core::internal::{Compiled, DEAD, ModeId, Overlap, RuleId, overlaps, shortest_word};
+use lexgen_core::internal::{Arena, Compiled, DEAD, ModeId, Overlap, RuleId, shortest_word};
 
 use crate::arguments::Check;
 use crate::lexers::{Lexer, Lexers};
@@ -22,9 +21,8 @@ pub fn run(arguments: &Check, out: &mut dyn Write) -> Outcome {
 }
 
 fn describe(lexer: Lexer<'_>, compiled: &Compiled<'_>, out: &mut dyn Write) -> Outcome {
-    let tuned: Vec<ModeTable<'_>> =
-        compiled.tables.tuned.iter().map(|table| ModeTable::read(table)).collect();
-    let program = Program::read(&compiled.tables.exact, &tuned, 0);
+    let arena = Arena::default();
+    let tables = compiled.tables(&arena);
     // Neither the NFA's unused first state nor a DFA's dead one is counted.
     let (nfa, dfa) = (compiled.nfa.state_count() - 1, compiled.subsets.dfa().state_count() - 1);
     writeln!(out, "lexer {}", lexer.name())?;
@@ -32,16 +30,16 @@ fn describe(lexer: Lexer<'_>, compiled: &Compiled<'_>, out: &mut dyn Write) -> O
     writeln!(
         out,
         "  states: {nfa} in the NFA, {dfa} in the DFA, {} once minimal",
-        program.states()
+        tables.dfa.state_count() - 1
     )?;
-    writeln!(out, "  classes: {}", program.classes())?;
-    writeln!(out, "  tables: {} bytes", program.size_in_bytes())?;
+    writeln!(out, "  classes: {}", tables.dfa.classes.count())?;
+    writeln!(out, "  tables: {} bytes", tables.size_in_bytes())?;
     for (index, mode) in lexer.grammar().modes.iter().enumerate() {
         let id = ModeId::new(index);
         writeln!(out, "mode {}", mode.name)?;
         writeln!(out, "  reads past a token: {}", overrun(compiled, id))?;
         writeln!(out, "  can start no token: {}", non_starters(compiled, id))?;
-        let overlaps = overlaps(compiled, id);
+        let overlaps = compiled.overlaps(id);
         writeln!(out, "  overlaps:{}", if overlaps.is_empty() { " none" } else { "" })?;
         for Overlap { winner, loser, example } in overlaps {
             let name =

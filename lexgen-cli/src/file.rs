@@ -9,6 +9,30 @@ use lexgen_core::internal::printable;
 
 use crate::{Failure, Outcome, tell};
 
+/// The file's name as messages give it, and its bytes. `-` is standard input.
+pub fn open(path: &Path) -> Outcome<(String, Box<dyn Read>)> {
+    if path == Path::new("-") {
+        return Ok(("<stdin>".to_owned(), Box::new(std::io::stdin())));
+    }
+    let name = printable(&path.to_string_lossy());
+    let file = std::fs::File::open(path).map_err(|error| unreadable(&name, &error))?;
+    Ok((name, Box::new(file)))
+}
+
+pub fn unreadable(name: &str, error: &std::io::Error) -> Failure {
+    Failure::Trouble(format!("cannot read {name}: {error}"))
+}
+
+/// Shows the error if it has a place. `encoding` is the one that the user named.
+pub fn undecodable(name: &str, error: &lexgen::DecodeError, encoding: Option<&str>) -> Failure {
+    let Some(position) = error.position() else {
+        return Failure::Trouble(format!("{name}: {error}"));
+    };
+    let flag = if encoding.is_none() { " (see --encoding)" } else { "" };
+    tell(&format!("{name}:{position}: error: {error}{flag}"));
+    Failure::Mistakes
+}
+
 /// A file as it is on disk.
 pub struct Bytes {
     pub name: String,
@@ -18,28 +42,14 @@ pub struct Bytes {
 impl Bytes {
     /// `-` is standard input.
     pub fn read(path: &Path) -> Outcome<Self> {
-        let (name, read) = if path == Path::new("-") {
-            let mut bytes = Vec::new();
-            ("<stdin>".to_owned(), std::io::stdin().read_to_end(&mut bytes).map(|_| bytes))
-        } else {
-            (printable(&path.to_string_lossy()), std::fs::read(path))
-        };
-        let bytes =
-            read.map_err(|error| Failure::Trouble(format!("cannot read {name}: {error}")))?;
+        let ((name, mut reader), mut bytes) = (open(path)?, Vec::new());
+        reader.read_to_end(&mut bytes).map_err(|error| unreadable(&name, &error))?;
         Ok(Self { name, bytes })
     }
 
-    pub fn decode(&self, encoding: Option<&str>) -> Outcome<String> {
-        lexgen::decode(&self.bytes, encoding).map(Into::into).map_err(|error| {
-            match error.position() {
-                Some(position) => {
-                    let flag = if encoding.is_none() { " (see --encoding)" } else { "" };
-                    tell(&format!("{}:{position}: error: {error}{flag}", self.name));
-                    Failure::Mistakes
-                }
-                None => Failure::Trouble(format!("{}: {error}", self.name)),
-            }
-        })
+    fn decode(&self, encoding: Option<&str>) -> Outcome<String> {
+        let text = lexgen::decode(&self.bytes, encoding);
+        text.map(Into::into).map_err(|error| undecodable(&self.name, &error, encoding))
     }
 
     /// As a grammar or an automaton, where every kind of line end means `\n`.

@@ -6,6 +6,7 @@ mod check;
 mod determinize;
 mod file;
 mod graph;
+mod input;
 mod labels;
 mod lexers;
 mod nfa_file;

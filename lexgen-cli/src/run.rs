@@ -1,16 +1,20 @@
 //! `lexgen run`
 
+use std::cell::RefCell;
 use std::collections::HashSet;
 use std::io::Write;
 use std::path::Path;
 
-use lexgen::__private::{Cursor, HeapRoom, Input, ModeId, ModeTable, Program, Step};
-use lexgen::{Error, Position};
-use lexgen_core::internal::{RuleId, printable};
+use lexgen::__private::{
+    self as runtime, Code, Cursor, Interpreter, InterpreterParts, ModeId, Piecewise, Vectorized,
+};
+use lexgen::{Chunks, Error, ErrorKind, Fed, Position};
+use lexgen_core::internal::{Arena, RuleId, Tables, printable};
 use serde_json::json;
 
 use crate::arguments::{Run, TokenFormat};
-use crate::file::Bytes;
+use crate::file::undecodable;
+use crate::input::Input;
 use crate::lexers::{Lexer, Lexers};
 use crate::{Failure, Outcome, tell};
 
@@ -19,89 +23,137 @@ pub fn run(arguments: &Run, out: &mut dyn Write) -> Outcome {
     let lexer = lexers.only()?;
     let mut grammar = lexer.grammar().clone();
     grammar.rules.iter_mut().for_each(|rule| rule.skip &= !arguments.skipped);
-    let tables = lexer.compile(&grammar)?.tables;
-    let tuned: Vec<ModeTable<'_>> =
-        tables.tuned.iter().map(|table| ModeTable::read(table)).collect();
-    let program = Program::read(&tables.exact, &tuned, 0);
-    let (room, mode) = (HeapRoom::new(tables.ghost_room, 0), lexer.mode(&arguments.mode)?);
+    let tables = lexer.compile(&grammar)?.tables(Box::leak(Box::<Arena>::default()));
+    let mode = ModeId(lexer.mode(&arguments.mode)?.index() as u8);
 
-    let input = Bytes::read(arguments.input.as_deref().unwrap_or(Path::new("-")))?;
+    let path = arguments.input.as_deref().unwrap_or(Path::new("-"));
+    let encoding = arguments.rules.encoding.as_deref();
+    let input =
+        if grammar.bytes { Input::of_bytes(path)? } else { Input::of_text(path, encoding)? };
     let labels: Vec<String> =
         (0..grammar.rules.len()).map(|rule| lexer.label(RuleId::new(rule))).collect();
     let width = labels.iter().map(|label| label.chars().count()).fold("error".len(), usize::max);
-    let mut printer = Printer {
+    let printer = Printer {
         lexer,
-        input: &input.name,
+        input,
+        encoding,
         format: arguments.format,
         labels,
         width,
         noted: HashSet::new(),
+        errors: 0,
+        first_error: None,
         out,
     };
-    let mode = ModeId(mode.index() as u8);
     if grammar.bytes {
-        printer.print_all(Cursor::new(&program, &input.bytes[..], room), mode)
+        printer.print_all(chunks::<[u8]>(tables, mode))
     } else {
-        let text = input.decode(arguments.rules.encoding.as_deref())?;
-        printer.print_all(Cursor::new(&program, text.as_str(), room), mode)
+        printer.print_all(chunks::<str>(tables, mode))
     }
+}
+
+/// Runs no action, and takes each guard to be true. It notes where each is asked.
+#[derive(Default)]
+struct NoCode(RefCell<Vec<(RuleId, Position)>>);
+
+impl Code for NoCode {
+    fn act<I: runtime::Input + ?Sized>(
+        &mut self,
+        _: runtime::RuleId,
+        _: &mut Cursor<'_, I, InterpreterParts>,
+    ) {
+    }
+
+    fn guard<I: runtime::Input + ?Sized>(
+        &self,
+        rule: runtime::RuleId,
+        cursor: &Cursor<'_, I, InterpreterParts>,
+    ) -> bool {
+        self.0.borrow_mut().push((RuleId::new(rule.0.into()), cursor.position()));
+        true
+    }
+}
+
+type Tokens<I> = Chunks<Interpreter<'static, I, NoCode, Vectorized>>;
+
+fn chunks<I: Piecewise + ?Sized>(tables: Tables<'static>, mode: ModeId) -> Tokens<I> {
+    let (program, plans) = tables.leak();
+    let lexer = Interpreter::new(program, plans, NoCode::default(), I::EMPTY);
+    let mut tokens: Tokens<I> = runtime::stream(lexer, Fed::default());
+    tokens.switch(mode);
+    tokens.with_token_limit(usize::MAX)
 }
 
 struct Printer<'a> {
     lexer: Lexer<'a>,
-    input: &'a str,
+    input: Input,
+    encoding: Option<&'a str>,
     format: TokenFormat,
     labels: Vec<String>,
     width: usize,
     /// The rules whose Rust code has been said to matter.
     noted: HashSet<RuleId>,
+    errors: usize,
+    first_error: Option<(Position, &'static str)>,
     out: &'a mut dyn Write,
 }
 
 impl Printer<'_> {
-    fn print_all<I: Input + ?Sized>(
-        &mut self,
-        mut cursor: Cursor<'_, I, HeapRoom>,
-        mode: ModeId,
-    ) -> Outcome {
-        cursor.switch(mode);
-        if self.format == TokenFormat::Table {
-            writeln!(self.out, "line:col  {:1$}  text", "rule", self.width)?;
-        }
-        let (mut errors, mut first_error, mut known) = (0_usize, None, None);
-        loop {
-            match known.take().unwrap_or_else(|| cursor.advance()) {
-                Step::Ask(rule) => {
-                    let rule = RuleId::new(rule.0.into());
-                    self.note(rule, cursor.position(), "its guard is taken to be true")?;
-                    known = cursor.answer(true);
-                }
-                Step::Act(rule) => {
-                    let rule = RuleId::new(rule.0.into());
-                    self.print(&cursor, Ok(rule))?;
-                    if self.lexer.has_effects(rule) {
-                        self.note(
-                            rule,
-                            cursor.position(),
-                            "its action may change the tokens from here on",
-                        )?;
-                    }
-                }
-                Step::Fail(failure) => {
-                    let why = explain(&cursor.error(failure));
-                    self.print(&cursor, Err(why))?;
-                    errors += 1;
-                    first_error.get_or_insert((cursor.position(), why));
-                }
-                Step::Stop => break,
+    fn print_all<I: Piecewise + ?Sized>(mut self, mut tokens: Tokens<I>) -> Outcome {
+        let mut has_heading = self.format != TokenFormat::Table;
+        while !tokens.is_ended() {
+            let chunk = self.input.next_chunk()?;
+            if !std::mem::replace(&mut has_heading, true) {
+                writeln!(self.out, "line:col  {:1$}  text", "rule", self.width)?;
+            }
+            tokens.feed(chunk.bytes);
+            match chunk.fault {
+                // The stream then ends as it does at any byte that is not UTF-8.
+                Some(_) => tokens.feed([0xFF]),
+                None if chunk.is_last => tokens.finish(),
+                None => {}
+            }
+            self.print_decided(&mut tokens)?;
+            self.out.flush()?;
+            if let Some(fault) = chunk.fault {
+                return Err(undecodable(&self.input.name, &fault, self.encoding));
             }
         }
-        let Some((position, why)) = first_error else { return Ok(()) };
-        self.out.flush()?;
+        let Some((position, why)) = self.first_error else { return Ok(()) };
+        let errors = self.errors;
         let more =
             if errors > 1 { format!(" (the first of {errors} errors)") } else { String::new() };
-        tell(&format!("{}:{position}: error: {why}{more}", self.input));
+        tell(&format!("{}:{position}: error: {why}{more}", self.input.name));
         Err(Failure::Mistakes)
+    }
+
+    fn print_decided<I: Piecewise + ?Sized>(&mut self, tokens: &mut Tokens<I>) -> Outcome {
+        loop {
+            let item = tokens.next_token();
+            for (rule, position) in tokens.state::<NoCode>().0.take() {
+                self.note(rule, position, "its guard is taken to be true")?;
+            }
+            match item {
+                None => return Ok(()),
+                Some(Ok(rule)) => {
+                    let rule = RuleId::new(rule.0.into());
+                    self.print(tokens, Ok(rule))?;
+                    if self.lexer.has_effects(rule) {
+                        let caveat = "its action may change the tokens from here on";
+                        self.note(rule, tokens.position(), caveat)?;
+                    }
+                }
+                Some(Err(error)) if *error.kind() == ErrorKind::NoMatch => {
+                    self.print(tokens, Err(explain(&error)))?;
+                    self.errors += 1;
+                    self.first_error.get_or_insert((tokens.position(), explain(&error)));
+                }
+                Some(Err(error)) if *error.kind() == ErrorKind::InvalidUtf8 => return Ok(()),
+                Some(Err(error)) => {
+                    return Err(Failure::Trouble(format!("{}: {error}", self.input.name)));
+                }
+            }
+        }
     }
 
     fn note(&mut self, rule: RuleId, position: Position, caveat: &str) -> Outcome {
@@ -109,7 +161,7 @@ impl Printer<'_> {
             self.out.flush()?;
             let (pattern, file, line) =
                 (self.lexer.pattern(rule), &self.lexer.source.name, self.lexer.line(rule));
-            let input = self.input;
+            let input = &self.input.name;
             tell(&format!(
                 "{input}:{position}: note: {pattern} ({file}:{line}) matches, but Rust code cannot run here: {caveat}"
             ));
@@ -117,13 +169,13 @@ impl Printer<'_> {
         Ok(())
     }
 
-    fn print<I: Input + ?Sized>(
+    fn print<I: Piecewise + ?Sized>(
         &mut self,
-        cursor: &Cursor<'_, I, HeapRoom>,
+        tokens: &Tokens<I>,
         item: Result<RuleId, &str>,
     ) -> Outcome {
         let (Position { line, column }, span, bytes) =
-            (cursor.position(), cursor.span(), cursor.text().raw());
+            (tokens.position(), tokens.span(), tokens.text().raw());
         let text = String::from_utf8_lossy(bytes);
         if self.format == TokenFormat::Table {
             let label = item.map_or("error", |rule| &self.labels[rule.index()]);

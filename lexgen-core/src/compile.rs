@@ -9,11 +9,12 @@ use crate::automata::subset::{Builder, Exceeded};
 use crate::automata::{Dfa, Nfa, StateId, Subsets};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, ModeId, Site};
+use crate::lint::{self, Overlap};
 use crate::machine::{Entries, Machine};
 use crate::overrun::Overrun;
 use crate::pattern::{self, Trees};
-use crate::tables::{self, Tables};
-use crate::{lint, thompson};
+use crate::tables::{self, Arena, Tables};
+use crate::thompson;
 
 /// What each stage made of a grammar.
 pub struct Compiled<'g> {
@@ -26,7 +27,6 @@ pub struct Compiled<'g> {
     pub subsets: Subsets,
     pub machine: Machine<'g>,
     pub overrun: Overrun,
-    pub tables: Tables,
 }
 
 /// Compiles the sound patterns of `grammar`, and adds all its mistakes to `diagnostics`. Gives
@@ -54,8 +54,7 @@ fn run<'g>(
             overrun.culprit(&machine).map_or(Site::new(0), |rule| grammar.rules[rule.index()].site);
         return Err(Diagnostic::limit(site, problem, "failed_scans", grammar.limits.failed_scans));
     }
-    let tables = tables::build(&machine, &alphabet, &overrun);
-    Ok(Compiled { trees, alphabet, nfa, pattern_starts, subsets, machine, overrun, tables })
+    Ok(Compiled { trees, alphabet, nfa, pattern_starts, subsets, machine, overrun })
 }
 
 fn thompson_nfa(
@@ -184,6 +183,16 @@ fn too_much_work(site: Site, grammar: &Grammar) -> Diagnostic {
 }
 
 impl Compiled<'_> {
+    /// The last stage.
+    pub fn tables<'t>(&self, arena: &'t Arena) -> Tables<'t> {
+        tables::build(&self.machine, &self.alphabet, &self.overrun, arena)
+    }
+
+    /// For each rule of `mode`, the rules that are tried first on some text that it matches.
+    pub fn overlaps(&self, mode: ModeId) -> Vec<Overlap> {
+        lint::overlaps(self.machine.grammar, &self.trees, &self.alphabet, self.subsets.dfa(), mode)
+    }
+
     /// The DFA before minimisation, accepting rules as the minimal one does.
     pub fn unminimized(&self) -> Dfa {
         Machine::ranked(self.machine.grammar, &self.trees, &self.alphabet, self.subsets.dfa())

@@ -1,6 +1,7 @@
 //! What the compiler has to say about a grammar.
 
 use crate::grammar::Site;
+use crate::printable::printable;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -69,21 +70,6 @@ fn columns(text: &str) -> usize {
         _ => 1,
     };
     text.chars().map(width).sum()
-}
-
-/// `text` with escapes for whatever a terminal would obey or hide.
-pub fn printable(text: &str) -> String {
-    let mut result = String::new();
-    for c in text.chars() {
-        let hidden = matches!(c, '\u{200B}'..='\u{200F}' | '\u{2028}'..='\u{202E}')
-            || matches!(c, '\u{2060}'..='\u{2069}' | '\u{61C}' | '\u{FEFF}');
-        if c.is_control() || hidden {
-            result.extend(c.escape_default());
-        } else {
-            result.push(c);
-        }
-    }
-    result
 }
 
 /// "did you mean `x`?" for the known name nearest to `name`, if one is near.

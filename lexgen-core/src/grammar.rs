@@ -1,6 +1,10 @@
 //! A grammar as plain data: what the automata stages start from. It knows no Rust syntax.
 
 use crate::id::id;
+use crate::printable::printable;
+
+/// The tables count rules in 16 bits.
+pub const MAX_RULES: usize = 0xFFF0;
 
 id! {
     /// A place in the user's source. The front end knows where.
@@ -15,6 +19,12 @@ id! {
     ModeId
 }
 
+impl RuleId {
+    pub(crate) fn in_tables(self) -> lexgen_tables::RuleId {
+        lexgen_tables::RuleId(self.0 as u16)
+    }
+}
+
 impl ModeId {
     pub const MAIN: Self = Self(0);
 }
@@ -24,6 +34,7 @@ pub struct Grammar {
     /// Whether the input is `[u8]` and not `str`.
     pub bytes: bool,
     pub keep_bom: bool,
+    pub wide_errors: bool,
     pub limits: Limits,
     pub definitions: Vec<Definition>,
     pub modes: Vec<Mode>,
@@ -35,6 +46,7 @@ impl Default for Grammar {
         Self {
             bytes: false,
             keep_bom: false,
+            wide_errors: false,
             limits: Limits::default(),
             definitions: Vec::new(),
             modes: vec![Mode { name: "Main".to_owned(), parent: None }],
@@ -99,11 +111,20 @@ pub struct Mode {
     pub parent: Option<ModeId>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleKind {
+    Patterns,
+    Eof,
+    /// `_`
+    Wildcard,
+}
+
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub site: Site,
     pub mode: ModeId,
-    /// Empty for an `eof` rule.
+    pub kind: RuleKind,
+    /// Empty for the other kinds of rule.
     pub patterns: Vec<Pattern>,
     pub lookahead: Option<Lookahead>,
     pub ignore_case: bool,
@@ -111,8 +132,6 @@ pub struct Rule {
     pub guarded: bool,
     /// Its action is a bare `continue`.
     pub skip: bool,
-    /// Its action may change the mode or the position, so lexing ahead of it is likely wasted.
-    pub steers: bool,
     pub allow_unreachable: bool,
 }
 
@@ -122,18 +141,14 @@ impl Rule {
         Self {
             site,
             mode: ModeId::MAIN,
+            kind: RuleKind::Patterns,
             patterns,
             lookahead: None,
             ignore_case: false,
             guarded: false,
             skip: false,
-            steers: false,
             allow_unreachable: false,
         }
-    }
-
-    pub fn is_eof(&self) -> bool {
-        self.patterns.is_empty()
     }
 
     pub fn is_conditional(&self) -> bool {
@@ -143,7 +158,11 @@ impl Rule {
     /// The rule as messages quote it.
     pub fn written(&self) -> String {
         let patterns: Vec<&str> = self.patterns.iter().map(|p| p.written.as_str()).collect();
-        if self.is_eof() { "eof".to_owned() } else { patterns.join(" | ") }
+        match self.kind {
+            RuleKind::Patterns => patterns.join(" | "),
+            RuleKind::Eof => "eof".to_owned(),
+            RuleKind::Wildcard => "_".to_owned(),
+        }
     }
 }
 
@@ -169,7 +188,7 @@ impl Pattern {
         if short.len() < written.len() {
             short.push_str("...");
         }
-        Self { site, source, written: crate::diagnostic::printable(&short) }
+        Self { site, source, written: printable(&short) }
     }
 }
 

@@ -21,6 +21,7 @@ mod lint;
 mod machine;
 mod overrun;
 mod pattern;
+mod printable;
 mod syntax;
 mod tables;
 mod thompson;
@@ -32,12 +33,13 @@ pub mod internal {
     pub use crate::alphabet::Alphabet;
     pub use crate::automata::context::Context;
     pub use crate::compile::{Compiled, compile, pattern_nfa};
-    pub use crate::diagnostic::{Diagnostic, Severity, printable, suggest};
+    pub use crate::diagnostic::{Diagnostic, Severity, suggest};
     pub use crate::emit::expand;
     pub use crate::grammar::*;
     pub use crate::inspect::*;
-    pub use crate::lint::{Overlap, overlaps};
+    pub use crate::lint::Overlap;
     pub use crate::machine::{DEAD, starts};
+    pub use crate::printable::printable;
     pub use crate::syntax::{Definition, parse};
-    pub use crate::tables::Tables;
+    pub use crate::tables::{Arena, Tables};
 }

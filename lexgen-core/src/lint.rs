@@ -7,9 +7,8 @@ use crate::automata::context::Contexts;
 use crate::automata::dfa::{Accept, Search};
 use crate::automata::nfa::Tag;
 use crate::automata::{Dfa, Symbol};
-use crate::compile::Compiled;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, ModeId, Rule, RuleId};
+use crate::grammar::{Grammar, ModeId, Rule, RuleId, RuleKind};
 use crate::machine::{priority, starts};
 use crate::pattern::Trees;
 
@@ -67,7 +66,7 @@ pub(crate) fn find_losers(
 
 fn find_dead_eof_rules(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     let mut settled = vec![false; grammar.modes.len()];
-    for rule in grammar.rules.iter().filter(|rule| rule.is_eof()) {
+    for rule in grammar.rules.iter().filter(|rule| rule.kind == RuleKind::Eof) {
         if settled[rule.mode.index()] && !rule.allow_unreachable {
             let message = "this rule can never run: its mode already has an `eof` rule";
             diagnostics.push(Diagnostic::error(rule.site, message, "merge the two"));
@@ -85,9 +84,14 @@ pub struct Overlap {
 }
 
 /// For each rule of `mode`, the rules that are tried first on some text that it matches.
-pub fn overlaps(compiled: &Compiled<'_>, mode: ModeId) -> Vec<Overlap> {
-    let (trees, alphabet, dfa) = (&compiled.trees, &compiled.alphabet, compiled.subsets.dfa());
-    let linter = Linter { grammar: compiled.machine.grammar, trees, alphabet, dfa };
+pub(crate) fn overlaps(
+    grammar: &Grammar,
+    trees: &Trees<'_>,
+    alphabet: &Alphabet,
+    dfa: &Dfa,
+    mode: ModeId,
+) -> Vec<Overlap> {
+    let linter = Linter { grammar, trees, alphabet, dfa };
     let search = linter.search(mode);
     let mut examples: BTreeMap<(RuleId, RuleId), String> = BTreeMap::new();
     for &state in &search.order {

@@ -11,6 +11,9 @@ use core::ops::Range;
 use super::utf8::{self, Prefix};
 use crate::input::Input;
 
+/// A buffer of up to this size is kept, however little of it is needed.
+pub const MOST_IDLE: usize = 512 << 10;
+
 /// Input that can be collected piece by piece.
 pub trait Piecewise: Input {
     /// # Safety
@@ -21,7 +24,7 @@ pub trait Piecewise: Input {
 impl Piecewise for str {
     unsafe fn from_raw(bytes: &[u8]) -> &str {
         // SAFETY: the caller's promise.
-        unsafe { str::from_utf8_unchecked(bytes) }
+        unsafe { core::str::from_utf8_unchecked(bytes) }
     }
 }
 
@@ -37,7 +40,7 @@ pub struct Buffer<I: ?Sized> {
     window: Range<usize>,
     /// How many bytes after the window have arrived.
     waiting: usize,
-    input: PhantomData<I>,
+    input: PhantomData<fn(&I)>,
 }
 
 impl<I: Piecewise + ?Sized> Buffer<I> {
@@ -57,7 +60,7 @@ impl<I: Piecewise + ?Sized> Buffer<I> {
 
     /// Drops the first `len` bytes of the window.
     pub fn discard(&mut self, len: usize) {
-        assert!(self.window().part(0..len).is_some(), "only whole characters are dropped");
+        assert!(self.window().is_boundary(len), "only whole characters are dropped");
         self.window.start += len;
     }
 
@@ -90,6 +93,10 @@ impl<I: Piecewise + ?Sized> Buffer<I> {
         let end = self.window.end + self.waiting;
         if self.bytes.len() < end + len {
             self.bytes.resize(end + len, 0);
+        } else if self.bytes.capacity() > MOST_IDLE.max(4 * (end + len)) {
+            // A long token has gone.
+            self.bytes.truncate(end + len);
+            self.bytes.shrink_to_fit();
         }
         &mut self.bytes[end..][..len]
     }

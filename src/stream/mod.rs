@@ -1,49 +1,26 @@
 //! Lexing input that arrives in pieces.
 
-pub(crate) mod buffer;
-mod held;
+mod buffer;
+mod owner;
+mod refill;
 mod source;
-mod supply;
+mod streamable;
 mod utf8;
 
 use alloc::boxed::Box;
 use core::fmt;
 use core::ops::Range;
 
-use crate::glue::cursor::Cursor;
-use crate::glue::room::Storage;
-use crate::tables::dfa::ModeId;
-use crate::window::Beyond;
-use crate::{Error, Position};
-use buffer::Piecewise;
-use held::Held;
+use crate::Position;
+use crate::cursor::Interrupts;
+use crate::generated::Generated;
+pub use buffer::Piecewise;
+use owner::Owner;
+use refill::Refill;
 pub use source::Fed;
-use supply::Supply;
-
-/// A generated lexer, for every lifetime of its input at once.
-#[allow(missing_docs, clippy::type_complexity)]
-pub trait Streamable {
-    type Input: Piecewise + ?Sized;
-    type Room: Storage;
-    type State;
-    type Mode;
-    type Lexer<'s>;
-    type Token<'s>;
-    type Error<'s>;
-
-    fn next<'a, 's: 'a>(lexer: &'a mut Self::Lexer<'s>) -> Option<Item<'a, Self>>;
-    fn parts<'a, 's>(
-        lexer: &'a Self::Lexer<'s>,
-    ) -> (&'a Cursor<'s, Self::Input, Self::Room>, &'a Self::State);
-    fn parts_mut<'a, 's>(
-        lexer: &'a mut Self::Lexer<'s>,
-    ) -> (&'a mut Cursor<'s, Self::Input, Self::Room>, &'a mut Self::State);
-    fn rebind<'new>(lexer: Self::Lexer<'_>, window: &'new Self::Input) -> Self::Lexer<'new>;
-    fn mode_id(mode: Self::Mode) -> ModeId;
-    fn mode_of(id: ModeId) -> Self::Mode;
-}
-
-type Item<'a, L> = Result<<L as Streamable>::Token<'a>, Error<<L as Streamable>::Error<'a>>>;
+use source::Source;
+use streamable::Item;
+pub use streamable::{HasState, Streamable};
 
 /// From `Name::stream(reader)`: a lexer that holds only the text that it still needs.
 ///
@@ -64,9 +41,9 @@ type Item<'a, L> = Result<<L as Streamable>::Token<'a>, Error<<L as Streamable>:
 /// assert_eq!(words.next_token(), None);
 /// ```
 pub struct Stream<L: Streamable, R> {
-    held: Held<L>,
-    /// Boxed, so that no call needs the address of the stream, and `held` can stay in a register.
-    supply: Box<Supply<R>>,
+    owner: Owner<L>,
+    /// Boxed, so that no call needs the address of the stream, and `owner` can stay in a register.
+    refill: Box<Refill<R>>,
 }
 
 /// From `Name::chunks()`: a [`Stream`] that is handed its input, for async code.
@@ -90,8 +67,8 @@ pub type Chunks<L> = Stream<L, Fed>;
 
 /// `lexer` has an empty input, and has not been used.
 pub fn stream<L: Streamable, R>(mut lexer: L::Lexer<'static>, reader: R) -> Stream<L, R> {
-    L::parts_mut(&mut lexer).0.track.frame.beyond = Beyond::More;
-    Stream { held: Held::new(lexer), supply: Box::new(Supply::new(reader)) }
+    lexer.__lexgen_cursor_mut().interrupts = Interrupts::STREAM;
+    Stream { owner: Owner::new(lexer), refill: Box::new(Refill::new(reader)) }
 }
 
 impl<L: Streamable> Chunks<L> {
@@ -101,22 +78,23 @@ impl<L: Streamable> Chunks<L> {
     /// # Panics
     /// After [`finish`](Self::finish).
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
-        let supply = &mut *self.supply;
-        assert!(!supply.source.is_finished, "`feed` was called after `finish`");
-        if supply.fault.is_none() && !supply.ended {
-            supply.source.inbox.extend(chunk.as_ref());
+        let refill = &mut *self.refill;
+        assert!(!refill.source.is_finished, "`feed` was called after `finish`");
+        if refill.fault.is_none() && !refill.ended {
+            refill.source.inbox.extend(chunk.as_ref());
         }
     }
 
     /// Says that the input ends here.
     pub fn finish(&mut self) {
-        self.supply.source.is_finished = true;
+        self.refill.source.is_finished = true;
     }
 
     /// The next item. `None` means "feed me" until [`is_ended`](Self::is_ended).
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_token(&mut self) -> Option<Item<'_, L>> {
-        self.held.next_or_else(|held| self.supply.serve(held))
+        self.next_item()
     }
 }
 
@@ -126,82 +104,101 @@ impl<L: Streamable, R: std::io::Read> Stream<L, R> {
     ///
     /// # Panics
     /// If the reader does. Any further use of the stream may then panic too.
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_token(&mut self) -> Option<Item<'_, L>> {
-        self.held.next_or_else(|held| self.supply.serve(held))
+        self.next_item()
     }
 
     /// The reader's own error, once an item has reported [`ErrorKind::Io`](crate::ErrorKind::Io).
     pub fn io_error(&self) -> Option<&std::io::Error> {
-        self.supply.io_error.as_ref()
+        self.refill.io_error.as_ref()
     }
 }
 
 impl<L: Streamable, R> Stream<L, R> {
+    #[inline(always)]
+    fn next_item(&mut self) -> Option<Item<'_, L>>
+    where
+        R: Source,
+    {
+        match self.owner.next_or_else(|owner| self.refill.serve(owner)) {
+            Ok(item) => Some(item),
+            Err(halt) => halt.into_error().map(Err),
+        }
+    }
+
     /// Sets how many bytes one token may take, with all that must be read to find its end. Past
     /// that, the stream ends with [`TokenTooLong`](crate::ErrorKind::TokenTooLong). The default is
     /// 16 MiB.
     #[must_use]
     pub fn with_token_limit(mut self, bytes: usize) -> Self {
-        self.supply.token_limit = bytes;
+        self.refill.token_limit = bytes;
         self
     }
 
     /// Whether the last item has been handed out, and `next_token` has found that no more can come.
     pub fn is_ended(&self) -> bool {
-        self.supply.ended
+        self.refill.ended
     }
 
     /// The byte range of the last match, from the start of the whole input.
     #[inline]
     pub fn span(&self) -> Range<usize> {
-        self.held.with(|lexer, _| L::parts(lexer).0.span())
+        self.owner.cursor().span()
     }
 
     /// The text of the last match.
     #[inline]
     pub fn text(&self) -> &L::Input {
-        self.held.with(|lexer, _| L::parts(lexer).0.text())
+        self.owner.cursor().text()
     }
 
     /// The line and column where the last match starts.
     pub fn position(&self) -> Position {
-        self.held.with(|lexer, _| L::parts(lexer).0.position())
+        self.owner.cursor().position()
     }
 
     /// The lexer's state.
-    pub fn state(&self) -> &L::State {
-        self.held.with(|lexer, _| L::parts(lexer).1)
+    pub fn state<S>(&self) -> &S
+    where
+        L: HasState<S>,
+    {
+        self.owner.with(|lexer, _| L::state(lexer))
     }
 
     /// The lexer's state, to change.
-    pub fn state_mut(&mut self) -> &mut L::State {
-        self.held.with_mut(|lexer, _| L::parts_mut(lexer).1)
+    pub fn state_mut<S>(&mut self) -> &mut S
+    where
+        L: HasState<S>,
+    {
+        self.owner.with_mut(|lexer, _| L::state_mut(lexer))
     }
 
     /// The current mode.
     pub fn mode(&self) -> L::Mode {
-        L::mode_of(self.held.with(|lexer, _| L::parts(lexer).0.mode()))
+        L::Lexer::<'static>::__lexgen_mode(self.owner.cursor().mode())
     }
 
     /// How many modes lie below the current one.
     pub fn depth(&self) -> usize {
-        self.held.with(|lexer, _| L::parts(lexer).0.depth())
+        self.owner.cursor().depth()
     }
 
     /// Enters `mode`, and remembers the current one.
     pub fn push(&mut self, mode: L::Mode) {
-        self.held.with_mut(|lexer, _| L::parts_mut(lexer).0.push(L::mode_id(mode)));
+        self.owner.change_cursor(|cursor| cursor.push(L::Lexer::<'static>::__lexgen_mode_id(mode)));
     }
 
     /// Goes back to the mode below, and gives the one that it left. `None` at the bottom.
     pub fn pop(&mut self) -> Option<L::Mode> {
-        self.held.with_mut(|lexer, _| L::parts_mut(lexer).0.pop()).map(L::mode_of)
+        self.owner.change_cursor(|cursor| cursor.pop()).map(L::Lexer::<'static>::__lexgen_mode)
     }
 
     /// Replaces the current mode.
     pub fn switch(&mut self, mode: L::Mode) {
-        self.held.with_mut(|lexer, _| L::parts_mut(lexer).0.switch(L::mode_id(mode)));
+        self.owner
+            .change_cursor(|cursor| cursor.switch(L::Lexer::<'static>::__lexgen_mode_id(mode)));
     }
 }
 
@@ -209,9 +206,4 @@ impl<L: Streamable, R> fmt::Debug for Stream<L, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream").field("span", &self.span()).finish_non_exhaustive()
     }
-}
-
-/// For tests: how many bytes and moves the stream's lexer has worked through.
-pub fn stream_steps<L: Streamable, R>(stream: &Stream<L, R>) -> usize {
-    stream.held.with(|lexer, _| L::parts(lexer).0.steps())
 }

@@ -2,6 +2,8 @@
 
 use alloc::collections::VecDeque;
 
+use super::buffer::MOST_IDLE;
+
 /// What came of asking a [`Source`] for bytes.
 pub enum Arrival {
     Bytes(usize),
@@ -53,6 +55,9 @@ impl Source for Fed {
         let len = oldest.len().min(room.len());
         room[..len].copy_from_slice(&oldest[..len]);
         self.inbox.drain(..len);
+        if self.inbox.capacity() > MOST_IDLE.max(4 * self.inbox.len()) {
+            self.inbox.shrink_to_fit();
+        }
         Arrival::Bytes(len)
     }
 }

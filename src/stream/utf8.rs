@@ -1,7 +1,8 @@
 //! Checks UTF-8 without a branch for each character, which would cost a third of lexing it.
 
-use crate::tables::classes::is_continuation;
-use crate::tuned::with_wide_vectors;
+use core::str;
+
+use lexgen_tables::is_continuation;
 
 /// How many bytes are checked in one go.
 const PIECE: usize = 256;
@@ -28,10 +29,7 @@ pub fn prefix_within(bytes: &[u8], most: usize) -> Prefix {
 }
 
 fn prefix(bytes: &[u8]) -> Prefix {
-    let fitting = with_wide_vectors(
-        #[inline(always)]
-        || fitting_len(bytes),
-    );
+    let fitting = fitting_len(bytes);
     // The last character that began there may be unfinished.
     let sure = bytes[..fitting].iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(0);
     match str::from_utf8(&bytes[sure..]) {
@@ -41,7 +39,6 @@ fn prefix(bytes: &[u8]) -> Prefix {
 }
 
 /// A length within which no byte is a misfit. It stops up to a piece early.
-#[inline(always)]
 fn fitting_len(bytes: &[u8]) -> usize {
     let Some(&[a, b, c]) = bytes.first_chunk::<BACK>() else { return 0 };
     if is_misfit([0, 0, 0], a) || is_misfit([0, 0, a], b) || is_misfit([0, a, b], c) {

@@ -1,8 +1,7 @@
-//! The generated lexer, at each vector width, against the DFA from before minimisation.
+//! The generated lexer, in each way of walking, against the DFA from before minimisation.
 
 use std::ops::Range;
 
-use lexgen::__private::Vectors;
 use lexgen_core::automata::{Dfa, Symbol};
 use lexgen_core::internal::{self, Compiled, DEAD, accepted, shortest_word};
 
@@ -37,12 +36,8 @@ fn with_reference(test: impl FnOnce(&Compiled<'_>, &Dfa, &dyn Fn(&str))) {
     let dfa = compiled.unminimized();
     test(&compiled, &dfa, &|text| {
         let expected = reference(&compiled, &dfa, text);
-        for widest in [Vectors::None, Vectors::Bytes16, Vectors::Bytes32, Vectors::Bytes64] {
-            let mut lexer = Lexer::new(text);
-            lexer.__lexgen_cursor.limit_vectors(widest);
-            let items: Vec<Item> =
-                std::iter::from_fn(|| Some((lexer.next()?.ok(), lexer.span()))).collect();
-            assert_eq!(items, expected, "{widest:?} on {text:?}");
+        for (walk, items) in by_each_walk!(Lexer::new(text)).iter().enumerate() {
+            assert_eq!(items, &expected, "walk {walk} on {text:?}");
         }
     });
 }

@@ -11,7 +11,7 @@ lexgen::lexer! {
     "*" => 6,
 }
 
-/// The long s has no move in the tuned table, since it folds into a keyword's letter. A comment
+/// The long s has no move in the plan, since it folds into a keyword's letter. A comment
 /// passes over it all the same, and backing up from an unclosed one then meets it.
 #[test]
 fn backing_up_meets_a_character_that_the_walk_passed_over() {

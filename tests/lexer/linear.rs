@@ -1,30 +1,41 @@
 //! Time is linear, shown by counting steps.
 
-/// Ten times the input may take twelve times the steps, whole or fed in small chunks.
+use lexgen::__private::{Vectorized, next, steps_of};
+
+/// Ten times the size may take twelve times the steps.
+#[track_caller]
+fn assert_linear(work: impl Fn(usize)) {
+    let [small, large] = [3_000, 30_000].map(|size| steps_of(|| work(size)));
+    assert!(small >= 3_000 && large <= 12 * small, "{small} steps, then {large}");
+}
+
+/// Whole, by the fast walk too, and fed in small chunks.
 macro_rules! linear {
     ($name:ident, $unit:literal + $end:literal => $items_a_unit:literal, { $($rules:tt)* }) => {
         #[test]
         fn $name() {
             lexgen::lexer! { struct L -> (); $($rules)* }
-            let steps = |count: usize| {
-                let text = $unit.repeat(count) + $end;
-                let (mut lexer, mut chunks) = (L::new(&text), L::chunks());
-                let (items, mut streamed) = (lexer.by_ref().count(), 0);
-                for chunk in text.as_bytes().chunks(7).map(Some).chain([None]) {
+            let text = |count: usize| $unit.repeat(count) + $end;
+            let expected = |count: usize| count * $items_a_unit + $end.len().min(1);
+            assert_linear(|count| {
+                let text = text(count);
+                let (mut lexer, items) = (L::new(&text), L::new(&text).count());
+                let fast = std::iter::from_fn(|| next::<_, Vectorized>(&mut lexer, None)).count();
+                assert_eq!([items, fast], [expected(count); 2]);
+            });
+            assert_linear(|count| {
+                let (mut chunks, mut items) = (L::chunks(), 0);
+                for chunk in text(count).as_bytes().chunks(7).map(Some).chain([None]) {
                     match chunk {
                         Some(chunk) => chunks.feed(chunk),
                         None => chunks.finish(),
                     }
                     while chunks.next_token().is_some() {
-                        streamed += 1;
+                        items += 1;
                     }
                 }
-                assert_eq!([items, streamed], [count * $items_a_unit + $end.len().min(1); 2]);
-                [lexer.__lexgen_cursor.steps(), lexgen::__private::stream_steps(&chunks)]
-            };
-            for (small, large) in steps(1_200).into_iter().zip(steps(12_000)) {
-                assert!(small >= 1_200 && large <= 12 * small, "{small} steps, then {large}");
-            }
+                assert_eq!(items, expected(count));
+            });
         }
     };
 }
@@ -54,7 +65,7 @@ linear!(a_switch_before_a_long_scan, "a<" + "" => 2, {
 #[test]
 fn a_parser_that_steers_away_from_long_tokens() {
     lexgen::lexer! { struct L -> (); ' ' | 'x' => (), r"<[^>]*>" => (), mode Other { '<' => () } }
-    let steps = |count: usize| {
+    assert_linear(|count| {
         let text = "x<".repeat(count) + ">";
         let mut lexer = L::new(&text);
         for _ in 0..count {
@@ -63,7 +74,5 @@ fn a_parser_that_steers_away_from_long_tokens() {
                 assert_eq!(lexer.next(), Some(Ok(())));
             }
         }
-        lexer.__lexgen_cursor.steps()
-    };
-    assert!(steps(12_000) <= 12 * steps(1_200));
+    });
 }

@@ -11,6 +11,24 @@ macro_rules! lexed {
     }};
 }
 
+/// The items of a lexer with their spans, once for each way of walking. A debug build would
+/// otherwise take only the plain one.
+macro_rules! by_each_walk {
+    ($lexer:expr) => {
+        by_each_walk!($lexer, Plain Bytewise Vectorized)
+    };
+    ($lexer:expr, $($walker:ident)*) => {
+        [$({
+            let mut lexer = $lexer;
+            let next = || {
+                let item = lexgen::__private::next::<_, lexgen::__private::$walker>(&mut lexer, None);
+                Some((item?.ok(), lexer.span()))
+            };
+            std::iter::from_fn(next).collect::<Vec<_>>()
+        }),*]
+    };
+}
+
 mod context;
 mod coverage;
 mod fuzzed;

@@ -2,8 +2,6 @@
 
 #![allow(unsafe_code)]
 
-use lexgen::__private::Vectors;
-
 lexgen::lexer! {
     struct Lexer -> u8;
     ' ' => continue,
@@ -32,15 +30,12 @@ fn input_may_touch_an_unmapped_page_at_either_end() {
     for ending in ["", " if", " current_timestamp", "é", "𝒳", " \"a", " \"\""] {
         for len in 0..140 {
             let text = "while ab  \"é\" ".chars().cycle().take(len).collect::<String>() + ending;
-            let expected: Vec<_> = Lexer::new(&text).spanned().collect();
+            let [expected] = by_each_walk!(Lexer::new(&text), Plain);
             for start in [0, page.len() - text.len()] {
                 let place = &mut page[start..][..text.len()];
                 place.copy_from_slice(text.as_bytes());
-                for widest in [Vectors::None, Vectors::Bytes16, Vectors::Bytes32, Vectors::Bytes64]
-                {
-                    let mut lexer = Lexer::new(str::from_utf8(place).unwrap());
-                    lexer.__lexgen_cursor.limit_vectors(widest);
-                    assert_eq!(lexer.spanned().collect::<Vec<_>>(), expected);
+                for items in by_each_walk!(Lexer::new(std::str::from_utf8(place).unwrap())) {
+                    assert_eq!(items, expected);
                 }
             }
         }

@@ -16,8 +16,6 @@ pub struct RuleCase {
     pub skip: bool,
     pub mode: usize,
     pub action: Action,
-    /// Whether the compiler is told that the action steers. A parser steers without notice.
-    pub announced: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -53,7 +51,6 @@ impl Case {
                 }),
                 guarded: rule.guarded,
                 skip: rule.skip,
-                steers: rule.announced && rule.action != Action::Nothing,
                 ..Rule::new(Site::new(0), pattern(&rule.regex))
             }
         }));
@@ -107,7 +104,7 @@ const ASSERTIONS: &[&str] = &[
     r"(?-u:\<)",
     r"(?-u:\>)",
 ];
-/// Rules with the shapes that the tuned path looks for.
+/// Rules with the shapes that a plan has short cuts for.
 const REALISTIC: &[&str] = &[
     "[a-z]+",
     "[a-zA-Zé_][a-zA-Z0-9é_]*",
@@ -129,6 +126,13 @@ const REALISTIC: &[&str] = &[
     "a+b",
     "(aa)+c",
     "(?s).",
+    " +",
+    r"\s+",
+    "[a-zA-Z]+",
+    "a?\"[^\"]*\"",
+    "(?i)kab|(?i)ba|(?i)cabk",
+    "a|b|ab|abc|ba|bab|cab",
+    "KaB|kab|abab0",
 ];
 const PIECES: &[&str] = &[
     "a",
@@ -210,21 +214,17 @@ fn rule(features: Features) -> impl Strategy<Value = RuleCase> {
         sometimes(true),
         modes,
         select(actions),
-        any::<bool>(),
     )
-        .prop_map(
-            |(regex, (looks, negated, ahead, end), guarded, skip, mode, action, announced)| {
-                RuleCase {
-                    regex,
-                    lookahead: looks.then(|| (negated, format!("(?:{ahead}){end}"))),
-                    guarded,
-                    skip: skip && action == Action::Nothing,
-                    mode,
-                    action,
-                    announced,
-                }
-            },
-        )
+        .prop_map(|(regex, (looks, negated, ahead, end), guarded, skip, mode, action)| {
+            RuleCase {
+                regex,
+                lookahead: looks.then(|| (negated, format!("(?:{ahead}){end}"))),
+                guarded,
+                skip: skip && action == Action::Nothing,
+                mode,
+                action,
+            }
+        })
 }
 
 /// Some pieces come in runs that are longer than a block, and than an overrun worth remembering.

@@ -9,8 +9,8 @@ mod dynamic;
 mod oracle;
 
 use cases::{Case, Features, case};
-use dynamic::{Item, Machine, WIDTHS};
-use lexgen::__private::{ModeId, Vectors};
+use dynamic::{Item, Machine, WALKS, Walk};
+use lexgen::__private::Vectorized;
 use lexgen::{Fed, LineIndex};
 use lexgen_core::automata::{Dfa, Symbol};
 use lexgen_core::internal::{self, Context, accepted, compile};
@@ -37,11 +37,11 @@ fn lexer_agrees_with_oracle(case: &Case) -> Result<(), TestCaseError> {
     let oracle = Oracle::new(case);
     for input in &case.inputs {
         let expected = oracle.items(input);
-        for widest in WIDTHS {
-            let items = machine.items(input.as_str(), widest);
+        for walk in WALKS {
+            let items = machine.items(input.as_str(), walk);
             let seen: Vec<_> =
                 items.into_iter().map(|item| (item.rule, item.span, item.position)).collect();
-            prop_assert_eq!(&seen, &expected, "{:?} on {:?}", widest, input);
+            prop_assert_eq!(&seen, &expected, "{:?} on {:?}", walk, input);
         }
     }
     Ok(())
@@ -79,12 +79,12 @@ proptest! {
     }
 
     #[test]
-    fn the_plain_walk_finds_the_longest_match(case in case(Features { guards: false, ..Features::ALL })) {
+    fn the_textbook_walk_finds_the_longest_match(case in case(Features { guards: false, ..Features::ALL })) {
         let machine = Machine::new(&case.grammar(false), &[]).ok_or(TestCaseError::reject("too large"))?;
         let oracle = Oracle::new(&case);
         for input in &case.inputs {
             for (start, _) in input.char_indices().step_by(3) {
-                let found = machine.program.longest_match(ModeId::MAIN, input.as_bytes(), start);
+                let found = machine.longest_match(input.as_bytes(), start);
                 prop_assert_eq!(found.map(|found| (found.rule, start + found.len)), oracle.longest(0, input, start));
             }
         }
@@ -126,7 +126,7 @@ proptest! {
     }
 
     #[test]
-    fn on_bytes_the_lexer_equals_the_plain_walk(
+    fn on_bytes_the_lexer_equals_the_textbook_walk(
         case in case(Features { lazy: true, lookahead: true, ..Features::default() }),
         damage in vec(any::<(usize, u8)>(), 0..6),
     ) {
@@ -136,15 +136,15 @@ proptest! {
         damage.iter().for_each(|&(at, byte)| input[at % len] = byte);
         let (mut expected, mut start) = (Vec::new(), 0);
         while start < len {
-            let found = machine.program.longest_match(ModeId::MAIN, &input, start);
+            let found = machine.longest_match(&input, start);
             let end = start + found.map_or(1, |found| found.len);
             if !found.is_some_and(|found| case.rules[found.rule].skip) {
                 expected.push((found.map(|found| found.rule), start..end));
             }
             start = end;
         }
-        for widest in WIDTHS {
-            let items = machine.items(&input[..], widest).into_iter();
+        for walk in WALKS {
+            let items = machine.items(&input[..], walk).into_iter();
             prop_assert_eq!(&items.map(|item| (item.rule.ok(), item.span)).collect::<Vec<_>>(), &expected);
         }
     }
@@ -156,7 +156,7 @@ proptest! {
     ) {
         let machine = Machine::new(&case.grammar(false), &case.actions()).ok_or(TestCaseError::reject("too large"))?;
         for input in case.inputs.iter().flat_map(|input| [input.clone(), format!("\u{FEFF}{input}")]) {
-            let mut stream = machine.stream::<str, _>(Fed::default());
+            let mut stream = machine.stream::<str, Vectorized, _>(Fed::default());
             let (mut items, mut rest, mut cuts) = (Vec::new(), input.as_bytes(), cuts.iter().cycle());
             while !stream.is_ended() {
                 match rest.len().min(*cuts.next().unwrap()) {
@@ -168,7 +168,7 @@ proptest! {
                     prop_assert_eq!(stream.text(), &input[stream.span()]);
                 }
             }
-            prop_assert_eq!(items, machine.items(input.as_str(), Vectors::Bytes64), "on {:?}", input);
+            prop_assert_eq!(items, machine.items(input.as_str(), Walk::Plain), "on {:?}", input);
         }
     }
 

@@ -1,16 +1,22 @@
-//! A lexer whose grammar is compiled at run time. It goes through the same glue as generated code.
+//! Runs a grammar that is compiled at run time.
 
 use std::ops::Range;
 
 use lexgen::__private::{
-    Actions, Cursor, HeapRoom, Input, ModeId, ModeTable, Piecewise, Program, RuleId, Streamable,
-    Vectors, next, stream,
+    Bytewise, Code, Cursor, Input, Interpreter, InterpreterParts, ModeId, Piecewise, Plain, Plan,
+    Program, RuleId, Vectorized, Walker, longest_match, stream,
 };
-use lexgen::{Error, ErrorKind, Position, Stream};
-use lexgen_core::internal::{Grammar, compile};
+use lexgen::{Error, ErrorKind, Match, Position, Stream};
+use lexgen_core::internal::{Arena, Grammar, compile};
 
-pub const WIDTHS: [Vectors; 4] =
-    [Vectors::None, Vectors::Bytes16, Vectors::Bytes32, Vectors::Bytes64];
+#[derive(Clone, Copy, Debug)]
+pub enum Walk {
+    Plain,
+    Bytewise,
+    Vectorized,
+}
+
+pub const WALKS: [Walk; 3] = [Walk::Plain, Walk::Bytewise, Walk::Vectorized];
 
 /// What a rule's action does besides giving its number as the token.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,47 +31,80 @@ pub enum Action {
 
 /// The Rust guard of every guarded rule.
 pub fn guard(rule: usize, text: &[u8]) -> bool {
-    !(rule + text.len() + usize::from(text[0])).is_multiple_of(3)
+    (rule + text.len() + usize::from(text[0])) % 3 != 0
 }
 
 #[derive(Clone, Copy)]
 pub struct Machine {
-    pub program: &'static Program<'static>,
+    program: &'static Program<'static>,
+    plans: &'static [Plan<'static>],
     actions: &'static [Action],
-    ghosts: usize,
-    depth: usize,
 }
 
 impl Machine {
     /// `None` if the grammar passes a limit. Patterns with mistakes are left out.
     pub fn new(grammar: &Grammar, actions: &[Action]) -> Option<Self> {
-        let tables = compile(grammar, &mut Vec::new())?.tables;
-        let modes: Vec<_> =
-            tables.tuned.into_iter().map(|table| ModeTable::read(table.leak())).collect();
-        let depth = grammar.limits.mode_depth;
-        let program = Box::leak(Box::new(Program::read(tables.exact.leak(), modes.leak(), depth)));
-        Some(Self { program, actions: actions.to_vec().leak(), ghosts: tables.ghost_room, depth })
+        let compiled = compile(grammar, &mut Vec::new())?;
+        let (program, plans) = compiled.tables(Box::leak(Box::<Arena>::default())).leak();
+        Some(Self { program, plans, actions: actions.to_vec().leak() })
     }
 
-    pub fn lexer<I: Input + ?Sized>(self, input: &I) -> Lexer<'_, I> {
-        Lexer {
-            cursor: Cursor::new(self.program, input, HeapRoom::new(self.ghosts, self.depth)),
-            machine: self,
-        }
+    /// The textbook walk, in the main mode.
+    pub fn longest_match(self, input: &[u8], start: usize) -> Option<Match> {
+        longest_match(self.program.dfa, ModeId::MAIN, input, start)
     }
 
-    pub fn stream<I: Piecewise + ?Sized, R>(self, reader: R) -> Stream<Lexer<'static, I>, R> {
+    pub fn lexer<I: Input + ?Sized, W: Walker>(self, input: &I) -> Interpreter<'_, I, Self, W> {
+        Interpreter::new(self.program, self.plans, self, input)
+    }
+
+    pub fn stream<I: Piecewise + ?Sized, W: Walker, R>(
+        self,
+        reader: R,
+    ) -> Stream<Interpreter<'static, I, Self, W>, R> {
         stream(self.lexer(I::EMPTY), reader)
     }
 
-    pub fn items<I: Input + ?Sized>(self, input: &I, widest: Vectors) -> Vec<Item> {
-        let mut lexer = self.lexer(input);
-        lexer.cursor.limit_vectors(widest);
-        let items = std::iter::from_fn(|| {
-            Some(Item::new(next(&mut lexer)?, lexer.cursor.span(), lexer.cursor.position()))
-        });
-        items.collect()
+    pub fn items<I: Input + ?Sized>(self, input: &I, walk: Walk) -> Vec<Item> {
+        match walk {
+            Walk::Plain => items(self.lexer::<I, Plain>(input)),
+            Walk::Bytewise => items(self.lexer::<I, Bytewise>(input)),
+            Walk::Vectorized => items(self.lexer::<I, Vectorized>(input)),
+        }
     }
+}
+
+pub fn items<I: Input + ?Sized, W: Walker>(mut lexer: Interpreter<'_, I, Machine, W>) -> Vec<Item> {
+    let next = || Some(Item::new(lexer.next()?, lexer.cursor.span(), lexer.cursor.position()));
+    std::iter::from_fn(next).collect()
+}
+
+impl Code for Machine {
+    fn act<I: Input + ?Sized>(
+        &mut self,
+        rule: RuleId,
+        cursor: &mut Cursor<'_, I, InterpreterParts>,
+    ) {
+        match self.actions.get(usize::from(rule.0)).unwrap_or(&Action::Nothing) {
+            Action::Nothing => {}
+            Action::Push(mode) => cursor.push(ModeId(*mode)),
+            Action::Switch(mode) => cursor.switch(ModeId(*mode)),
+            Action::Pop => _ = cursor.pop(),
+            Action::Bump => cursor.bump(first_char_len(cursor.remainder())),
+        }
+    }
+
+    fn guard<I: Input + ?Sized>(
+        &self,
+        rule: RuleId,
+        cursor: &Cursor<'_, I, InterpreterParts>,
+    ) -> bool {
+        guard(rule.0.into(), cursor.text().raw())
+    }
+}
+
+fn first_char_len<I: Input + ?Sized>(text: &I) -> usize {
+    (1..=4).find(|&len| text.is_boundary(len)).unwrap_or(0)
 }
 
 /// All that a user can see of one item.
@@ -78,82 +117,17 @@ pub struct Item {
 }
 
 impl Item {
-    pub fn new(item: Result<usize, Error>, span: Range<usize>, position: Position) -> Self {
+    pub fn new(item: Result<RuleId, Error>, span: Range<usize>, position: Position) -> Self {
         let error = item.as_ref().err();
         let (span, stuck) = (
             error.map_or(span, Error::span),
             error.map(|e| (e.stuck_at(), e.ended_inside_token())),
         );
-        Self { rule: item.map_err(Error::into_kind), span, position, stuck }
-    }
-}
-
-pub struct Lexer<'s, I: ?Sized> {
-    pub cursor: Cursor<'s, I, HeapRoom>,
-    machine: Machine,
-}
-
-impl<'s, I: Input + ?Sized> Actions<'s> for Lexer<'s, I> {
-    type Input = I;
-    type Room = HeapRoom;
-    type Token = usize;
-    type Error = std::convert::Infallible;
-    const __LEXGEN_RULES: u16 = 0xFFF0;
-
-    fn __lexgen_cursor(&mut self) -> &mut Cursor<'s, I, HeapRoom> {
-        &mut self.cursor
-    }
-
-    fn __lexgen_act(&mut self, rule: RuleId) -> Result<Option<usize>, Self::Error> {
-        let cursor = &mut self.cursor;
-        match self.machine.actions.get(usize::from(rule.0)).unwrap_or(&Action::Nothing) {
-            Action::Nothing => {}
-            Action::Push(mode) => cursor.push(ModeId(*mode)),
-            Action::Switch(mode) => cursor.switch(ModeId(*mode)),
-            Action::Pop => _ = cursor.pop(),
-            Action::Bump => cursor
-                .bump((1..=4).find(|&len| cursor.remainder().part(0..len).is_some()).unwrap_or(0)),
+        Self {
+            rule: item.map(|rule| rule.0.into()).map_err(Error::into_kind),
+            span,
+            position,
+            stuck,
         }
-        Ok(Some(rule.0.into()))
-    }
-
-    fn __lexgen_guard(&self, rule: RuleId) -> bool {
-        guard(rule.0.into(), self.cursor.text().raw())
-    }
-}
-
-impl<I: Piecewise + ?Sized> Streamable for Lexer<'static, I> {
-    type Input = I;
-    type Room = HeapRoom;
-    type State = Machine;
-    type Mode = ModeId;
-    type Lexer<'s> = Lexer<'s, I>;
-    type Token<'s> = usize;
-    type Error<'s> = std::convert::Infallible;
-
-    fn next<'a, 's: 'a>(lexer: &'a mut Lexer<'s, I>) -> Option<Result<usize, Error>> {
-        next(lexer)
-    }
-
-    fn parts<'a, 's>(lexer: &'a Self::Lexer<'s>) -> (&'a Cursor<'s, I, HeapRoom>, &'a Machine) {
-        (&lexer.cursor, &lexer.machine)
-    }
-
-    fn parts_mut<'a, 's>(
-        lexer: &'a mut Self::Lexer<'s>,
-    ) -> (&'a mut Cursor<'s, I, HeapRoom>, &'a mut Machine) {
-        (&mut lexer.cursor, &mut lexer.machine)
-    }
-
-    fn rebind<'new>(lexer: Self::Lexer<'_>, window: &'new I) -> Self::Lexer<'new> {
-        Lexer { cursor: lexer.cursor.rebind(lexer.machine.program, window), machine: lexer.machine }
-    }
-
-    fn mode_id(mode: ModeId) -> ModeId {
-        mode
-    }
-
-    fn mode_of(id: ModeId) -> ModeId {
-        id
     }
 }

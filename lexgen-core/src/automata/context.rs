@@ -1,60 +1,7 @@
-//! What an assertion can see of the characters on either side of a position.
+//! Whether an assertion holds between two characters.
 
+pub use lexgen_tables::{Context, Contexts};
 use regex_syntax::hir::Look;
-
-/// The kind of a neighbouring character. The runtime numbers them in the same order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Context {
-    /// Any other character, or one that no assertion of the grammar tells apart.
-    Other,
-    /// The start or the end of input.
-    Edge,
-    /// `\n`.
-    LineFeed,
-    /// `\r`.
-    CarriageReturn,
-    /// A letter, digit or `_` of ASCII.
-    AsciiWord,
-    /// A word character outside ASCII.
-    UnicodeWord,
-}
-
-impl Context {
-    /// In the order of their numbers.
-    pub const ALL: [Self; 6] = [
-        Self::Other,
-        Self::Edge,
-        Self::LineFeed,
-        Self::CarriageReturn,
-        Self::AsciiWord,
-        Self::UnicodeWord,
-    ];
-}
-
-/// A set of [`Context`]s.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Contexts(pub u8);
-
-impl Contexts {
-    pub const NONE: Self = Self(0);
-    pub const ALL: Self = Self((1 << Context::ALL.len()) - 1);
-
-    pub fn contains(self, context: Context) -> bool {
-        self.0 >> context as u8 & 1 != 0
-    }
-
-    pub fn with(self, context: Context) -> Self {
-        Self(self.0 | 1 << context as u8)
-    }
-
-    pub fn union(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-
-    pub fn without(self, other: Self) -> Self {
-        Self(self.0 & !other.0)
-    }
-}
 
 /// Whether `look` holds between a character of kind `before` and one of kind `after`.
 pub fn holds(look: Look, before: Context, after: Context) -> bool {

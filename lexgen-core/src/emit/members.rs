@@ -1,19 +1,19 @@
 //! The struct's methods and its standard traits.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::shape::Shape;
+use super::names::{Names, soft_bound};
 
 /// `tables` is the body of the block that gives `TABLES`.
-pub fn emit(shape: &Shape<'_>, tables: &TokenStream) -> TokenStream {
-    let Shape { root, input, .. } = shape;
-    let visibility = &shape.header.visibility;
-    let inherent = shape.impl_for(&quote!(), &quote!());
-    let methods = [constructors(shape), accessors(shape), modes(shape), reshaping(shape)];
-    let traits = traits(shape);
+pub fn emit(names: &Names<'_>, tables: &TokenStream) -> TokenStream {
+    let Names { root, input, .. } = names;
+    let visibility = &names.header.visibility;
+    let inherent = names.impl_for(&quote!(), &quote!());
+    let methods = [constructors(names), accessors(names), modes(names), emitting(names)];
+    let traits = traits(names);
     quote! {
-        #[allow(dead_code)]
+        #[allow(dead_code, private_bounds, private_interfaces)]
         #inherent {
             /// The const tables that this lexer runs on.
             #visibility const TABLES: &'static #root::Tables<#input> = { #tables };
@@ -23,24 +23,19 @@ pub fn emit(shape: &Shape<'_>, tables: &TokenStream) -> TokenStream {
     }
 }
 
-/// A bound that may be false for a type with no parameters. Written plainly, that is an error.
-pub fn soft_bound(ty: &TokenStream, bound: &TokenStream) -> TokenStream {
-    quote!(for<'__lexgen> #ty: #bound,)
+fn clone_bounds(names: &Names<'_>) -> TokenStream {
+    let queued = [&names.header.token_type, &names.error].into_iter().filter(|_| names.emits);
+    queued.chain([&names.state]).map(|ty| soft_bound(ty, &quote!(::core::clone::Clone))).collect()
 }
 
-fn clone_bounds(shape: &Shape<'_>) -> TokenStream {
-    let queued = [&shape.header.token_type, &shape.error].into_iter().filter(|_| shape.reshapes);
-    queued.chain([&shape.state]).map(|ty| soft_bound(ty, &quote!(::core::clone::Clone))).collect()
-}
-
-fn constructors(shape: &Shape<'_>) -> TokenStream {
-    let Shape { private, lifetime, input, state, .. } = shape;
-    let visibility = &shape.header.visibility;
+fn constructors(names: &Names<'_>) -> TokenStream {
+    let Names { private, lifetime, input, state, .. } = names;
+    let visibility = &names.header.visibility;
     let default = quote!(::core::default::Default::default());
     let has_default = soft_bound(state, &quote!(::core::default::Default));
-    let cursor =
-        quote!(#private::Cursor::new(#private::Program::of(Self::TABLES), __input, #default));
-    let lexer = shape.construct(&quote!(__state), &cursor, &default);
+    let keep_bom = names.definition.grammar.keep_bom;
+    let cursor = quote!(#private::Cursor::new(__input, #keep_bom));
+    let lexer = names.construct(&quote!(__state), &cursor, &default);
     quote! {
         /// A lexer at the start of the input, with the default state.
         #[inline]
@@ -58,10 +53,21 @@ fn constructors(shape: &Shape<'_>) -> TokenStream {
     }
 }
 
-fn accessors(shape: &Shape<'_>) -> TokenStream {
-    let Shape { root, private, lifetime, input, error, .. } = shape;
-    let (visibility, token) = (&shape.header.visibility, &shape.header.token_type);
-    let (usize, can_clone) = (quote!(::core::primitive::usize), clone_bounds(shape));
+fn accessors(names: &Names<'_>) -> TokenStream {
+    let Names { root, private, lifetime, input, error, .. } = names;
+    let (visibility, token) = (&names.header.visibility, &names.header.token_type);
+    let (usize, can_clone) = (quote!(::core::primitive::usize), clone_bounds(names));
+    let fork = names.construct(
+        &quote!(::core::clone::Clone::clone(&self.state)),
+        &quote!(self.__lexgen_cursor.fork()),
+        &quote!(::core::default::Default::default()),
+    );
+    let peek_emitted = names.emits.then(|| {
+        quote! {
+            let __item = #private::peek_emitted(&self.__lexgen_cursor, &self.__lexgen_queue);
+            if __item.is_some() { return __item; }
+        }
+    });
     quote! {
         /// The byte range of the current match.
         #[inline]
@@ -102,7 +108,8 @@ fn accessors(shape: &Shape<'_>) -> TokenStream {
         #[must_use]
         #visibility fn peek(&self) -> ::core::option::Option<::core::result::Result<#token, #root::Error<#error>>>
         where #can_clone {
-            ::core::iter::Iterator::next(&mut ::core::clone::Clone::clone(self))
+            #peek_emitted
+            ::core::iter::Iterator::next(&mut #fork)
         }
 
         /// Pairs each token with its byte range.
@@ -119,22 +126,16 @@ fn accessors(shape: &Shape<'_>) -> TokenStream {
     }
 }
 
-fn modes(shape: &Shape<'_>) -> TokenStream {
-    let Shape { private, mode, .. } = shape;
-    let visibility = &shape.header.visibility;
-    let names = shape.definition.modes.iter().skip(1).map(|(name, _)| name);
-    let numbers = (1..).map(Literal::usize_unsuffixed);
-    let id = quote!(#private::ModeId(__mode as ::core::primitive::u8));
+fn modes(names: &Names<'_>) -> TokenStream {
+    let Names { private, lifetime, mode, .. } = names;
+    let visibility = &names.header.visibility;
+    let generated = quote!(<Self as #private::Generated<#lifetime>>);
+    let id = quote!(#generated::__lexgen_mode_id(__mode));
     quote! {
-        #[inline]
-        fn __lexgen_mode(__id: #private::ModeId) -> #mode {
-            match __id.0 { #(#numbers => #mode::#names,)* _ => #mode::Main }
-        }
-
         /// The current mode.
         #[inline]
         #[must_use]
-        #visibility fn mode(&self) -> #mode { Self::__lexgen_mode(self.__lexgen_cursor.mode()) }
+        #visibility fn mode(&self) -> #mode { #generated::__lexgen_mode(self.__lexgen_cursor.mode()) }
 
         /// How many modes lie below the current one.
         #[inline]
@@ -147,7 +148,7 @@ fn modes(shape: &Shape<'_>) -> TokenStream {
 
         /// Goes back to the mode below, and gives the one that it left. `None` at the bottom.
         #[inline]
-        #visibility fn pop(&mut self) -> ::core::option::Option<#mode> { self.__lexgen_cursor.pop().map(Self::__lexgen_mode) }
+        #visibility fn pop(&mut self) -> ::core::option::Option<#mode> { self.__lexgen_cursor.pop().map(#generated::__lexgen_mode) }
 
         /// Replaces the current mode.
         #[inline]
@@ -155,10 +156,10 @@ fn modes(shape: &Shape<'_>) -> TokenStream {
     }
 }
 
-fn reshaping(shape: &Shape<'_>) -> TokenStream {
+fn emitting(names: &Names<'_>) -> TokenStream {
     let (private, visibility, token) =
-        (&shape.private, &shape.header.visibility, &shape.header.token_type);
-    if !shape.reshapes {
+        (&names.private, &names.header.visibility, &names.header.token_type);
+    if !names.emits {
         return TokenStream::new();
     }
     quote! {
@@ -182,28 +183,28 @@ fn reshaping(shape: &Shape<'_>) -> TokenStream {
     }
 }
 
-fn traits(shape: &Shape<'_>) -> TokenStream {
-    let Shape { root, private, error, .. } = shape;
-    let (token, name) = (&shape.header.token_type, shape.header.name.to_string());
-    let plain = |path: TokenStream| shape.impl_for(&quote!(#path for), &quote!());
+fn traits(names: &Names<'_>) -> TokenStream {
+    let Names { root, private, error, .. } = names;
+    let (token, name) = (&names.header.token_type, names.header.name.to_string());
+    let plain = |path: TokenStream| names.impl_for(&quote!(#path for), &quote!());
     let (iterator, fused) =
         (plain(quote!(::core::iter::Iterator)), plain(quote!(::core::iter::FusedIterator)));
     let (has_span, debug) = (plain(quote!(#private::HasSpan)), plain(quote!(::core::fmt::Debug)));
     let has_position = plain(quote!(#root::HasPosition));
-    let clone = shape.impl_for(&quote!(::core::clone::Clone for), &clone_bounds(shape));
+    let clone = names.impl_for(&quote!(::core::clone::Clone for), &clone_bounds(names));
     let copy = |field: TokenStream| quote!(::core::clone::Clone::clone(&self.#field));
-    let copy = shape.construct(
+    let copy = names.construct(
         &copy(quote!(state)),
         &copy(quote!(__lexgen_cursor)),
         &copy(quote!(__lexgen_queue)),
     );
-    let next = if shape.reshapes { quote!(next_reshaped) } else { quote!(next) };
+    let head = quote!(fn next(&mut self) -> ::core::option::Option<Self::Item>);
+    let next = names.next_method(&head, &quote!(self), &quote!(::core::option::Option::None));
     quote! {
         #iterator {
             type Item = ::core::result::Result<#token, #root::Error<#error>>;
 
-            #[inline]
-            fn next(&mut self) -> ::core::option::Option<Self::Item> { #private::#next(self) }
+            #next
         }
 
         #fused {}

@@ -1,21 +1,23 @@
-//! From a definition and its tables to Rust. It is only glue: the logic is in the runtime.
+//! From a definition and its tables to Rust. It holds no logic: that is in the runtime.
 //!
 //! A definition with mistakes still gets its struct, its methods and its actions, so that code
 //! which uses the lexer draws no further errors.
 
 mod actions;
+mod generated;
 mod members;
 mod messages;
-mod shape;
+mod names;
 mod stream;
+mod tables;
 
-use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::compile::compile;
-use crate::syntax::{Definition, parse};
-use crate::tables::Tables;
-use shape::Shape;
+use crate::syntax::parse;
+use crate::tables::Arena;
+use names::Names;
 
 /// `input` is the runtime's path in brackets, then the contents of `lexer! { ... }`.
 pub fn expand(input: TokenStream) -> TokenStream {
@@ -25,17 +27,25 @@ pub fn expand(input: TokenStream) -> TokenStream {
     };
     let mut definition = parse(input.collect(), Span::call_site());
     let mut diagnostics = std::mem::take(&mut definition.diagnostics);
-    let tables = compile(&definition.grammar, &mut diagnostics).map(|compiled| compiled.tables);
+    let compiled = compile(&definition.grammar, &mut diagnostics);
     let (errors, warnings) = messages::render(&definition, diagnostics);
     let Some(header) = &definition.header else { return errors };
 
-    let tables = tables.filter(|_| errors.is_empty());
-    let shape = Shape::new(&definition, header, runtime.stream(), tables.as_ref());
-    // Standing in for the tables, the errors also silence every `const` assertion about them.
-    let tables = tables.map_or(errors, |tables| table_value(&definition, &shape, &tables));
-    let (items, cfgs) = (shape.items(), &shape.cfgs);
-    let impls =
-        [members::emit(&shape, &tables), actions::emit(&definition, &shape), stream::emit(&shape)];
+    let arena = Arena::default();
+    let tables = compiled.filter(|_| errors.is_empty()).map(|compiled| compiled.tables(&arena));
+    let names = Names::new(&definition, header, runtime.stream(), tables.as_ref());
+    let (private, items, cfgs) = (&names.private, names.items(), &names.cfgs);
+    // Standing in for `TABLES`, the errors also silence every `const` assertion about it.
+    let public_tables = tables.as_ref().map_or(errors, |tables| {
+        let size = tables.size_in_bytes();
+        quote!(&#private::tables(&__LEXGEN_DFA, #size))
+    });
+    let impls = [
+        tables.as_ref().map(|tables| tables::emit(tables, private)).unwrap_or_default(),
+        members::emit(&names, &public_tables),
+        generated::emit(&names, tables.is_some()),
+        stream::emit(&names),
+    ];
     quote! {
         #items
         #(#cfgs)*
@@ -43,17 +53,5 @@ pub fn expand(input: TokenStream) -> TokenStream {
             #warnings
             #(#impls)*
         };
-    }
-}
-
-fn table_value(definition: &Definition, shape: &Shape<'_>, tables: &Tables) -> TokenStream {
-    let Shape { root, private, input, .. } = shape;
-    let exact = Literal::byte_string(&tables.exact);
-    let tuned = tables.tuned.iter().map(|table| Literal::byte_string(table));
-    let depth = Literal::usize_unsuffixed(definition.grammar.limits.mode_depth);
-    quote! {
-        static __LEXGEN_TABLES: #root::Tables<#input> =
-            #private::Program::read(#exact, &[#(#private::ModeTable::read(#tuned)),*], #depth).into_tables();
-        &__LEXGEN_TABLES
     }
 }

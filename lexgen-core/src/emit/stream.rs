@@ -4,22 +4,21 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::GenericParam;
 
-use super::members::soft_bound;
-use super::shape::Shape;
+use super::names::{Names, soft_bound};
 
-pub fn emit(shape: &Shape<'_>) -> TokenStream {
-    let Shape { root, private, state, generics, .. } = shape;
-    let (visibility, name) = (&shape.header.visibility, &shape.header.name);
+pub fn emit(names: &Names<'_>) -> TokenStream {
+    let Names { root, private, state, generics, .. } = names;
+    let (visibility, name) = (&names.header.visibility, &names.header.name);
     let mut others = generics.clone();
     others.params = generics.params.iter().skip(1).cloned().collect();
     let is_bounded = matches!(generics.params.first(), Some(GenericParam::Lifetime(first)) if !first.bounds.is_empty());
     let borrows_input = is_bounded
-        || shape.mentions_input_lifetime(state)
-        || shape.mentions_input_lifetime(&others)
-        || shape.mentions_input_lifetime(&others.where_clause);
+        || names.mentions_input_lifetime(state)
+        || names.mentions_input_lifetime(&others)
+        || names.mentions_input_lifetime(&others.where_clause);
     let refusal = soft_bound(&quote!(Self), &quote!(#private::CanStream));
-    if borrows_input || shape.header.no_stream {
-        let head = shape.impl_for(&quote!(), &quote!());
+    if borrows_input || names.header.no_stream {
+        let head = names.impl_for(&quote!(), &quote!());
         return quote! {
             #[allow(dead_code)]
             #head {
@@ -36,19 +35,35 @@ pub fn emit(shape: &Shape<'_>) -> TokenStream {
         GenericParam::Type(ty) => &ty.ident,
         GenericParam::Const(constant) => &constant.ident,
     });
+    let arguments: Vec<&dyn quote::ToTokens> = arguments.collect();
     let family = quote!(#name<'static, #(#arguments),*>);
     let (parameters, _, where_clause) = others.split_for_impl();
     let refusal =
-        shape.definition.code.iter().any(|code| code.self_use.needs_whole_input).then_some(refusal);
+        names.definition.code.iter().any(|code| code.self_use.needs_whole_input).then_some(refusal);
     let has_default = soft_bound(state, &quote!(::core::default::Default));
     let default = quote!(::core::default::Default::default());
     let lexer = quote!(Self::with_state(#private::Input::EMPTY, __state));
-    let streamable = streamable(shape);
+    let streamable = streamable(names);
+    // For every lifetime, because the check that a future is `Send` forgets which one it was.
+    let mut any_lifetime = others.clone();
+    any_lifetime.params.insert(0, syn::parse_quote!('__any));
+    let any_parameters = any_lifetime.split_for_impl().0;
+    let any = quote!(for #name<'__any, #(#arguments),*> #where_clause);
     quote! {
         #private::if_alloc! {
-            impl #parameters #private::Streamable for #family #where_clause { #streamable }
+            #[allow(single_use_lifetimes, clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
+            impl #any_parameters #private::Streamable #any { #streamable }
 
-            #[allow(dead_code)]
+            #[allow(single_use_lifetimes, clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
+            impl #any_parameters #private::HasState<#state> #any {
+                #[inline]
+                fn state<'__a>(__lexer: &'__a Self::Lexer<'_>) -> &'__a #state { &__lexer.state }
+
+                #[inline]
+                fn state_mut<'__a>(__lexer: &'__a mut Self::Lexer<'_>) -> &'__a mut #state { &mut __lexer.state }
+            }
+
+            #[allow(dead_code, private_bounds, private_interfaces)]
             impl #parameters #family #where_clause {
                 /// A lexer that is handed its input in chunks, with the default state.
                 #[inline]
@@ -82,51 +97,34 @@ pub fn emit(shape: &Shape<'_>) -> TokenStream {
     }
 }
 
-fn streamable(shape: &Shape<'_>) -> TokenStream {
-    let Shape { root, private, lifetime, lexer, input, state, error, room, mode, .. } = shape;
-    let token = &shape.header.token_type;
-    let cursor = quote!(#private::Cursor<'__s, #input, #room>);
-    let moved =
-        quote!(__lexer.__lexgen_cursor.rebind(#private::Program::of(Self::TABLES), __window));
-    let moved = shape.construct(
+fn streamable(names: &Names<'_>) -> TokenStream {
+    let Names { root, private, lifetime, lexer, input, error, parts, mode, .. } = names;
+    let token = &names.header.token_type;
+    let moved = names.construct(
         &quote!(__lexer.state),
-        &moved,
+        &quote!(__lexer.__lexgen_cursor.rebind(__window)),
         &quote!(::core::default::Default::default()),
     );
+    // If this fails to compile, the token type is invariant: see `#[no_stream]`.
+    let head = quote! {
+        fn next<'__a, '__s: '__a>(
+            __lexer: &'__a mut Self::Lexer<'__s>,
+            __stream: &mut #private::Streaming<<#parts as #private::Parts>::Memo>,
+        ) -> ::core::option::Option<::core::result::Result<Self::Token<'__a>, #root::Error<Self::Error<'__a>>>>
+    };
+    let next =
+        names.next_method(&head, &quote!(__lexer), &quote!(::core::option::Option::Some(__stream)));
     quote! {
         type Input = #input;
-        type Room = #room;
-        type State = #state;
+        type Parts = #parts;
         type Mode = #mode;
         type Lexer<#lifetime> = #lexer;
         type Token<#lifetime> = #token;
         type Error<#lifetime> = #error;
 
-        #[inline]
-        fn next<'__a, '__s: '__a>(
-            __lexer: &'__a mut Self::Lexer<'__s>,
-        ) -> ::core::option::Option<::core::result::Result<Self::Token<'__a>, #root::Error<Self::Error<'__a>>>> {
-            // If this fails to compile, the token type is invariant: see `#[no_stream]`.
-            ::core::iter::Iterator::next(__lexer)
-        }
-
-        #[inline]
-        fn parts<'__a, '__s>(__lexer: &'__a Self::Lexer<'__s>) -> (&'__a #cursor, &'__a #state) {
-            (&__lexer.__lexgen_cursor, &__lexer.state)
-        }
-
-        #[inline]
-        fn parts_mut<'__a, '__s>(__lexer: &'__a mut Self::Lexer<'__s>) -> (&'__a mut #cursor, &'__a mut #state) {
-            (&mut __lexer.__lexgen_cursor, &mut __lexer.state)
-        }
+        #next
 
         #[inline]
         fn rebind<'__s>(__lexer: Self::Lexer<'_>, __window: &'__s #input) -> Self::Lexer<'__s> { #moved }
-
-        #[inline]
-        fn mode_id(__mode: #mode) -> #private::ModeId { #private::ModeId(__mode as ::core::primitive::u8) }
-
-        #[inline]
-        fn mode_of(__id: #private::ModeId) -> #mode { Self::__lexgen_mode(__id) }
     }
 }

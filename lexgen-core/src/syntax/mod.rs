@@ -5,6 +5,7 @@
 
 mod attributes;
 mod body;
+mod fragments;
 mod header;
 mod modes;
 mod patterns;
@@ -75,7 +76,7 @@ impl Definition {
     /// Whether that action may change the mode or the position, or add or join tokens.
     pub fn has_effects(&self, rule: usize) -> bool {
         let self_use = &self.code[rule].self_use;
-        self_use.steers || self_use.reshapes
+        self_use.steers || self_use.emits || self_use.gives_back
     }
 
     /// A site for `tokens`, or for the whole definition if there are none.

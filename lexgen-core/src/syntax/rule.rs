@@ -7,8 +7,7 @@ use super::attributes::Switches;
 use super::self_use::SelfUse;
 use super::tokens::{Tokens, descend, flatten, is_group, is_word, starts_with, stream, unwrapped};
 use super::{Definition, Reported, RuleCode};
-use crate::grammar::{Lookahead, ModeId, Rule};
-use crate::tables::MAX_RULES;
+use crate::grammar::{Lookahead, MAX_RULES, ModeId, Rule, RuleKind};
 
 const FORM: &str = r#"a rule is written `"let" => Token::Let,`"#;
 
@@ -73,7 +72,8 @@ impl Definition {
             );
         }
         let self_use = SelfUse::of(stream(action), guard.clone());
-        (rule.mode, rule.guarded, rule.steers) = (mode, guard.is_some(), self_use.steers);
+        (rule.mode, rule.guarded) = (mode, guard.is_some());
+        rule.kind = if is_eof { RuleKind::Eof } else { RuleKind::Patterns };
         (rule.ignore_case, rule.allow_unreachable) =
             (switches.ignore_case, switches.allow_unreachable);
         rule.skip = is_bare_continue(action);

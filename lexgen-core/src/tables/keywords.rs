@@ -1,191 +1,120 @@
-//! Finds keywords in the DFA, so that the tuned path need not walk their trie.
+//! Builds the perfect hash of the keywords.
 //!
-//! A state is a *shadow* of a *host* state if few words lead to it and all its moves agree with
-//! the host's. The trie of `if`, `in` and `impl` is made of shadows of the state that loops on a
-//! name. The tuned path walks the host in their place, which finds the same token boundaries, and
-//! looks the token's text up afterwards to tell which shadow it would have ended in.
+//! For a few keywords, some multiplier sends each to a slot of its own. For more, each bucket also
+//! has a number to XOR into its slots, chosen so that no two keywords meet: hash and displace.
 
-use super::Source;
-use super::outcome::Outcome;
-use crate::automata::{StateId, Symbol};
-use crate::grammar::RuleId;
-use crate::machine::DEAD;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
-/// A state that more words lead to stays in the table.
-const MAX_WORDS: usize = 8;
-const LEAST_SAVED_STATES: usize = 3;
-/// The runtime has a mask for each length up to this.
-const MAX_LEN: usize = 31;
-/// The only characters outside ASCII whose case folds into it: a long s and the Kelvin sign.
-const FOLDING_INTO_ASCII: [u32; 2] = [0x17F, 0x212A];
+use lexgen_tables::{Keywords, Outcome, Slot};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Letter {
-    /// In lower case, if either case will do.
-    pub byte: u8,
-    pub either_case: bool,
+use super::arena::Store;
+use super::shadows::Keyword;
+
+/// How many bytes of a token can be compared. A longer keyword is left to the exact scan.
+const WIDTH: usize = 16;
+/// Up to this many slots, it is worth leaving most of them empty to spare the displacement.
+const MOST_SPARSE_BITS: u32 = 9;
+const MOST_BITS: u32 = 16;
+
+/// `None` if there is no keyword, or no perfect hash turns up.
+pub fn build<'t>(keywords: &[Keyword], store: &Store<'t>) -> Option<Keywords<'t>> {
+    let all: Vec<Slot> = keywords.iter().map(slot).collect();
+    let mut table = Keywords {
+        is_wide: all.iter().map(|slot| slot.len).max()? > 8,
+        ignores_case: all.iter().any(|slot| slot.ignores_case),
+        multiplier: 0x9E37_79B9_7F4A_7C15,
+        bits: 0,
+        displacements: &[],
+        slots: &[],
+    };
+    let distinct = distinct_slots(&table, &all);
+    let (placed, displacements) = search(&mut table, &distinct)?;
+    let packed = placed.iter().flat_map(|slot| slot.pack().into_iter().take(table.slot_len()));
+    table.slots = store.keep(packed.collect::<Vec<u64>>()).as_slice();
+    table.displacements = store.keep(displacements).as_slice();
+    // A slot that several keywords share may fail to cover them all.
+    all.iter().all(|slot| table.look_up(slot.words, slot.len.into()).1).then_some(table)
 }
 
-type Word = Vec<Letter>;
-
-pub struct Keyword {
-    pub word: Word,
-    /// `None` if the exact tables must decide.
-    pub rule: Option<RuleId>,
-}
-
-pub struct Shadows {
-    /// For each state, its host, or itself if it is no shadow.
-    pub stand_in: Vec<StateId>,
-    pub keywords: Vec<Keyword>,
-    /// The hosts that keywords end in.
-    pub hosts: Vec<StateId>,
-    /// For each symbol, whether the analysis left it out. The tuned path gives up on those.
-    pub ignored: Vec<bool>,
-}
-
-impl Shadows {
-    pub fn none(source: Source<'_>) -> Self {
-        let dfa = &source.machine.dfa;
-        Self {
-            stand_in: dfa.states().collect(),
-            keywords: Vec::new(),
-            hosts: Vec::new(),
-            ignored: vec![false; dfa.symbols],
-        }
+fn slot(Keyword { word, outcome }: &Keyword) -> Slot {
+    let ignores_case = word.iter().any(|letter| letter.either_case);
+    // A slot that ignores case does so in every byte from `` ` `` up, so it may match too much.
+    let is_exact = !ignores_case
+        || word.iter().all(|it| it.either_case || it.byte < b'`' && !it.byte.is_ascii_alphabetic());
+    let mut bytes = [0; WIDTH];
+    for (byte, letter) in bytes.iter_mut().zip(word) {
+        *byte = if ignores_case { letter.byte.to_ascii_lowercase() } else { letter.byte };
     }
-
-    pub fn find(source: Source<'_>, start: StateId) -> Self {
-        let dfa = &source.machine.dfa;
-        let mut shadows = Self::none(source);
-        shadows.ignored.fill(true);
-        for (first, last, symbol) in source.alphabet.ranges() {
-            shadows.ignored[symbol.index()] &= first == last && FOLDING_INTO_ASCII.contains(&first);
-        }
-        let symbols: Vec<Symbol> =
-            (0..dfa.symbols).filter(|&s| !shadows.ignored[s]).map(Symbol::new).collect();
-        let acyclic = acyclic_order(source, start, &symbols);
-        let words = words_to(source, &acyclic, &symbols);
-        let mut in_trie = vec![false; dfa.state_count()];
-        acyclic.iter().for_each(|state| in_trie[state.index()] = true);
-
-        for &state in acyclic.iter().skip(1).rev() {
-            let Some(host) = shadows.host_for(source, state, &symbols, &in_trie) else { continue };
-            if dfa.verdict_of[state.index()] != dfa.verdict_of[host.index()] {
-                let Some(words) = &words[state.index()] else { continue };
-                let rule = match source.fixed_outcome(state) {
-                    Outcome::Rule(id) if !source.machine.grammar.rules[id.index()].skip => Some(id),
-                    _ => None,
-                };
-                shadows.hosts.push(host);
-                shadows
-                    .keywords
-                    .extend(words.iter().map(|word| Keyword { word: word.clone(), rule }));
-            }
-            shadows.stand_in[state.index()] = host;
-        }
-        // Looking every name up costs more than a trie of a few states.
-        let saved =
-            acyclic.iter().filter(|&&state| shadows.stand_in[state.index()] != state).count();
-        if shadows.keywords.is_empty() || saved < LEAST_SAVED_STATES {
-            Self::none(source)
-        } else {
-            shadows
-        }
-    }
-
-    fn host_for(
-        &self,
-        source: Source<'_>,
-        state: StateId,
-        symbols: &[Symbol],
-        in_trie: &[bool],
-    ) -> Option<StateId> {
-        let (dfa, stand_in) = (&source.machine.dfa, self.stand_in.as_slice());
-        let row = dfa.row(state);
-        let mut tried = DEAD;
-        symbols.iter().map(|symbol| stand_in[row[symbol.index()].index()]).find(|&host| {
-            if host == DEAD || in_trie[host.index()] || std::mem::replace(&mut tried, host) == host
-            {
-                return false;
-            }
-            let (host_row, mut index) = (dfa.row(host), 0);
-            while index < symbols.len() {
-                let symbol = symbols[index].index();
-                if stand_in[row[symbol].index()].0 != host_row[symbol].0 {
-                    return false;
-                }
-                index += 1;
-            }
-            // A skipped token is dropped before its text could be looked up.
-            dfa.is_accepting(host) && source.machine.candidates(host).all(|(_, rule, _)| !rule.skip)
-        })
+    let bytes = u128::from_le_bytes(bytes);
+    Slot {
+        words: [bytes as u64, (bytes >> 64) as u64],
+        len: word.len() as u8,
+        ignores_case,
+        outcome: if is_exact && word.len() <= WIDTH { *outcome } else { Outcome::UNSURE },
     }
 }
 
-/// The states that `start` leads to by no cycle, each after all that lead to it.
-fn acyclic_order(source: Source<'_>, start: StateId, symbols: &[Symbol]) -> Vec<StateId> {
-    let dfa = &source.machine.dfa;
-    let mut entering = vec![0_usize; dfa.state_count()];
-    let entering = entering.as_mut_slice();
-    for state in dfa.search(&[start], symbols).order {
-        let (row, mut index) = (dfa.row(state), 0);
-        while index < symbols.len() {
-            entering[row[symbols[index].index()].index()] += 1;
-            index += 1;
-        }
+/// Keywords that the hash cannot tell apart share a slot, which is unsure.
+fn distinct_slots(table: &Keywords<'_>, all: &[Slot]) -> Vec<Slot> {
+    let mut slots: BTreeMap<([u64; 2], u8), Slot> = BTreeMap::new();
+    for &slot in all {
+        let share = |known: &mut Slot| {
+            known.words = [0, 1].map(|at| known.words[at] | slot.words[at]);
+            (known.ignores_case, known.outcome) = (table.ignores_case, Outcome::UNSURE);
+        };
+        slots.entry((table.folded(slot.words), slot.len)).and_modify(share).or_insert(slot);
     }
-    let mut order = if entering[start.index()] == 0 { vec![start] } else { Vec::new() };
-    let mut done = 0;
-    while let Some(&state) = order.get(done) {
-        let (row, mut index) = (dfa.row(state), 0);
-        while index < symbols.len() {
-            let target = row[symbols[index].index()];
-            entering[target.index()] -= 1;
-            if entering[target.index()] == 0 {
-                order.push(target);
-            }
-            index += 1;
-        }
-        done += 1;
-    }
-    order
+    slots.into_values().collect()
 }
 
-/// For each state of `acyclic`, all the words that lead to it, if they are few, short and ASCII.
-fn words_to(source: Source<'_>, acyclic: &[StateId], symbols: &[Symbol]) -> Vec<Option<Vec<Word>>> {
-    let dfa = &source.machine.dfa;
-    let mut members: Vec<Vec<u8>> = vec![Vec::new(); dfa.symbols];
-    (0..0x80).for_each(|byte| members[source.ascii(byte).index()].push(byte));
-    let mut all_words: Vec<Option<Vec<Word>>> = vec![None; dfa.state_count()];
-    let words = all_words.as_mut_slice();
-    acyclic.iter().for_each(|state| words[state.index()] = Some(Vec::new()));
-    if let Some(start) = acyclic.first() {
-        words[start.index()] = Some(vec![Word::new()]);
-    }
-    for &state in acyclic {
-        let (row, prefixes) = (dfa.row(state), words[state.index()].clone());
-        for symbol in symbols {
-            let target = row[symbol.index()];
-            let Some(found) = &mut words[target.index()] else { continue };
-            let Some(prefixes) =
-                prefixes.as_ref().filter(|_| !source.classes.beyond_ascii[symbol.index()])
-            else {
-                words[target.index()] = None;
-                continue;
-            };
-            for &byte in &members[symbol.index()] {
-                let either_case =
-                    byte.is_ascii_alphabetic() && row[source.ascii(byte ^ 0x20).index()] == target;
-                if !(either_case && byte.is_ascii_uppercase()) {
-                    let letter = Letter { byte, either_case };
-                    found.extend(prefixes.iter().map(|prefix| [prefix, &[letter][..]].concat()));
-                }
-            }
-            if found.len() > MAX_WORDS || found.iter().any(|word| word.len() > MAX_LEN) {
-                words[target.index()] = None;
-            }
+/// Sets the table's size and multiplier, and gives its slots and displacements.
+fn search(table: &mut Keywords<'_>, slots: &[Slot]) -> Option<(Vec<Slot>, Vec<u16>)> {
+    let bits_for = |count: usize| count.next_power_of_two().trailing_zeros().max(1);
+    let count = slots.len();
+    // With n²/8 slots, about one multiplier in 55 parts n keywords.
+    let sparse = bits_for((count * count / 8).max(count));
+    let dense = bits_for(count * 5 / 4 + 1);
+    let sparse = (0..300).map(|_| (sparse, false)).filter(|_| sparse <= MOST_SPARSE_BITS);
+    let dense = (0..200).map(|attempt| (dense + attempt / 50, true));
+    sparse.chain(dense).filter(|&(bits, _)| bits <= MOST_BITS).find_map(|(bits, displaces)| {
+        table.multiplier = table.multiplier.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(2);
+        table.bits = bits;
+        if displaces { displace(table, slots) } else { Some((place(table, slots)?, Vec::new())) }
+    })
+}
+
+fn place(table: &Keywords<'_>, slots: &[Slot]) -> Option<Vec<Slot>> {
+    let mut placed = vec![Slot::EMPTY; 1 << table.bits];
+    for &slot in slots {
+        let at = table.hash(slot.words, slot.len.into()).1;
+        if std::mem::replace(&mut placed[at], slot).len > 0 {
+            return None;
         }
     }
-    all_words
+    Some(placed)
+}
+
+/// Places the fullest bucket first.
+fn displace(table: &Keywords<'_>, slots: &[Slot]) -> Option<(Vec<Slot>, Vec<u16>)> {
+    let count: usize = 1 << table.bits;
+    let mut buckets: Vec<Vec<(usize, Slot)>> = vec![Vec::new(); count];
+    for &slot in slots {
+        let (bucket, at) = table.hash(slot.words, slot.len.into());
+        let bucket = &mut buckets[bucket % count];
+        if bucket.iter().any(|other| other.0 == at) {
+            return None;
+        }
+        bucket.push((at, slot));
+    }
+    let mut order: Vec<usize> = (0..count).filter(|&bucket| !buckets[bucket].is_empty()).collect();
+    order.sort_by_key(|&bucket| Reverse(buckets[bucket].len()));
+    let (mut placed, mut displacements) = (vec![Slot::EMPTY; count], vec![0; count]);
+    for bucket in order {
+        let members = &buckets[bucket];
+        let by = (0..count).find(|by| members.iter().all(|(at, _)| placed[at ^ by].len == 0))?;
+        displacements[bucket] = by as u16;
+        members.iter().for_each(|&(at, slot)| placed[at ^ by] = slot);
+    }
+    Some((placed, displacements))
 }

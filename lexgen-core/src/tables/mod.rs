@@ -1,63 +1,149 @@
-//! The tables that the runtime reads, as byte strings.
-//!
-//! The exact tables hold the whole minimal DFA. Each mode also has tuned tables, derived from it,
-//! which cover the common cases and hand the rest to the exact ones. The runtime's `tables` module
-//! reads the sections in the order that they are written here.
+//! From the minimal DFA to the tables that the runtime reads. `lexgen-tables` has their format.
 
-mod blob;
-mod class_map;
-mod exact;
-mod keyword_hash;
+mod arena;
+mod byte_set;
+mod classes;
+mod dfa;
 mod keywords;
 mod outcome;
-mod runs;
-mod tuned;
+mod rows;
+mod shadows;
+mod shortcuts;
+mod source;
+
+use lexgen_tables::{
+    ByteRange, Cell, Classes, Dfa, Guard, Keywords, Lead, Outcome, Plan, Program, Run,
+};
 
 use crate::alphabet::Alphabet;
-use crate::automata::{StateId, Symbol};
-use crate::grammar::ModeId;
+use crate::grammar::{ModeId, RuleKind};
 use crate::machine::Machine;
 use crate::overrun::Overrun;
-use class_map::Classes;
+pub use arena::Arena;
+use arena::Store;
+use classes::Columns;
+use rows::Rows;
+use shadows::Shadows;
+use shortcuts::Shortcuts;
+use source::Source;
 
-/// Rule numbers from here up are markers.
-pub const MAX_RULES: usize = 0xFFF0;
+/// All the tables of a lexer. [`program`](Self::program) and [`plans`](Self::plans) put them together.
+pub struct Tables<'t> {
+    pub dfa: Dfa<'t>,
+    /// How many failed scans the lexer needs room for.
+    pub failed_scans: usize,
+    modes: Vec<ModeTables<'t>>,
+    rules: u16,
+    guards: &'t [Guard],
+    eof_rules: &'t [Outcome],
+    wildcards: &'t [Outcome],
+    keep_bom: bool,
+    wide_errors: bool,
+}
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Tables {
-    pub exact: Vec<u8>,
+/// A plan, and the lists that it borrows.
+struct ModeTables<'t> {
+    plan: Plan<'t>,
+    runs: Vec<Run<'t>>,
+    leads: Vec<Lead<'t>>,
+}
+
+impl Tables<'_> {
+    pub fn program(&self) -> Program<'_> {
+        let Self { ref dfa, rules, guards, eof_rules, wildcards, keep_bom, wide_errors, .. } =
+            *self;
+        Program { dfa, rules, guards, eof_rules, wildcards, keep_bom, wide_errors }
+    }
+
     /// One for each mode.
-    pub tuned: Vec<Vec<u8>>,
-    /// How many failed scans the lexer needs room for, over all the sets that it keeps of them.
-    pub ghost_room: usize,
+    pub fn plans(&self) -> Vec<Plan<'_>> {
+        self.modes.iter().map(|it| Plan { runs: &it.runs, leads: &it.leads, ..it.plan }).collect()
+    }
+
+    /// For a lexer that is interpreted until its process ends.
+    pub fn leak(self) -> (&'static Program<'static>, &'static [Plan<'static>])
+    where
+        Self: 'static,
+    {
+        let tables = Box::leak(Box::new(self));
+        (Box::leak(Box::new(tables.program())), tables.plans().leak())
+    }
+
+    pub fn size_in_bytes(&self) -> usize {
+        let plans = self.modes.iter().map(|mode| mode.plan.size_in_bytes());
+        self.dfa.size_in_bytes() + plans.sum::<usize>()
+    }
 }
 
-pub(crate) fn build(machine: &Machine<'_>, alphabet: &Alphabet, overrun: &Overrun) -> Tables {
-    let classes = Classes::merged(&machine.dfa, alphabet);
-    let source = Source { machine, alphabet, classes: &classes };
-    let modes = (0..machine.grammar.modes.len()).map(ModeId::new);
-    let has_lookahead = machine.grammar.rules.iter().any(|rule| rule.lookahead.is_some());
+pub(crate) fn build<'t>(
+    machine: &Machine<'_>,
+    alphabet: &Alphabet,
+    overrun: &Overrun,
+    arena: &'t Arena,
+) -> Tables<'t> {
+    let (grammar, store) = (machine.grammar, &Store::new(arena));
+    let columns = Columns::merged(&machine.dfa, alphabet);
+    let source = &Source::new(machine, alphabet, &columns);
+    let classes = columns.classes(alphabet, store);
+    let modes = (0..grammar.modes.len()).map(ModeId::new);
+    let for_each_mode = |kind: RuleKind| -> &[Outcome] {
+        let has_any = grammar.rules.iter().any(|rule| rule.kind == kind);
+        let outcomes = modes.clone().filter(|_| has_any).map(|mode| source.first_of(kind, mode));
+        store.keep(outcomes.collect::<Vec<Outcome>>()).as_slice()
+    };
+    let (eof_rules, wildcards) = (for_each_mode(RuleKind::Eof), for_each_mode(RuleKind::Wildcard));
     Tables {
-        exact: exact::write(source, overrun),
-        tuned: modes.map(|mode| tuned::write(source, mode)).collect(),
-        ghost_room: overrun.failed_scans * if has_lookahead { 4 } else { 2 },
+        dfa: dfa::build(source, overrun, classes, store),
+        failed_scans: overrun.failed_scans,
+        modes: modes.map(|mode| plan(source, mode, classes, store)).collect(),
+        rules: grammar.rules.len() as u16,
+        guards: store.keep(source.guards()).as_slice(),
+        eof_rules,
+        wildcards,
+        keep_bom: grammar.keep_bom,
+        wide_errors: grammar.wide_errors,
     }
 }
 
-/// What every table is derived from.
-#[derive(Clone, Copy)]
-struct Source<'a> {
-    machine: &'a Machine<'a>,
-    alphabet: &'a Alphabet,
-    classes: &'a Classes,
-}
-
-impl Source<'_> {
-    fn next(&self, state: StateId, symbol: Symbol) -> StateId {
-        self.machine.dfa.next(state, symbol)
+fn plan<'t>(
+    source: &Source<'_>,
+    mode: ModeId,
+    classes: Classes<'t>,
+    store: &Store<'t>,
+) -> ModeTables<'t> {
+    let starts = source.machine.mode_starts(mode);
+    let mut shadows = Shadows::find(source, starts);
+    let keywords: Option<Keywords<'t>> = keywords::build(&shadows.keywords, store);
+    if keywords.is_none() {
+        shadows = Shadows::none(source);
     }
+    let mut rows = Rows::build(source, &shadows, starts);
+    let shortcuts = Shortcuts::find(&mut rows, source.first_of(RuleKind::Wildcard, mode));
 
-    fn ascii(&self, byte: u8) -> Symbol {
-        self.classes.ascii[usize::from(byte)]
-    }
+    let run = |(ranges, is_inverted): (Vec<ByteRange>, bool)| Run {
+        ranges: store.keep(ranges).as_slice(),
+        is_inverted,
+    };
+    let leads = shortcuts.leads.iter().map(|lead| Lead {
+        run: run(lead.run.ranges()),
+        row: lead.row,
+        usual: lead.usual,
+        is_short: lead.is_short,
+    });
+    let cells: Vec<u32> = rows.cells.iter().map(|&Cell(cell)| cell).collect();
+    let plan = Plan {
+        classes,
+        columns: store.keep(rows.columns.map(|column| column as u32)),
+        cells: store.keep(cells).as_slice(),
+        first: store.keep(shortcuts.first.map(|Cell(cell)| cell)),
+        starts: rows.starts,
+        looks_behind: rows.starts.iter().any(|&row| row != rows.starts[0]),
+        runs: &[],
+        blank: shortcuts.blank.map(|blank| run(blank.ranges())),
+        leads: &[],
+        usual_ends: store.keep(shortcuts.usual_ends),
+        keywords,
+    };
+    let runs = rows.runs.iter().map(|bytes| run(bytes.ranges())).collect();
+    ModeTables { plan, runs, leads: leads.collect() }
 }

@@ -1,63 +1,71 @@
 //! What a token is, judged from the state that it ends in and the one character after it.
 
-use super::Source;
-use crate::automata::context::{Context, Contexts};
+use lexgen_tables::{Context, Contexts, Outcome};
+
+use super::source::Source;
 use crate::automata::{StateId, Symbol};
-use crate::grammar::RuleId;
+use crate::grammar::{ModeId, RuleId, RuleKind};
 use crate::machine::DEAD;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    Rule(RuleId),
-    /// The token probably ends here, but a guard or a longer lookahead decides.
-    Unsure,
-    /// Nothing is accepted here: the token is shorter, or there is none.
-    NoMatch,
-}
-
 impl Source<'_> {
-    /// `after` is `None` at the end of input.
+    /// `after` is `None` at the end of input. `REFUSED` if nothing is accepted.
     pub fn outcome(&self, state: StateId, after: Option<Symbol>) -> Outcome {
-        for (id, rule, before) in self.machine.candidates(state) {
-            if !before.contains(self.context(after)) {
-                continue;
-            }
-            let holds = match &rule.lookahead {
-                Some(lookahead) => {
-                    self.lookahead_matches(id, after).map(|found| found != lookahead.negated)
-                }
+        self.first_that_fits(state, |id, before| {
+            match &self.machine.grammar.rules[id.index()].lookahead {
+                _ if !before.contains(self.context(after)) => Some(false),
+                Some(lookahead) => Some(self.lookahead_matches(id, after)? != lookahead.negated),
                 None => Some(true),
-            };
-            match holds {
-                Some(false) => {}
-                Some(true) if !rule.guarded => return Outcome::Rule(id),
-                _ => return Outcome::Unsure,
             }
-        }
-        Outcome::NoMatch
+        })
     }
 
     /// The outcome in `state`, with no look at what follows.
     pub fn blind_outcome(&self, state: StateId) -> Outcome {
-        match self.machine.candidates(state).next() {
-            None => Outcome::NoMatch,
-            Some((id, rule, Contexts::ALL)) if !rule.is_conditional() => Outcome::Rule(id),
-            Some(_) => Outcome::Unsure,
-        }
+        self.first_that_fits(state, |id, before| {
+            let rule = &self.machine.grammar.rules[id.index()];
+            (before == Contexts::ALL && rule.lookahead.is_none()).then_some(true)
+        })
     }
 
     /// The outcome in `state`, if it is the same before any character that a token can end at.
     pub fn fixed_outcome(&self, state: StateId) -> Outcome {
-        let (blind, at_end) = (self.blind_outcome(state), self.outcome(state, None));
+        let blind = self.blind_outcome(state);
+        if blind != Outcome::UNSURE {
+            return blind;
+        }
+        let at_end = self.outcome(state, None);
         let agrees = |&symbol: &Symbol| {
-            matches!(self.blind_outcome(self.next(state, symbol)), Outcome::Rule(_))
+            let longer = self.blind_outcome(self.next(state, symbol));
+            longer != Outcome::REFUSED && longer != Outcome::UNSURE
                 || self.outcome(state, Some(symbol)) == at_end
         };
-        if blind == Outcome::Unsure && self.classes.symbols.iter().all(agrees) {
-            at_end
-        } else {
-            blind
+        if self.columns.symbols.iter().all(agrees) { at_end } else { Outcome::UNSURE }
+    }
+
+    /// The outcome of the `eof` rules or the `_` rules that apply in `mode`.
+    pub fn first_of(&self, kind: RuleKind, mode: ModeId) -> Outcome {
+        let rules = self.machine.grammar.rules_in(mode).filter(|(_, rule)| rule.kind == kind);
+        self.in_turn(&rules.map(|(id, _)| id).collect::<Vec<RuleId>>())
+    }
+
+    /// `fits` says whether a candidate suits what follows, or `None` if that cannot be told.
+    fn first_that_fits(
+        &self,
+        state: StateId,
+        fits: impl Fn(RuleId, Contexts) -> Option<bool>,
+    ) -> Outcome {
+        let mut fitting: Vec<RuleId> = Vec::new();
+        for (id, rule, before) in self.machine.candidates(state) {
+            match fits(id, before) {
+                None => return Outcome::UNSURE,
+                Some(false) => continue,
+                Some(true) => fitting.push(id),
+            }
+            if !rule.guarded {
+                break;
+            }
         }
+        self.in_turn(&fitting)
     }
 
     fn context(&self, symbol: Option<Symbol>) -> Context {

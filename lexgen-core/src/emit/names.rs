@@ -1,0 +1,195 @@
+//! The names and types that the generated code is made of, and the two items that it declares.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Attribute, GenericParam, Generics, Lifetime, LifetimeParam};
+
+use crate::syntax::tokens::{descend, is_word, starts_with};
+use crate::syntax::{Definition, Header};
+use crate::tables::Tables;
+
+pub struct Names<'d> {
+    pub definition: &'d Definition,
+    pub header: &'d Header,
+    /// The runtime crate, and its hidden module.
+    pub root: TokenStream,
+    pub private: TokenStream,
+    /// The header's generics, with the input's lifetime first even if the user left it out.
+    pub generics: Generics,
+    pub lifetime: Lifetime,
+    /// The struct with its arguments.
+    pub lexer: TokenStream,
+    pub mode: Ident,
+    pub input: TokenStream,
+    pub state: TokenStream,
+    pub error: TokenStream,
+    /// The parts of the cursor that depend on the grammar.
+    pub parts: TokenStream,
+    /// Whether some action may call `emit`, `emit_part` or `more`.
+    pub emits: bool,
+    pub cfgs: Vec<&'d Attribute>,
+}
+
+impl<'d> Names<'d> {
+    pub fn new(
+        definition: &'d Definition,
+        header: &'d Header,
+        root: TokenStream,
+        tables: Option<&Tables<'_>>,
+    ) -> Self {
+        let private = quote!(#root::__private);
+        let mut generics = header.generics.clone();
+        let declared = generics.lifetimes().next().map(|first| first.lifetime.clone());
+        let lifetime = declared.unwrap_or_else(|| {
+            let lifetime = Lifetime::new("'input", Span::call_site());
+            generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
+            lifetime
+        });
+        let (name, arguments) = (&header.name, generics.split_for_impl().1);
+        let uses = || definition.code.iter().map(|code| &code.self_use);
+        let emits = uses().any(|it| it.emits) || tables.is_none();
+        let has_edits = emits || uses().any(|it| it.gives_back);
+        let failed_scans = tables.map_or(0, |tables| tables.failed_scans);
+        let parts = parts(definition, failed_scans, has_edits, &private);
+        Self {
+            definition,
+            header,
+            lexer: quote!(#name #arguments),
+            mode: format_ident!("{}Mode", name, span = name.span()),
+            input: if definition.grammar.bytes {
+                quote!([::core::primitive::u8])
+            } else {
+                quote!(::core::primitive::str)
+            },
+            state: definition.state_type.clone().unwrap_or_else(|| quote!(())),
+            error: definition
+                .error_type
+                .clone()
+                .unwrap_or_else(|| quote!(::core::convert::Infallible)),
+            parts,
+            emits,
+            cfgs: header
+                .attributes
+                .iter()
+                .filter(|attribute| attribute.path().is_ident("cfg"))
+                .collect(),
+            root,
+            private,
+            generics,
+            lifetime,
+        }
+    }
+
+    /// The struct and its enum of modes.
+    pub fn items(&self) -> TokenStream {
+        let Self {
+            root, private, generics, lifetime, mode, input, state, error, parts, cfgs, ..
+        } = self;
+        let Header { attributes, visibility, name, token_type, .. } = self.header;
+        let where_clause = &generics.where_clause;
+        let queue =
+            self.emits.then(|| quote!(__lexgen_queue: #private::Queue<#token_type, #error>,));
+        let variants = self.definition.modes.iter().map(|(name, docs)| {
+            let text = if name == "Main" {
+                "The rules outside any `mode` block.".to_owned()
+            } else {
+                format!("`mode {name}`.")
+            };
+            if docs.is_empty() { quote!(#[doc = #text] #name) } else { quote!(#(#docs)* #name) }
+        });
+        let mode_doc = format!("The modes of `{name}`.");
+        quote! {
+            #[allow(unused_imports)]
+            use #root::HasPosition as _;
+
+            #(#attributes)*
+            #visibility struct #name #generics #where_clause {
+                /// What the actions keep between tokens.
+                #[allow(dead_code, private_interfaces)]
+                pub state: #state,
+                __lexgen_cursor: #private::Cursor<#lifetime, #input, #parts>,
+                #queue
+                __lexgen_types: ::core::marker::PhantomData<fn() -> (#token_type, #error)>,
+            }
+
+            #(#cfgs)*
+            #[doc = #mode_doc]
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+            #[allow(dead_code, clippy::enum_variant_names, clippy::module_name_repetitions)]
+            #visibility enum #mode { #(#variants),* }
+        }
+    }
+
+    /// `impl<...> #head where ...`, with further bounds.
+    pub fn impl_for(&self, head: &TokenStream, bounds: &TokenStream) -> TokenStream {
+        let (parameters, _, where_clause) = self.generics.split_for_impl();
+        let predicates = where_clause.into_iter().flat_map(|clause| &clause.predicates);
+        let lexer = &self.lexer;
+        quote!(impl #parameters #head #lexer where #(#predicates,)* #bounds)
+    }
+
+    /// The struct's fields, given its state, its cursor and its queue.
+    pub fn construct(
+        &self,
+        state: &TokenStream,
+        cursor: &TokenStream,
+        queue: &TokenStream,
+    ) -> TokenStream {
+        let name = &self.header.name;
+        let queue = self.emits.then(|| quote!(__lexgen_queue: #queue,));
+        quote!(#name { state: #state, __lexgen_cursor: #cursor, #queue __lexgen_types: ::core::marker::PhantomData })
+    }
+
+    /// A method whose body is `next` of the runtime, for `lexer`.
+    pub fn next_method(
+        &self,
+        head: &TokenStream,
+        lexer: &TokenStream,
+        stream: &TokenStream,
+    ) -> TokenStream {
+        let private = &self.private;
+        quote! {
+            #[cfg(debug_assertions)]
+            #[inline]
+            #head { #private::next::<_, #private::Plain>(#lexer, #stream) }
+
+            #[cfg(not(debug_assertions))]
+            #[inline(always)]
+            #[allow(clippy::inline_always)]
+            #head { #private::next::<_, #private::Vectorized>(#lexer, #stream) }
+        }
+    }
+
+    pub fn mentions_input_lifetime(&self, tokens: &impl ToTokens) -> bool {
+        let all: Vec<TokenTree> =
+            descend(tokens.to_token_stream()).map(|(_, token)| token).collect();
+        let name = self.lifetime.ident.to_string();
+        all.windows(2).any(|pair| starts_with(pair, "'") && is_word(&pair[1], &name))
+    }
+}
+
+fn parts(
+    definition: &Definition,
+    failed_scans: usize,
+    has_edits: bool,
+    private: &TokenStream,
+) -> TokenStream {
+    let bits: usize = match definition.modes.len() {
+        0..=1 => 0,
+        2 => 1,
+        3..=4 => 2,
+        5..=16 => 4,
+        _ => 8,
+    };
+    let limit = definition.grammar.limits.mode_depth;
+    let bytes = (bits * limit).div_ceil(8);
+    let memo =
+        if failed_scans > 0 { quote!(#private::InlineMemo<#failed_scans>) } else { quote!(()) };
+    let edits = if has_edits { quote!(#private::Edits) } else { quote!(()) };
+    quote!((#private::ModeStack<#bits, #bytes, #limit>, #memo, #edits))
+}
+
+/// A bound that may be false for a type with no parameters. Written plainly, that is an error.
+pub fn soft_bound(ty: &TokenStream, bound: &TokenStream) -> TokenStream {
+    quote!(for<'__lexgen> #ty: #bound,)
+}

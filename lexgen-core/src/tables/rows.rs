@@ -1,0 +1,194 @@
+//! A plan's table: a row of cells for each state of a mode that is no shadow and has moves.
+
+use std::collections::HashMap;
+
+use lexgen_tables::{Cell, Context, Outcome, Plan, Row};
+
+use super::byte_set::ByteSet;
+use super::shadows::Shadows;
+use super::source::Source;
+use crate::automata::StateId;
+use crate::machine::DEAD;
+
+/// States further from the start than this many cells hold are left to the exact scan.
+const MAX_CELLS: usize = 1 << 19;
+/// A loop on rarer bytes than this is not worth a run.
+const LEAST_RUN_FREQUENCY: u32 = 10;
+
+pub struct Rows {
+    pub cells: Vec<Cell>,
+    pub classes: usize,
+    /// For each byte, its column.
+    pub columns: [usize; 256],
+    /// The classes that have characters outside ASCII. On byte input, none.
+    pub wide_classes: Vec<usize>,
+    pub starts: [Row; Context::COUNT],
+    pub runs: Vec<ByteSet>,
+    /// For each row whose state has a loop, as much of that as a run can test.
+    pub loops: HashMap<u32, ByteSet>,
+}
+
+impl Rows {
+    pub fn build(source: &Source<'_>, shadows: &Shadows, starts: &[StateId]) -> Self {
+        let (columns, is_text) = (source.columns, !source.alphabet.bytes);
+        let classes = columns.symbols.len();
+        let column = |byte: usize| match byte {
+            0x80.. if is_text => Plan::wide_column(classes),
+            _ => columns.column_of[source.alphabet.class_of(byte as u32).index()],
+        };
+        let wide_symbols = (0..columns.column_of.len()).filter(|&at| columns.beyond_ascii[at]);
+        let mut wide_classes: Vec<usize> =
+            wide_symbols.filter(|_| is_text).map(|symbol| columns.column_of[symbol]).collect();
+        wide_classes.sort_unstable();
+        wide_classes.dedup();
+
+        let mut builder = Builder::new(source, shadows);
+        let starts = std::array::from_fn(|context| builder.add_state(starts[context]));
+        let mut rows = Self {
+            cells: builder.finish(),
+            classes,
+            columns: std::array::from_fn(column),
+            wide_classes,
+            starts,
+            runs: Vec::new(),
+            loops: HashMap::new(),
+        };
+        rows.find_runs();
+        rows
+    }
+
+    pub fn width(&self) -> usize {
+        self.classes + Plan::EXTRA_COLUMNS
+    }
+
+    pub fn row(&self, row: Row) -> &[Cell] {
+        &self.cells[row.0 as usize..][..self.width()]
+    }
+
+    pub fn cell(&self, row: Row, byte: u8) -> Cell {
+        self.row(row)[self.columns[usize::from(byte)]]
+    }
+
+    /// Gives a number to the loops nearest the start, and marks the moves that enter them.
+    fn find_runs(&mut self) {
+        let mut kinds: Vec<u8> = Vec::new();
+        for row in (0..self.cells.len()).step_by(self.width()).map(|at| Row(at as u32)) {
+            let (cells, again) = (self.row(row), Cell::leading_to(Cell::MOVE, row));
+            kinds.push(Cell::MOVE);
+            if !cells.contains(&again) {
+                continue;
+            }
+            let passes_wide = self.wide_classes.iter().all(|&class| cells[class] == again);
+            let looping = ByteSet::of(|byte| match self.cell(row, byte) {
+                cell if cell.kind() == Cell::WIDE => passes_wide,
+                cell => cell == again,
+            });
+            let run = looping.trimmed();
+            self.loops.insert(row.0, run);
+            let is_worthwhile = run.frequency() >= LEAST_RUN_FREQUENCY;
+            if is_worthwhile && self.runs.len() < Plan::MAX_RUNS && !self.runs.contains(&run) {
+                self.runs.push(run);
+            }
+            if let Some(number) = self.runs.iter().position(|&known| known == run) {
+                kinds[row.0 as usize / self.width()] = Cell::RUN + number as u8;
+            }
+        }
+        let width = self.width();
+        for cell in self.cells.iter_mut().filter(|cell| cell.kind() == Cell::MOVE) {
+            *cell = Cell::leading_to(kinds[cell.row().0 as usize / width], cell.row());
+        }
+    }
+}
+
+struct Builder<'a> {
+    source: &'a Source<'a>,
+    shadows: &'a Shadows,
+    width: usize,
+    /// The states that have a row, nearest the start first.
+    states: Vec<StateId>,
+    /// For each state, the cell of a move into it, once that is known.
+    entering: Vec<Option<Cell>>,
+    /// For each class, whether it holds a character that the search for shadows left out.
+    ignored: Vec<bool>,
+}
+
+impl<'a> Builder<'a> {
+    fn new(source: &'a Source<'a>, shadows: &'a Shadows) -> Self {
+        let classes = source.columns.symbols.len();
+        // A class that also holds other characters behaves as they do, and so was not left out.
+        let mut ignored = vec![true; classes];
+        for (symbol, &column) in source.columns.column_of.iter().enumerate() {
+            ignored[column] &= shadows.ignored[symbol];
+        }
+        Self {
+            source,
+            shadows,
+            width: classes + Plan::EXTRA_COLUMNS,
+            states: Vec::new(),
+            entering: vec![None; source.machine.dfa.state_count()],
+            ignored,
+        }
+    }
+
+    fn add_state(&mut self, state: StateId) -> Row {
+        if let Some(known) = self.entering[state.index()] {
+            return known.row();
+        }
+        let row = Row((self.states.len() * self.width) as u32);
+        self.states.push(state);
+        self.entering[state.index()] = Some(Cell::leading_to(Cell::MOVE, row));
+        row
+    }
+
+    fn finish(mut self) -> Vec<Cell> {
+        let mut cells: Vec<Cell> = Vec::new();
+        while let Some(&state) = self.states.get(cells.len() / self.width) {
+            self.add_row(state, &mut cells);
+        }
+        cells
+    }
+
+    fn add_row(&mut self, state: StateId, cells: &mut Vec<Cell>) {
+        let (source, shadows, start) = (self.source, self.shadows, cells.len());
+        let (moves, symbols) = (source.machine.dfa.row(state), source.columns.symbols.as_slice());
+        let ending = |outcome: Outcome| match outcome {
+            Outcome::REFUSED => Cell::of_kind(Cell::DEAD_END),
+            _ if shadows.has_keywords[state.index()] => Cell::ending(Cell::ENDS_NAME, outcome),
+            _ => Cell::ending(Cell::ENDS_BEFORE, outcome),
+        };
+        let blind = source.blind_outcome(state);
+        let fallback = if blind == Outcome::UNSURE { Cell::UNSURE } else { ending(blind) };
+        for (class, &symbol) in symbols.iter().enumerate() {
+            let target = moves[symbol.index()];
+            let stays_out_of_tries =
+                !shadows.is_involved[state.index()] && (target == state || target == DEAD);
+            cells.push(match target {
+                _ if self.ignored[class] && !stays_out_of_tries => Cell::UNSURE,
+                DEAD if blind == Outcome::UNSURE => ending(source.outcome(state, Some(symbol))),
+                DEAD => fallback,
+                _ => self.entering(shadows.stand_in[target.index()]),
+            });
+        }
+        cells.resize(start + self.width, fallback);
+        let row = &mut cells[start..];
+        row[Plan::wide_column(symbols.len())] = Cell::leading_to(Cell::WIDE, Row(start as u32));
+        row[Plan::end_column(symbols.len())] = ending(source.outcome(state, None));
+        row[Plan::fallback_column(symbols.len())] = fallback;
+    }
+
+    fn entering(&mut self, state: StateId) -> Cell {
+        if let Some(known) = self.entering[state.index()] {
+            return known;
+        }
+        let is_final = self.source.machine.dfa.row(state).iter().all(|&target| target == DEAD);
+        let outcome = if is_final { self.source.blind_outcome(state) } else { Outcome::UNSURE };
+        let cell = if outcome != Outcome::UNSURE {
+            Cell::ending(Cell::ENDS_AFTER, outcome)
+        } else if (self.states.len() + 1) * self.width > MAX_CELLS {
+            Cell::UNSURE
+        } else {
+            Cell::leading_to(Cell::MOVE, self.add_state(state))
+        };
+        *self.entering[state.index()].insert(cell)
+    }
+}

@@ -1,0 +1,184 @@
+//! The minimal DFA, whole.
+
+use crate::classes::{Class, Classes};
+use crate::context::{Context, Contexts};
+use crate::numbers::Numbers;
+use crate::outcome::{Outcome, RuleId};
+
+/// A mode, counted in source order from `Main`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ModeId(pub u8);
+
+impl ModeId {
+    /// The mode that a lexer starts in.
+    pub const MAIN: Self = Self(0);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StateId(pub u32);
+
+impl StateId {
+    pub const DEAD: Self = Self(0);
+
+    #[inline(always)]
+    pub const fn is_dead(self) -> bool {
+        self.0 == Self::DEAD.0
+    }
+}
+
+/// A way into the DFA. The modes come first, then the lookaheads.
+#[derive(Clone, Copy)]
+pub struct Entry(pub u32);
+
+impl Entry {
+    #[inline(always)]
+    pub const fn of(mode: ModeId) -> Self {
+        Self(mode.0 as u32)
+    }
+}
+
+/// A rule that may win in some state. A state lists its candidates, best first. A lookahead's
+/// accepting state has one, whose rule means nothing.
+#[derive(Clone, Copy)]
+pub struct Candidate {
+    pub rule: RuleId,
+    /// What may come next.
+    pub before: Contexts,
+    pub is_guarded: bool,
+    /// Whether its action is a bare `continue`.
+    pub is_skip: bool,
+    pub lookahead: Option<Entry>,
+    /// Whether its lookahead must fail to match.
+    pub is_negated: bool,
+    /// The number of the next candidate, or 0.
+    pub next: u32,
+}
+
+impl Candidate {
+    const NUMBERS: usize = 4;
+
+    pub fn pack(self) -> [u32; Self::NUMBERS] {
+        let flags = u32::from(self.is_guarded) << 8
+            | u32::from(self.is_skip) << 9
+            | u32::from(self.is_negated) << 10;
+        let lookahead = self.lookahead.map_or(0, |entry| entry.0);
+        [self.rule.0.into(), u32::from(self.before.0) | flags, lookahead, self.next]
+    }
+
+    /// Candidates are numbered from 1.
+    const fn unpack(all: &Numbers<'_>, number: usize) -> Self {
+        let at = (number - 1) * Self::NUMBERS;
+        let (flags, lookahead) = (all.get(at + 1), all.get(at + 2) as u32);
+        Self {
+            rule: RuleId(all.get(at) as u16),
+            before: Contexts(flags as u8),
+            is_guarded: flags >> 8 & 1 != 0,
+            is_skip: flags >> 9 & 1 != 0,
+            is_negated: flags >> 10 & 1 != 0,
+            lookahead: if lookahead == 0 { None } else { Some(Entry(lookahead)) },
+            next: all.get(at + 3) as u32,
+        }
+    }
+
+    /// What it means for this candidate to win.
+    #[inline]
+    pub const fn outcome(self) -> Outcome {
+        if self.is_skip { Outcome::SKIP } else { Outcome::of_rule(self.rule) }
+    }
+
+    /// Whether it matches whatever follows.
+    #[inline]
+    pub const fn ignores_what_follows(self) -> bool {
+        self.before.0 == Contexts::ALL.0 && self.lookahead.is_none()
+    }
+}
+
+/// A state shares a row of moves with others, and lists the few moves in which it differs. That
+/// keeps the trie of a thousand keywords small.
+#[derive(Clone, Copy)]
+pub struct Dfa<'t> {
+    pub classes: Classes<'t>,
+    /// For each entry, a start state for each context before the token.
+    pub starts: Numbers<'t>,
+    /// Rows of one target for each class.
+    pub moves: Numbers<'t>,
+    /// For each state, the number of its row.
+    pub rows: Numbers<'t>,
+    /// For each state where its exceptions begin, and then where the last state's end.
+    pub exception_bounds: Numbers<'t>,
+    pub exception_classes: Numbers<'t>,
+    pub exception_targets: Numbers<'t>,
+    /// For each state, [`Dfa::pack_state`].
+    pub states: Numbers<'t>,
+    /// Each as [`Candidate::pack`] gives it.
+    pub candidates: Numbers<'t>,
+}
+
+impl Dfa<'_> {
+    /// `first_candidate` is 0 if the state has none.
+    pub const fn pack_state(first_candidate: u32, is_unbounded: bool) -> u32 {
+        first_candidate << 1 | is_unbounded as u32
+    }
+
+    /// Whether a scan can go on from `state` without bound and still find no match.
+    #[inline]
+    pub const fn is_unbounded(&self, state: StateId) -> bool {
+        self.states.get(state.0 as usize) & 1 != 0
+    }
+
+    #[inline]
+    pub const fn first_candidate(&self, state: StateId) -> Option<Candidate> {
+        self.candidate(self.states.get(state.0 as usize) >> 1)
+    }
+
+    #[inline]
+    pub const fn candidate_after(&self, candidate: Candidate) -> Option<Candidate> {
+        self.candidate(candidate.next as usize)
+    }
+
+    #[inline]
+    const fn candidate(&self, number: usize) -> Option<Candidate> {
+        if number == 0 { None } else { Some(Candidate::unpack(&self.candidates, number)) }
+    }
+
+    /// With the dead state.
+    pub const fn state_count(&self) -> usize {
+        self.states.count()
+    }
+
+    pub const fn start(&self, entry: Entry, before: Context) -> StateId {
+        StateId(self.starts.get(entry.0 as usize * Context::COUNT + before as usize) as u32)
+    }
+
+    pub const fn next(&self, state: StateId, class: Class) -> StateId {
+        let state = state.0 as usize;
+        let (mut at, end) =
+            (self.exception_bounds.get(state), self.exception_bounds.get(state + 1));
+        while at < end {
+            if self.exception_classes.get(at) == class.0 {
+                return StateId(self.exception_targets.get(at) as u32);
+            }
+            at += 1;
+        }
+        StateId(self.moves.get(self.rows.get(state) * self.classes.count() + class.0) as u32)
+    }
+
+    /// Whether every move from `state` leads to the dead state.
+    pub fn is_final(&self, state: StateId) -> bool {
+        (0..self.classes.count()).all(|class| self.next(state, Class(class)).is_dead())
+    }
+
+    /// Whether a lookahead that is in `state` has matched.
+    pub const fn has_matched(&self, state: StateId, after: Context) -> bool {
+        matches!(self.first_candidate(state), Some(candidate) if candidate.before.contains(after))
+    }
+
+    pub const fn size_in_bytes(&self) -> usize {
+        let exceptions = self.exception_bounds.bytes.len()
+            + self.exception_classes.bytes.len()
+            + self.exception_targets.bytes.len();
+        let moves = self.starts.bytes.len() + self.moves.bytes.len() + self.rows.bytes.len();
+        let accepted = self.states.bytes.len() + self.candidates.bytes.len();
+        self.classes.size_in_bytes() + moves + exceptions + accepted
+    }
+}

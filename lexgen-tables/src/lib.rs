@@ -1,0 +1,31 @@
+//! The tables of a lexer: the compiler builds these types, the macro writes them out as constants,
+//! and the runtime reads them. To write a lexer, depend on `lexgen-dfa` instead.
+//!
+//! Nothing here is promised. Tables that the compiler did not make may cause panics or wrong
+//! tokens, but nothing worse.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![doc(hidden)]
+// Items are documented where a name does not say it all.
+#![allow(missing_docs)]
+
+mod classes;
+mod context;
+mod dfa;
+mod keywords;
+mod numbers;
+mod outcome;
+mod plan;
+mod program;
+mod run;
+
+pub use classes::{Char, Class, Classes, is_continuation};
+pub use context::{Context, Contexts};
+pub use dfa::{Candidate, Dfa, Entry, ModeId, StateId};
+pub use keywords::{Keywords, Slot};
+pub use numbers::Numbers;
+pub use outcome::{Guard, Outcome, RuleId};
+pub use plan::{Cell, Lead, Plan, Row};
+pub use program::Program;
+pub use run::{ByteRange, Run};

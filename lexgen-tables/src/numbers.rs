@@ -1,0 +1,53 @@
+//! Arrays of numbers, kept in byte strings because rustc takes those in quickly.
+
+/// Little-endian numbers of `width` bytes each.
+#[derive(Clone, Copy)]
+pub struct Numbers<'t> {
+    pub width: u8,
+    pub bytes: &'t [u8],
+}
+
+impl Numbers<'_> {
+    /// The least width that holds all of `numbers`.
+    pub fn width_for(numbers: &[u32]) -> u8 {
+        let (mut bits, mut index) = (0, 0);
+        while index < numbers.len() {
+            bits |= numbers[index];
+            index += 1;
+        }
+        match bits {
+            0..=0xFF => 1,
+            0x100..=0xFFFF => 2,
+            _ => 4,
+        }
+    }
+
+    /// Fills `bytes`, which has room for `numbers` at `width`.
+    pub fn write(numbers: &[u32], width: u8, bytes: &mut [u8]) {
+        let (width, mut at) = (width as usize, 0);
+        while at < bytes.len() {
+            bytes[at] = (numbers[at / width] >> (at % width * 8)) as u8;
+            at += 1;
+        }
+    }
+
+    #[inline(always)]
+    pub const fn get(&self, index: usize) -> usize {
+        let bytes = self.bytes;
+        match self.width {
+            1 => bytes[index] as usize,
+            2 => (bytes[2 * index + 1] as usize) << 8 | bytes[2 * index] as usize,
+            _ => self.wide(4 * index),
+        }
+    }
+
+    const fn wide(&self, at: usize) -> usize {
+        let bytes = self.bytes;
+        u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]) as usize
+    }
+
+    #[inline(always)]
+    pub const fn count(&self) -> usize {
+        self.bytes.len() / self.width as usize
+    }
+}

@@ -1,0 +1,41 @@
+//! What the macro writes for the runtime to call.
+
+use lexgen_tables::{ModeId, Program, RuleId};
+
+use crate::Error;
+use crate::cursor::{Cursor, Parts};
+use crate::input::Input;
+use crate::queue::Queue;
+use crate::walk::{Found, Walker};
+
+/// A generated lexer. Its methods are in scope in the user's actions, hence their names.
+#[allow(missing_docs)]
+pub trait Generated<'s> {
+    type Input: Input + ?Sized;
+    type Parts: Parts;
+    type Token;
+    type Error;
+    type Mode;
+    /// Whether it has a queue.
+    const __LEXGEN_EMITS: bool = false;
+
+    fn __lexgen_cursor(&self) -> &Cursor<'s, Self::Input, Self::Parts>;
+    fn __lexgen_cursor_mut(&mut self) -> &mut Cursor<'s, Self::Input, Self::Parts>;
+    fn __lexgen_program(&self) -> &'static Program<'static>;
+    fn __lexgen_mode(id: ModeId) -> Self::Mode;
+    fn __lexgen_mode_id(mode: Self::Mode) -> ModeId;
+
+    /// [`walk`](crate::walk::walk), by the plan of the current mode.
+    fn __lexgen_walk<W: Walker>(&self, text: &[u8], start: usize, is_open: bool) -> Found;
+    /// Gives `None` for `continue`. `start` is that of the rule's own match, after any held text.
+    fn __lexgen_act(&mut self, rule: RuleId, start: usize) -> Acted<'s, Self>;
+    fn __lexgen_guard(&self, rule: RuleId) -> bool;
+
+    #[inline(always)]
+    fn __lexgen_queue(&mut self) -> Option<&mut Queue<Self::Token, Self::Error>> {
+        None
+    }
+}
+
+pub type Acted<'s, L> = Result<Option<<L as Generated<'s>>::Token>, <L as Generated<'s>>::Error>;
+pub type Item<'s, L> = Result<<L as Generated<'s>>::Token, Error<<L as Generated<'s>>::Error>>;

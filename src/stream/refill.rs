@@ -1,0 +1,208 @@
+//! Moves a stream's window on: drops the text that is done with, and adds what has arrived.
+
+use core::ops::Range;
+
+use lexgen_tables::is_continuation;
+
+use super::buffer::{Buffer, Piecewise};
+use super::owner::Owner;
+use super::source::{Arrival, Source};
+use super::streamable::Streamable;
+use super::utf8::Prefix;
+use crate::cursor::{Cursor, Interrupts, Parts};
+use crate::generated::Generated;
+use crate::input::{Input, bom_len};
+use crate::next::has_overreached;
+use crate::position::Mark;
+use crate::window::Beyond;
+use crate::{Error, ErrorKind};
+
+// How much is asked for at a time. It doubles while the source gives it all, so a short input needs
+// little memory, and a long one few calls.
+const FIRST_READ: usize = 8 << 10;
+const MOST_READ: usize = 256 << 10;
+/// Offsets must not wrap, which only a 32-bit target can bring about.
+const LAST_OFFSET: usize = usize::MAX - 2 * MOST_READ;
+
+/// Why a stream ends early.
+#[derive(Clone, Copy)]
+pub enum Fault {
+    TokenTooLong,
+    InputTooLong,
+    NeedsWholeInput,
+    /// With the length of the bad sequence.
+    InvalidUtf8(usize),
+    #[cfg(feature = "std")]
+    Io(std::io::ErrorKind),
+}
+
+/// Why there is no item.
+pub enum Halt {
+    NeedsInput,
+    Ended,
+    /// With the text whose token is undecided.
+    Failed(Fault, Range<usize>),
+}
+
+impl Halt {
+    #[inline]
+    pub fn into_error<E>(self) -> Option<Error<E>> {
+        let Self::Failed(fault, span) = self else { return None };
+        Some(match fault {
+            Fault::TokenTooLong => Error::new(ErrorKind::TokenTooLong, span),
+            Fault::InputTooLong => Error::new(ErrorKind::InputTooLong, span),
+            Fault::NeedsWholeInput => Error::new(ErrorKind::NeedsWholeInput, span),
+            Fault::InvalidUtf8(len) => Error::new(ErrorKind::InvalidUtf8, span.end..span.end + len),
+            #[cfg(feature = "std")]
+            Fault::Io(kind) => Error::new(ErrorKind::Io(kind), span.end..span.end),
+        })
+    }
+}
+
+pub struct Refill<R> {
+    pub source: R,
+    read_len: usize,
+    /// No more bytes will join the window.
+    closed: bool,
+    /// To be reported after the tokens that are decided without it.
+    pub fault: Option<Fault>,
+    #[cfg(feature = "std")]
+    pub io_error: Option<std::io::Error>,
+    pub token_limit: usize,
+    pub ended: bool,
+}
+
+impl<R> Refill<R> {
+    pub fn new(source: R) -> Self {
+        Self {
+            source,
+            read_len: FIRST_READ,
+            closed: false,
+            fault: None,
+            #[cfg(feature = "std")]
+            io_error: None,
+            token_limit: 16 << 20,
+            ended: false,
+        }
+    }
+
+    fn fail(&mut self, fault: Fault) {
+        (self.fault, self.closed) = (Some(fault), true);
+    }
+
+    /// How the stream ends, if it does so now. `pending` is the text that has no token yet.
+    fn ending<I: Input + ?Sized, P: Parts>(
+        &self,
+        cursor: &mut Cursor<'_, I, P>,
+        pending: Range<usize>,
+    ) -> Option<Halt> {
+        Some(if self.ended {
+            Halt::Ended
+        } else if has_overreached(cursor) {
+            Halt::Failed(Fault::NeedsWholeInput, cursor.span())
+        } else if cursor.interrupts.has(Interrupts::STOPPED) {
+            Halt::Ended
+        } else if pending.len() > self.token_limit {
+            Halt::Failed(Fault::TokenTooLong, pending)
+        } else if pending.end > LAST_OFFSET {
+            Halt::Failed(Fault::InputTooLong, pending)
+        } else {
+            Halt::Failed(self.fault?, pending)
+        })
+    }
+}
+
+impl<R: Source> Refill<R> {
+    /// Serves a lexer that has no item. `None` if it should try again.
+    #[cold]
+    #[inline(never)]
+    pub fn serve<L: Streamable>(&mut self, owner: &mut Owner<L>) -> Option<Halt> {
+        let cursor = owner.cursor();
+        let pending = cursor.held().unwrap_or(cursor.start)..cursor.window_end();
+        if let Some(halt) = owner.change_cursor(|cursor| self.ending(cursor, pending.clone())) {
+            self.ended = true;
+            owner.change_cursor(|cursor| {
+                cursor.interrupts = Interrupts::STREAM.with(Interrupts::STOPPED);
+                cursor.take_held();
+            });
+            return Some(halt);
+        }
+        if self.source.room_wanted().is_none() && !owner.has_waiting_bytes() {
+            return Some(Halt::NeedsInput);
+        }
+
+        let done_with = release(owner.cursor(), pending.start);
+        // Stopping one character past a limit makes it fall alike however the input is cut.
+        let most = (self.token_limit - pending.len()).min(LAST_OFFSET - pending.end) + 1;
+        let has_news = owner.change_buffer(|buffer| {
+            buffer.discard(done_with);
+            self.widen(buffer, most)
+        });
+        owner.set_beyond(match self.fault {
+            Some(Fault::InvalidUtf8(_)) => Beyond::Invalid,
+            None if self.closed => Beyond::End,
+            _ => Beyond::Unknown,
+        });
+        let keep_bom = owner.with(|lexer, _| lexer.__lexgen_program().keep_bom);
+        owner.change_cursor(|cursor| {
+            cursor.origin += done_with;
+            if pending.end == 0 && L::Input::IS_TEXT && !keep_bom {
+                step_over_bom(cursor);
+            }
+        });
+        (!has_news).then_some(Halt::NeedsInput)
+    }
+
+    /// Adds characters that begin in the next `most` bytes to the window, or finds that none will
+    /// come. False if the source has no news.
+    fn widen<I: Piecewise + ?Sized>(&mut self, buffer: &mut Buffer<I>, most: usize) -> bool {
+        while !self.closed {
+            match buffer.admit(most) {
+                Prefix { invalid: Some(len), .. } => self.fail(Fault::InvalidUtf8(len)),
+                Prefix { len: 1.., .. } => break,
+                _ => match self.source.room_wanted() {
+                    Some(wanted) => self.receive(buffer, wanted.min(self.read_len)),
+                    None => return false,
+                },
+            }
+        }
+        true
+    }
+
+    /// All that waits in `buffer` is at most an unfinished character.
+    fn receive<I: Piecewise + ?Sized>(&mut self, buffer: &mut Buffer<I>, len: usize) {
+        match self.source.deliver(buffer.room(len)) {
+            Arrival::Bytes(arrived) => {
+                assert!(arrived <= len, "the reader claims more bytes than it had room for");
+                buffer.keep(arrived);
+                if arrived == self.read_len {
+                    self.read_len = MOST_READ.min(2 * arrived);
+                }
+            }
+            Arrival::End if buffer.waiting().is_empty() => self.closed = true,
+            Arrival::End => self.fail(Fault::InvalidUtf8(buffer.waiting().len())),
+            #[cfg(feature = "std")]
+            Arrival::Failure(error) => {
+                self.fail(Fault::Io(error.kind()));
+                self.io_error = Some(error);
+            }
+        }
+    }
+}
+
+/// How many bytes the window can lose, if all from `needed` on must stay. Their lines are counted.
+fn release<I: Input + ?Sized, P: Parts>(cursor: &Cursor<'_, I, P>, needed: usize) -> usize {
+    // Assertions look back one character.
+    let before = &cursor.source.raw()[..needed - cursor.origin];
+    let len = before.iter().rposition(|&byte| !I::IS_TEXT || !is_continuation(byte)).unwrap_or(0);
+    cursor.advance_mark(cursor.origin + len);
+    len
+}
+
+fn step_over_bom<I: Input + ?Sized, P: Parts>(cursor: &mut Cursor<'_, I, P>) {
+    let floor = bom_len(cursor.source.raw());
+    cursor.floor = floor as u8;
+    cursor.mark.set(Mark::start(floor));
+    cursor.set_span(floor, floor);
+    cursor.scan_if_at_floor();
+}
