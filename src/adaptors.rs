@@ -12,7 +12,7 @@ pub trait HasSpan: Iterator {
 }
 
 macro_rules! adaptor {
-    ($(#[$doc:meta])* $name:ident, $make:ident, $item:ty, $join:expr) => {
+    ($(#[$doc:meta])* $name:ident, $make:ident, $item:ty, |$token:ident, $span:ident| $joined:expr) => {
         $(#[$doc])*
         ///
         /// It dereferences to the lexer, so a parser can still steer that.
@@ -32,10 +32,16 @@ macro_rules! adaptor {
         {
             type Item = Result<$item, Error<E>>;
 
-            #[inline]
+            #[inline(always)]
             fn next(&mut self) -> Option<Self::Item> {
-                let join: fn(T, Range<usize>) -> $item = $join;
-                Some(self.0.next()?.map(|token| join(token, self.0.__lexgen_span())))
+                match self.0.next() {
+                    Some(Ok($token)) => {
+                        let $span = self.0.__lexgen_span();
+                        Some(Ok($joined))
+                    }
+                    Some(Err(error)) => Some(Err(error)),
+                    None => None,
+                }
             }
         }
 

@@ -6,11 +6,17 @@ use std::process::Command;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
-
-use crate::spec::{Rule, Spec};
+use jobs::grammars::spec;
+use jobs::spec::{Rule, Spec};
 
 const WARM_ROUNDS: usize = 7;
 const CLEAN_ROUNDS: usize = 3;
+const LEXGEN: &str = r#"lexgen-dfa = { path = "../../../.." }"#;
+const LOGOS: &str = if cfg!(feature = "logos-state-machine") {
+    r#"logos = { version = "0.16", features = ["state_machine_codegen"] }"#
+} else {
+    r#"logos = "0.16""#
+};
 
 struct Program {
     folder: PathBuf,
@@ -34,8 +40,22 @@ impl Program {
     }
 
     fn lexgen(name: &str, spec: &Spec) -> Result<Self> {
-        let dependency = r#"lexgen-dfa = { path = "../../../.." }"#;
-        Self::new(name, dependency, &(spec.token_enum(false) + &spec.lexgen()), "Lexer::new(text)")
+        Self::new(name, LEXGEN, &(spec.token_enum(false) + &spec.lexgen()), "Lexer::new(text)")
+    }
+
+    /// The recursive-descent parser, on logos or on lexgen.
+    fn parser(grammar: &str, on_logos: bool) -> Result<Self> {
+        let spec = spec(grammar);
+        let (name, dependency, lexer) = if on_logos {
+            ("logos", LOGOS, String::new())
+        } else {
+            ("lexgen", LEXGEN, spec.lexgen())
+        };
+        let (token, methods) = (spec.token_enum(on_logos), spec.token_impl());
+        let items = format!("{token}{methods}{lexer}jobs::{name}_grammar!({});", spec.token_type());
+        let dependencies = format!("{dependency}\njobs = {{ path = \"../../../jobs\" }}");
+        let run = "[(jobs::lexer::Runs::of::<Grammar, jobs::descent::Descent>().sum)(&[text])]";
+        Self::new(&format!("{name}-{grammar}-parser"), &dependencies, &items, run)
     }
 
     /// Edits a comment, and times cargo.
@@ -57,9 +77,11 @@ impl Program {
         Ok(start.elapsed().as_secs_f64())
     }
 
+    /// In KB.
     fn size(&self) -> Result<f64> {
+        self.time(&["build", "--release"], false, 0)?;
         let name = format!("target/release/program{}", std::env::consts::EXE_SUFFIX);
-        Ok(fs::metadata(self.folder.join(name))?.len() as f64)
+        Ok(fs::metadata(self.folder.join(name))?.len() as f64 / 1e3)
     }
 }
 
@@ -79,13 +101,10 @@ fn race<const N: usize>(
 }
 
 pub fn run() -> Result<()> {
-    let spec = Spec::parse(include_str!("../grammars/rust.json"));
-    let features =
-        if cfg!(feature = "logos-state-machine") { r#""state_machine_codegen""# } else { "" };
-    let logos = format!(r#"logos = {{ version = "0.16", features = [{features}] }}"#);
+    let spec = spec("rust");
     let logos = Program::new(
         "logos",
-        &logos,
+        LOGOS,
         &spec.token_enum(true),
         "<Token as logos::Logos>::lexer(text)",
     )?;
@@ -103,17 +122,27 @@ pub fn run() -> Result<()> {
         let [ours, theirs] = race([&lexgen, &logos], arguments, clean)?;
         println!("| {measure} | {ours:.2} s | {theirs:.2} s | {:.2} |", ours / theirs);
     }
-    bare.time(&["build", "--release"], false, 0)?;
-    let (ours, theirs) = (lexgen.size()? - bare.size()?, logos.size()? - bare.size()?);
+    let bare = bare.size()?;
+    let compare_sizes = |measure: &str, ours: &Program, theirs: &Program| -> Result<()> {
+        let (ours, theirs) = (ours.size()? - bare, theirs.size()? - bare);
+        println!("| {measure} | {ours:.0} KB | {theirs:.0} KB | {:.2} |", ours / theirs);
+        Ok(())
+    };
+    compare_sizes("Code and tables, runtime included", &lexgen, &logos)?;
+    for (language, grammar) in [("Rust", "rust"), ("C", "c"), ("JSON", "json")] {
+        let [ours, theirs] = [false, true].map(|on_logos| Program::parser(grammar, on_logos));
+        compare_sizes(&format!("The same with the parser, for {language}"), &ours?, &theirs?)?;
+    }
+    let (ours, theirs) = (size_of::<crate::grammars::rust::Lexer<'_>>(), peers::RUST_LEXER_SIZE);
     println!(
-        "| Code and tables, runtime included | {:.1} KB | {:.1} KB | {:.2} |",
-        ours / 1e3,
-        theirs / 1e3,
-        ours / theirs
+        "| The lexer value | {ours} bytes | {theirs} bytes | {:.1} |",
+        ours as f64 / theirs as f64
     );
+    let size = Program::lexgen("ignore-case", &keywords(600, true))?.size()? - bare;
+    println!("\n600 keywords under `#[ignore_case]`, with Unicode names, add {size:.0} KB.");
 
     let [none, few, many] = [0, 500, 5_000]
-        .map(|count| Program::lexgen(&format!("keywords-{count}"), &keywords(count)));
+        .map(|count| Program::lexgen(&format!("keywords-{count}"), &keywords(count, false)));
     let [none, few, many] = race([&none?, &few?, &many?], &["check"], false)?;
     let (few, many) = (few - none, many - none);
     println!(
@@ -124,7 +153,7 @@ pub fn run() -> Result<()> {
 }
 
 /// Distinct made-up words, and a rule for names.
-fn keywords(count: u64) -> Spec {
+fn keywords(count: u64, ignore_case: bool) -> Spec {
     let word = |seed: u64| {
         let bits = (seed + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         (0..6 + seed % 7).map(|at| char::from(b'a' + (bits >> (5 * at)) as u8 % 26)).collect()
@@ -133,7 +162,7 @@ fn keywords(count: u64) -> Spec {
         Rule { regex: Some(r"[_\p{XID_Start}]\p{XID_Continue}*".to_owned()), ..Rule::default() };
     Spec(
         (0..count)
-            .map(|seed| Rule { literal: Some(word(seed)), ..Rule::default() })
+            .map(|seed| Rule { literal: Some(word(seed)), ignore_case, ..Rule::default() })
             .chain([name])
             .collect(),
     )

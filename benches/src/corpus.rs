@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail, ensure};
 use serde::Deserialize;
 use walkdir::WalkDir;
 
-use crate::grammars::{self, Contenders};
+use crate::grammars::Contenders;
 
 const LEAST_BYTES: usize = 500_000;
 /// No further file is added to an input of this size.
@@ -26,22 +26,24 @@ pub struct Workload {
 
 /// The name and the lexers of the grammar for files with this extension.
 pub fn grammar(extension: &str) -> Option<(&'static str, Contenders)> {
-    Some(match extension {
-        "rs" => ("Rust", grammars::rust::CONTENDERS),
-        "json" => ("JSON", grammars::json::CONTENDERS),
-        "c" | "h" => ("C", grammars::c::CONTENDERS),
-        "sql" => ("SQL", grammars::sql::CONTENDERS),
-        "csv" => ("CSV", grammars::csv::CONTENDERS),
-        "txt" => ("Prose", grammars::prose::CONTENDERS),
+    let (name, grammar) = match extension {
+        "rs" => ("Rust", "rust"),
+        "json" => ("JSON", "json"),
+        "c" | "h" => ("C", "c"),
+        "sql" => ("SQL", "sql"),
+        "csv" => ("CSV", "csv"),
+        "txt" => ("Prose", "prose"),
+        "py" => ("Python", "python"),
         _ => return None,
-    })
+    };
+    Some((name, Contenders::of(grammar)))
 }
 
 impl Workload {
     fn new(name: &str, extension: &str, text: String) -> Result<Self> {
         let Some((grammar, contenders)) = grammar(extension) else {
             bail!(
-                "{name}: the grammar is chosen by extension, one of rs, json, c, h, sql, csv and txt"
+                "{name}: the grammar is chosen by extension, one of rs, json, c, h, sql, csv, txt and py"
             );
         };
         Ok(Self {
@@ -93,6 +95,7 @@ pub fn load(paths: &[PathBuf]) -> Result<Vec<Workload>> {
         gathered("regex-automata", &["regex-automata"], "rs")?,
         gathered("syn", &["syn"], "rs")?,
         gathered("zstd", &["zstd-sys"], "c")?,
+        gathered("standard library", &["rustpython-pylib"], "py")?,
         gathered("sqruff fixtures", &["sqruff-lib-dialects"], "sql")?,
         gathered("csv examples", &["csv"], "csv")?,
         gathered("Greek, Japanese, Russian", &languages, "txt")?,
@@ -107,6 +110,18 @@ pub fn load(paths: &[PathBuf]) -> Result<Vec<Workload>> {
         workloads.push(Workload::new(&part(path.file_stem()), &part(path.extension()), text)?);
     }
     Ok(workloads)
+}
+
+/// What rustdoc makes of serde_json.
+pub fn html() -> Result<String> {
+    let here = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["doc", "--quiet", "--no-deps", "--package", "serde_json"]).current_dir(here);
+    ensure!(
+        cargo.arg("--target-dir").arg(here.join("target")).status()?.success(),
+        "rustdoc failed"
+    );
+    Ok(gather([here.join("target/doc/serde_json").as_path()].into_iter(), "html"))
 }
 
 fn gather<'a>(folders: impl Iterator<Item = &'a Path>, extension: &str) -> String {

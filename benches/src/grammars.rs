@@ -1,18 +1,6 @@
-//! The lexers that `build.rs` writes, behind one interface.
+//! lexgen's side of each job. `build.rs` writes most of its lexers.
 
-// The other lexgen's output is not ours to tidy.
-#![allow(clippy::all, dead_code)]
-
-/// Lexes each text with a new lexer, and gives the consumer's checksum.
-pub type Run = fn(&[&str]) -> usize;
-
-/// One lexer under each consumer.
-#[derive(Clone, Copy)]
-pub struct Runs {
-    pub sum: Run,
-    pub branch: Run,
-    pub exact: Run,
-}
+use jobs::lexer::Runs;
 
 #[derive(Clone, Copy)]
 pub struct Contenders {
@@ -28,57 +16,60 @@ pub struct Streamed {
     pub end: usize,
 }
 
-macro_rules! runs {
-    (|$text:ident, $consumer:ident| $body:block) => {{
-        #[inline(never)]
-        fn run<C: Consumer>(texts: &[&str]) -> usize {
-            let mut $consumer = C::default();
-            for &$text in texts $body
-            $consumer.checksum()
-        }
-        Runs { sum: run::<Sum>, branch: run::<Branch>, exact: run::<Exact> }
-    }};
+impl Contenders {
+    /// For whole files of a language.
+    pub fn of(grammar: &str) -> Self {
+        let stream = match grammar {
+            "rust" => rust::stream,
+            "json" => json::stream,
+            "c" => c::stream,
+            "sql" => sql::stream,
+            "csv" => csv::stream,
+            "prose" => prose::stream,
+            _ => python::stream,
+        };
+        let (logos, namesake) = (peers::runs(grammar), peers::namesake_runs(grammar));
+        Self { lexgen: runs(grammar), logos, namesake, stream }
+    }
 }
 
-// Each grammar ends in a rule for any character, so no lexer should meet an error.
-macro_rules! contenders {
+macro_rules! stream {
     () => {
-        use super::{Contenders, Runs, Streamed};
-        use crate::consume::{Branch, Consumer, Exact, Sum};
-
-        pub const CONTENDERS: Contenders = Contenders {
-            lexgen: runs!(|text, consumer| {
-                let mut lexer = Lexer::new(text);
-                while let Some(Ok(token)) = lexer.next() {
-                    consumer.take(token, lexer.span());
-                }
-            }),
-            logos: runs!(|text, consumer| {
-                let mut lexer = <Token as logos::Logos>::lexer(text);
-                while let Some(Ok(token)) = lexer.next() {
-                    consumer.take(token, lexer.span());
-                }
-            }),
-            namesake: runs!(|text, consumer| {
-                let mut lexer = Namesake::new(text);
-                while let Some(Ok((start, token, end))) = lexer.next() {
-                    consumer.take(token, start.byte_idx..end.byte_idx);
-                }
-            }),
-            stream,
-        };
-
         // A function of its own, as the other runs are, so that its sums stay in registers.
         #[inline(never)]
-        fn stream(reader: &mut dyn std::io::Read) -> Streamed {
+        pub fn stream(reader: &mut dyn std::io::Read) -> super::Streamed {
             let (mut stream, mut checksum) = (Lexer::stream(reader), 0_usize);
             while let Some(Ok(token)) = stream.next_token() {
-                let (number, span) = (crate::consume::Token::number(token), stream.span());
+                let (number, span) = (jobs::consume::Token::number(token), stream.span());
                 checksum = checksum.wrapping_add(number + span.start + span.end);
             }
-            Streamed { checksum, end: stream.span().end }
+            super::Streamed { checksum, end: stream.span().end }
         }
     };
 }
 
 include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
+jobs::declare_runs!();
+
+mod html {
+    use jobs::consume::Html;
+
+    lexgen::lexer! {
+        struct Lexer<'s> -> Html;
+        r"[^<&]+" => Html::Text,
+        r"&#?[a-zA-Z0-9]+;|&" => Html::Entity,
+        r"<![^>]*>" => Html::Comment,
+        '<' => { self.switch(Mode::Tag); Html::OpenTag }
+        "</" => { self.switch(Mode::Tag); Html::OpenEndTag }
+
+        mode Tag {
+            r"[ \t\r\n]+" => continue,
+            r"[a-zA-Z][a-zA-Z0-9-]*" => Html::Name,
+            '=' => Html::Equals,
+            r#""[^"]*""# => Html::Value,
+            '>' | "/>" => { self.switch(Mode::Main); Html::CloseTag }
+            r"(?s)." => Html::Other,
+        }
+    }
+    jobs::lexgen_grammar!(Html);
+}

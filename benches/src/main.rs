@@ -2,16 +2,14 @@
 
 mod building;
 mod chart;
-mod consume;
 mod corpus;
 mod grammars;
 mod linear;
 mod race;
 mod rust_example;
-#[allow(dead_code)] // The rest serves `build.rs`.
-mod spec;
 mod streaming;
 mod throughput;
+mod uses;
 
 use std::path::PathBuf;
 
@@ -21,7 +19,7 @@ use clap::{Parser, ValueEnum};
 /// Races lexgen against its peers
 #[derive(Parser)]
 struct Arguments {
-    /// Further inputs. The extension chooses the grammar: rs, json, c, h, sql, csv or txt
+    /// Further inputs. The extension chooses the grammar: rs, json, c, h, sql, csv, txt or py
     files: Vec<PathBuf>,
     /// Run only these sections
     #[arg(long, value_enum, value_delimiter = ',')]
@@ -44,6 +42,8 @@ struct Arguments {
 enum Section {
     Throughput,
     Short,
+    Uses,
+    Debug,
     Rustc,
     Linear,
     Stream,
@@ -55,7 +55,8 @@ fn main() -> Result<()> {
     if let Some(extension) = &arguments.lex_stdin {
         return streaming::lex_stdin(extension);
     }
-    ensure!(!cfg!(debug_assertions), "run the benchmark with --release");
+    let is_debug_section = arguments.only == [Section::Debug];
+    ensure!(!cfg!(debug_assertions) || is_debug_section, "run the benchmark with --release");
     let mut workloads = corpus::load(&arguments.files)?;
     workloads.retain(|workload| {
         arguments.workload.as_ref().is_none_or(|text| workload.name.contains(text))
@@ -72,11 +73,22 @@ fn main() -> Result<()> {
                 }
             }
             Section::Short => throughput::short(&workloads, rounds)?,
+            Section::Uses => uses::run(&workloads, rounds)?,
+            Section::Debug if cfg!(debug_assertions) => throughput::debug(&workloads)?,
+            Section::Debug => run_debug_build(&arguments.files)?,
             Section::Rustc => rust_example::run(&workloads, rounds)?,
             Section::Linear => linear::run(rounds)?,
             Section::Stream => streaming::run(&workloads)?,
             Section::Build => building::run()?,
         }
     }
+    Ok(())
+}
+
+fn run_debug_build(files: &[PathBuf]) -> Result<()> {
+    let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml");
+    let mut cargo = std::process::Command::new(env!("CARGO"));
+    cargo.args(["run", "--quiet", "--manifest-path", manifest, "--", "--only", "debug"]);
+    ensure!(cargo.args(files).status()?.success(), "the debug build failed");
     Ok(())
 }

@@ -2,11 +2,11 @@
 
 use std::hint::black_box;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
 use crate::corpus::Workload;
 use crate::grammars::Contenders;
-use crate::race::{geometric_mean, megabytes_per_second, race};
+use crate::race::{compare, geometric_mean, megabytes_per_second, race};
 
 /// lexgen's throughput over logos's on one workload.
 pub struct Ratios {
@@ -23,19 +23,16 @@ pub fn large(workloads: &[Workload], rounds: usize) -> Result<Vec<Ratios>> {
     let mut all = Vec::new();
     for Workload { name, contenders, text, .. } in workloads {
         let (texts, Contenders { lexgen, logos, namesake, .. }) = (&[text.as_str()], contenders);
-        ensure!(
-            (lexgen.exact)(texts) == (logos.exact)(texts),
-            "{name}: lexgen and logos give different tokens"
-        );
         let speed = |seconds: f64| megabytes_per_second(text.len(), seconds);
-        let runs = [lexgen.sum, logos.sum, lexgen.branch, logos.branch, byte_scan]
-            .map(|run| move || run(texts));
-        let [ours, theirs, our_branch, their_branch, scan] =
-            race(rounds, runs.each_ref().map(|run| run as _)).map(speed);
+        let [ours, theirs, our_branch, their_branch] =
+            compare(name, lexgen, logos, texts, rounds)?.map(speed);
+        let [scan] = race(rounds, [&|| byte_scan(texts)]).map(speed);
         let other = if (namesake.exact)(texts) == (lexgen.exact)(texts) {
-            let [sum, branch] =
-                race(rounds.div_ceil(5), [&|| (namesake.sum)(texts), &|| (namesake.branch)(texts)])
-                    .map(speed);
+            let [sum, branch] = race(
+                rounds.div_ceil(10),
+                [&|| (namesake.sum)(texts), &|| (namesake.branch)(texts)],
+            )
+            .map(speed);
             format!("{sum:.0} / {branch:.0}")
         } else {
             "tokens differ".to_owned()
@@ -50,6 +47,28 @@ pub fn large(workloads: &[Workload], rounds: usize) -> Result<Vec<Ratios>> {
     }
     summarize(&all);
     Ok(all)
+}
+
+/// For a benchmark that was itself built without the optimiser.
+pub fn debug(workloads: &[Workload]) -> Result<()> {
+    const ROUNDS: usize = 5;
+    println!("\n## A debug build, over logos, as summing / branching consumer\n");
+    println!("| Workload | Ratio |\n|---|--:|");
+    let mut all = Vec::new();
+    for Workload { name, contenders: Contenders { lexgen, logos, .. }, text, .. } in workloads {
+        // Without tail calls, logos takes a stack frame for each byte of a token.
+        let race = || compare(name, lexgen, logos, &[text.as_str()], ROUNDS);
+        let [ours, theirs, our_branch, their_branch] = std::thread::scope(|scope| {
+            let thread =
+                std::thread::Builder::new().stack_size(1 << 30).spawn_scoped(scope, race)?;
+            thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        })?;
+        let (sum, branch) = (theirs / ours, their_branch / our_branch);
+        println!("| {name} | {sum:.2} / {branch:.2} |");
+        all.push(Ratios { name: name.clone(), sum, branch });
+    }
+    summarize(&all);
+    Ok(())
 }
 
 /// One table look-up for each byte, and no tokens: what just looking at the text costs.
@@ -74,13 +93,7 @@ pub fn short(workloads: &[Workload], rounds: usize) -> Result<()> {
         if texts.is_empty() {
             continue;
         }
-        ensure!(
-            (lexgen.exact)(texts) == (logos.exact)(texts),
-            "{name}: lexgen and logos give different tokens"
-        );
-        let runs =
-            [lexgen.sum, logos.sum, lexgen.branch, logos.branch].map(|run| move || run(texts));
-        let times = race(rounds, runs.each_ref().map(|run| run as _));
+        let times = compare(name, lexgen, logos, texts, rounds)?;
         let [ours, theirs, our_branch, their_branch] =
             times.map(|seconds| seconds * 1e9 / texts.len() as f64);
         let (sum, branch) = (theirs / ours, their_branch / our_branch);

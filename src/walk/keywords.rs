@@ -2,6 +2,8 @@
 
 use lexgen_tables::{Keywords, Outcome};
 
+use super::runs::unlikely;
+
 /// For each length below 32, the bits of that many bytes in the first word and in the second. A
 /// longer token gets the wrong bits, but its length already tells it from every keyword.
 const MASKS: &[[u64; 32]; 2] = &{
@@ -34,15 +36,16 @@ pub fn keyword_or(
 /// The 8 bytes from `at`. Those past the end of the text are arbitrary.
 #[inline(always)]
 fn word_at(text: &[u8], at: usize) -> u64 {
-    if text.len() < 8 {
-        return short_word_at(text, at);
+    if let Some(last) = text.len().checked_sub(8) {
+        let word =
+            |at: usize| u64::from_le_bytes(*text[at..].first_chunk().expect("8 bytes are left"));
+        if at <= last {
+            return word(at);
+        }
+        unlikely();
+        return word(last) >> ((at - last) % 8 * 8);
     }
-    let from = if at < text.len() - 8 { at } else { text.len() - 8 };
-    let bytes = match text.split_at(from).1 {
-        &[a, b, c, d, e, f, g, h, ..] => [a, b, c, d, e, f, g, h],
-        _ => [0; 8],
-    };
-    u64::from_le_bytes(bytes) >> ((at - from) % 8 * 8)
+    short_word_at(text, at)
 }
 
 #[cold]

@@ -6,12 +6,67 @@ use super::keywords::keyword_or;
 use super::runs::Walker;
 use super::{Mode, plain};
 
+/// A plan with more runs than this is not worth their code in every caller.
+const MOST_INLINED_RUNS: usize = 3;
+
 /// The outcome and the end of the token at `start`, given the cell of its byte at `at`.
 ///
 /// It keeps no record of the last accepting state. At a dead end, the plain walk goes over the
 /// token again.
-#[inline(never)]
+#[inline(always)]
 pub fn follow<W: Walker, M: Mode>(
+    mode: M,
+    text: &[u8],
+    start: usize,
+    at: usize,
+    cell: Cell,
+    is_open: bool,
+) -> (Outcome, usize) {
+    let (cell, at) = if const { M::RUNS <= MOST_INLINED_RUNS } {
+        follow_ascii::<W, M>(mode, text, at, cell, is_open)
+    } else {
+        follow_ascii_out_of_line::<W, M>(mode, text, at, cell, is_open)
+    };
+    // A branch, so that the next token need not wait for this cell to be loaded.
+    if cell.kind() == Cell::ENDS_BEFORE {
+        (cell.outcome(), at)
+    } else if cell.kind() == Cell::ENDS_AFTER {
+        (cell.outcome(), at + 1)
+    } else {
+        follow_on::<W, M>(mode, text, start, at, cell, is_open)
+    }
+}
+
+/// Gives the first cell that is no move, and its offset.
+#[inline(always)]
+fn follow_ascii<W: Walker, M: Mode>(
+    mode: M,
+    text: &[u8],
+    mut at: usize,
+    mut cell: Cell,
+    is_open: bool,
+) -> (Cell, usize) {
+    let plan = mode.plan();
+    while cell.kind() >= Cell::MOVE {
+        at += 1;
+        // Ordered comparisons, since equal ones would become a jump table, which is slower.
+        macro_rules! pass_run {
+            ($($run:literal)*) => {
+                if cell.kind() < Cell::RUN {}
+                $(else if const { $run < M::RUNS } && cell.kind() <= Cell::RUN + $run {
+                    at = W::pass(&plan.runs[$run], text, at);
+                })*
+            };
+        }
+        pass_run!(0 1 2 3 4 5 6 7 8 9 10 11);
+        cell = cell_at(plan, cell.row(), text, at, is_open);
+    }
+    (cell, at)
+}
+
+/// Goes on from a cell that is neither a move nor a plain ending.
+#[inline(never)]
+fn follow_on<W: Walker, M: Mode>(
     mode: M,
     text: &[u8],
     start: usize,
@@ -21,25 +76,12 @@ pub fn follow<W: Walker, M: Mode>(
 ) -> (Outcome, usize) {
     let plan = mode.plan();
     loop {
-        while cell.kind() >= Cell::MOVE {
-            at += 1;
-            macro_rules! pass_run {
-                ($($run:literal)*) => {
-                    match cell.kind() - Cell::RUN {
-                        $($run if const { $run < M::RUNS } => at = W::pass(&plan.runs[$run], text, at),)*
-                        _ => {}
-                    }
-                };
-            }
-            if cell.kind() != Cell::MOVE {
-                pass_run!(0 1 2 3 4 5 6 7 8 9 10 11);
-            }
-            cell = cell_at(plan, cell.row(), text, at, is_open);
-        }
-        if cell.kind() <= Cell::ENDS_NAME {
-            return ending(plan, cell, text, start, at);
-        } else if cell.kind() == Cell::WIDE && plan.classes.utf8 {
+        if cell.kind() == Cell::WIDE && plan.classes.utf8 {
             (cell, at) = follow_wide(plan, cell.row(), text, at, is_open);
+        } else if cell.kind() <= Cell::ENDS_NAME {
+            return ending(plan, cell, text, start, at);
+        } else if cell.kind() >= Cell::MOVE {
+            (cell, at) = follow_ascii_out_of_line::<W, M>(mode, text, at, cell, is_open);
         } else if cell.kind() == Cell::RESTART {
             at = start;
             cell = cell_at(plan, plain::start_row(plan, text, start), text, at, is_open);
@@ -47,6 +89,17 @@ pub fn follow<W: Walker, M: Mode>(
             return plain::token(plan, text, start, is_open);
         }
     }
+}
+
+#[inline(never)]
+fn follow_ascii_out_of_line<W: Walker, M: Mode>(
+    mode: M,
+    text: &[u8],
+    at: usize,
+    cell: Cell,
+    is_open: bool,
+) -> (Cell, usize) {
+    follow_ascii::<W, M>(mode, text, at, cell, is_open)
 }
 
 /// Moves over characters outside ASCII. Gives the first cell that is not such a move, and its byte.

@@ -34,7 +34,10 @@ impl Walker for Vectorized {
         if !Block::IS_NATIVE {
             return Bytewise::pass(run, text, at);
         }
-        let Some(last) = text.len().checked_sub(16) else { return pass_short(run, text, at) };
+        let Some(last) = text.len().checked_sub(16) else {
+            unlikely();
+            return Bytewise::pass(run, text, at);
+        };
         while at <= last {
             let ends = ends(run, text, at);
             if ends != 0 {
@@ -42,16 +45,16 @@ impl Walker for Vectorized {
             }
             at += 16;
         }
+        unlikely();
         // The last block overlaps bytes that are behind us.
-        let ends = Block::shifted(ends(run, text, last), at - last);
-        at + Block::first_set(ends)
+        at + Block::first_set(Block::shifted(ends(run, text, last), at - last))
     }
 }
 
-#[inline(never)]
-fn pass_short(run: &Run<'_>, text: &[u8], at: usize) -> usize {
-    Bytewise::pass(run, text, at)
-}
+/// Has the optimiser lay the code around it out of the way.
+#[cold]
+#[inline]
+pub fn unlikely() {}
 
 /// The mask of the 16 bytes from `at` that are not in `run`.
 #[inline(always)]

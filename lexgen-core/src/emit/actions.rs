@@ -93,11 +93,13 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Cut before the `match`, the text does not keep that from becoming a table.
+    /// Keywords are told from names without a branch. If a name's text is cut before the `match`,
+    /// that can become a table, and needs none either.
     fn text_binding(&self) -> Option<TokenStream> {
         let Self { this, text, .. } = self;
         let is_bound = self.names.definition.code.iter().any(|code| code.binding.is_some());
-        is_bound.then(|| quote!(let #text = #this.__lexgen_cursor.text();))
+        (is_bound && self.names.has_keywords)
+            .then(|| quote!(let #text = #this.__lexgen_cursor.text();))
     }
 
     fn actions(
@@ -134,7 +136,13 @@ impl<'a> Writer<'a> {
     }
 
     fn arm(&self, numbers: &TokenStream, code: &RuleCode, body: &TokenStream) -> TokenStream {
-        let (attributes, text) = (&code.attributes, &self.text);
+        let Self { this, text, .. } = self;
+        let text = if self.names.has_keywords {
+            quote!(#text)
+        } else {
+            quote!(#this.__lexgen_cursor.text())
+        };
+        let attributes = &code.attributes;
         let body = adapt_self(body.clone(), self.this.span());
         let Some(name) = &code.binding else { return quote!(#(#attributes)* #numbers => #body,) };
         // A binding may serve only one of a guard and its action.

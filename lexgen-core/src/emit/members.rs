@@ -104,7 +104,8 @@ fn accessors(names: &Names<'_>) -> TokenStream {
         #visibility fn bump(&mut self, __len: #usize) { self.__lexgen_cursor.bump(__len); }
 
         /// The next item, found on a clone: this lexer's span, mode and state stay as they are.
-        #[inline]
+        #[inline(always)]
+        #[allow(clippy::inline_always)]
         #[must_use]
         #visibility fn peek(&self) -> ::core::option::Option<::core::result::Result<#token, #root::Error<#error>>>
         where #can_clone {

@@ -27,6 +27,7 @@ pub struct Names<'d> {
     pub parts: TokenStream,
     /// Whether some action may call `emit`, `emit_part` or `more`.
     pub emits: bool,
+    pub has_keywords: bool,
     pub cfgs: Vec<&'d Attribute>,
 }
 
@@ -68,6 +69,8 @@ impl<'d> Names<'d> {
                 .unwrap_or_else(|| quote!(::core::convert::Infallible)),
             parts,
             emits,
+            has_keywords: tables
+                .is_some_and(|it| it.plans().iter().any(|plan| plan.keywords.is_some())),
             cfgs: header
                 .attributes
                 .iter()

@@ -9,7 +9,7 @@ use super::tokens::{Tokens, is_group, is_word, starts_with, stream, unwrapped};
 use crate::diagnostic::suggest;
 
 const LINT_LEVELS: [&str; 4] = ["allow", "expect", "warn", "deny"];
-const OWN: [&str; 4] = ["ignore_case", "keep_bom", "limits", "no_stream"];
+const OWN: [&str; 5] = ["ignore_case", "keep_bom", "limits", "no_stream", "wide_errors"];
 const LIMITS: [&str; 6] =
     ["nesting", "nfa_states", "dfa_states", "work", "failed_scans", "mode_depth"];
 
@@ -61,6 +61,7 @@ impl Definition {
                     switches.ignore_case = true
                 }
                 ("keep_bom", Place::Struct) if bare => self.grammar.keep_bom = true,
+                ("wide_errors", Place::Struct) if bare => self.grammar.wide_errors = true,
                 ("no_stream", Place::Struct) if bare => switches.no_stream = true,
                 ("limits", Place::Struct) if !arguments.is_empty() => self.limits(&arguments),
                 ("doc", Place::Struct | Place::Mode) => keep(stream(whole)),
@@ -125,7 +126,7 @@ impl Definition {
                 "`#[limits]` goes on the struct, with arguments".to_owned(),
                 "write `#[limits(dfa_states = 500_000)]` above `struct`".to_owned(),
             ),
-            "keep_bom" | "no_stream" => (
+            "keep_bom" | "no_stream" | "wide_errors" => (
                 format!("`#[{name}]` takes no arguments and goes on the struct"),
                 format!("write `#[{name}]` above `struct`"),
             ),

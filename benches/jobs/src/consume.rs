@@ -21,6 +21,8 @@ pub trait Token: Copy {
 
 pub trait Consumer: Default {
     fn take(&mut self, token: impl Token, span: Range<usize>);
+    /// For what is seen but not taken: an error, or a token ahead.
+    fn note(&mut self, number: usize);
     fn checksum(self) -> usize;
 }
 
@@ -32,6 +34,11 @@ impl Consumer for Sum {
     #[inline(always)]
     fn take(&mut self, token: impl Token, span: Range<usize>) {
         self.0 = self.0.wrapping_add(token.number() + span.start + span.end);
+    }
+
+    #[inline(always)]
+    fn note(&mut self, number: usize) {
+        self.0 = self.0.wrapping_add(number);
     }
 
     fn checksum(self) -> usize {
@@ -60,6 +67,11 @@ impl Consumer for Branch {
         }
     }
 
+    #[inline(always)]
+    fn note(&mut self, number: usize) {
+        self.sum = self.sum.wrapping_add(black_box(number));
+    }
+
     fn checksum(self) -> usize {
         self.sum ^ self.depth
     }
@@ -74,7 +86,44 @@ impl Consumer for Exact {
         std::hash::Hash::hash(&(token.number(), span), &mut self.0);
     }
 
+    fn note(&mut self, number: usize) {
+        std::hash::Hash::hash(&number, &mut self.0);
+    }
+
     fn checksum(self) -> usize {
         std::hash::Hasher::finish(&self.0) as usize
+    }
+}
+
+/// The tokens of HTML.
+#[derive(Clone, Copy)]
+pub enum Html {
+    Text,
+    Entity,
+    Comment,
+    OpenTag,
+    OpenEndTag,
+    CloseTag,
+    Name,
+    Equals,
+    Value,
+    Other,
+}
+
+impl Token for Html {
+    #[inline(always)]
+    fn number(self) -> usize {
+        self as usize
+    }
+
+    #[inline(always)]
+    fn role(self) -> Role {
+        match self {
+            Self::OpenTag | Self::OpenEndTag => Role::Open,
+            Self::CloseTag => Role::Close,
+            Self::Name => Role::Name,
+            Self::Equals | Self::Other => Role::Operator,
+            Self::Text | Self::Entity | Self::Comment | Self::Value => Role::Value,
+        }
     }
 }

@@ -1,0 +1,75 @@
+//! The rule lists in `grammars/`, and the variants that the uses need.
+
+use crate::spec::{Action, Rule, Spec};
+
+/// Those that whole files are lexed with.
+pub const LANGUAGES: [&str; 7] = ["rust", "json", "c", "sql", "csv", "prose", "python"];
+pub const VARIANTS: [&str; 5] = ["c_bump", "c_tree", "c_guard", "escapes", "json_values"];
+
+/// # Panics
+/// If there is no such grammar.
+pub fn spec(name: &str) -> Spec {
+    match name {
+        "rust" => Spec::parse(include_str!("../../grammars/rust.json")),
+        "json" => Spec::parse(include_str!("../../grammars/json.json")),
+        "c" => Spec::parse(include_str!("../../grammars/c.json")),
+        "sql" => Spec::parse(include_str!("../../grammars/sql.json")),
+        "csv" => Spec::parse(include_str!("../../grammars/csv.json")),
+        "prose" => Spec::parse(include_str!("../../grammars/prose.json")),
+        "python" => Spec::parse(include_str!("../../grammars/python.json")),
+        "escapes" => Spec::parse(include_str!("../../grammars/escapes.json")),
+        "c_bump" => edited("c", |rule| bump_from(rule, r"/\*", "/*", Action::BumpComment)),
+        "c_tree" => edited("c", |rule| {
+            (rule.skip, rule.text) = (false, false);
+            bump_from(rule, "\"", "\"", Action::BumpString);
+        }),
+        "c_guard" => edited("c", |rule| {
+            rule.action = if starts(rule, "[A-Za-z_]") { Action::Guard } else { rule.action };
+        }),
+        "json_values" => edited("json", |rule| {
+            rule.text = starts(rule, "\"");
+            rule.action = if starts(rule, "-?") { Action::Number } else { rule.action };
+        }),
+        _ => panic!("there is no grammar called {name}"),
+    }
+}
+
+fn edited(name: &str, edit: impl FnMut(&mut Rule)) -> Spec {
+    let mut spec = spec(name);
+    spec.0.iter_mut().for_each(edit);
+    spec
+}
+
+fn starts(rule: &Rule, prefix: &str) -> bool {
+    rule.regex.as_ref().is_some_and(|regex| regex.starts_with(prefix))
+}
+
+/// Has the rule whose regex begins with `prefix` match only its opener.
+fn bump_from(rule: &mut Rule, prefix: &str, opener: &str, action: Action) {
+    if starts(rule, prefix) {
+        *rule = Rule { literal: Some(opener.to_owned()), action, ..Rule::default() };
+    }
+}
+
+/// The length of the rest of a block comment.
+#[inline]
+pub fn rest_of_comment(text: &str) -> usize {
+    text.as_bytes().windows(2).position(|pair| pair == b"*/").map_or(text.len(), |at| at + 2)
+}
+
+/// The length of the rest of a string, which ends with its line at the latest.
+#[inline]
+pub fn rest_of_string(text: &str) -> usize {
+    let mut is_escaped = false;
+    let closes = |byte: u8| {
+        let closes = byte == b'\n' || byte == b'"' && !is_escaped;
+        is_escaped = byte == b'\\' && !is_escaped;
+        closes
+    };
+    text.bytes().position(closes).map_or(text.len(), |at| at + 1)
+}
+
+#[inline]
+pub fn is_type(name: &str) -> bool {
+    name.ends_with("_t")
+}
