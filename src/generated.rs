@@ -32,9 +32,23 @@ pub trait Generated<'s> {
     fn __lexgen_guard(&self, rule: RuleId) -> bool;
 
     #[inline(always)]
-    fn __lexgen_queue(&mut self) -> Option<&mut Queue<Self::Token, Self::Error>> {
+    fn __lexgen_queue(&self) -> Option<&Queue<Self::Token, Self::Error>> {
         None
     }
+
+    #[inline(always)]
+    fn __lexgen_queue_mut(&mut self) -> Option<&mut Queue<Self::Token, Self::Error>> {
+        None
+    }
+}
+
+/// A generated lexer that can be made again from its state.
+#[allow(missing_docs)]
+pub trait Restore<'s>: Generated<'s> {
+    /// The state, in a type that is public even if that is not.
+    type Saved;
+
+    fn __lexgen_restore(input: &'s Self::Input, saved: Self::Saved) -> Self;
 }
 
 pub type Acted<'s, L> = Result<Option<<L as Generated<'s>>::Token>, <L as Generated<'s>>::Error>;

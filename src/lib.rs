@@ -35,6 +35,8 @@ extern crate alloc;
 extern crate std;
 
 mod adaptors;
+mod captures;
+mod checkpoint;
 mod cursor;
 #[cfg(feature = "decode")]
 mod decode;
@@ -43,6 +45,7 @@ mod generated;
 mod input;
 #[cfg(feature = "alloc")]
 mod interpreter;
+mod lex;
 #[cfg(feature = "alloc")]
 mod line_index;
 mod next;
@@ -57,9 +60,11 @@ mod walk;
 mod window;
 
 pub use adaptors::{MergeErrors, Spanned, Triples};
+pub use checkpoint::Checkpoint;
 #[cfg(feature = "decode")]
 pub use decode::{DecodeError, decode};
 pub use error::{Error, ErrorKind};
+pub use lex::{CheckpointOf, CloneState, Lex};
 #[cfg(feature = "alloc")]
 pub use line_index::LineIndex;
 pub use position::{HasPosition, Position};
@@ -73,7 +78,7 @@ pub use tables::{Match, Tables};
 #[macro_export]
 macro_rules! lexer {
     ($($definition:tt)*) => {
-        $crate::__private::expand! { [$crate] $($definition)* }
+        $crate::__private::expand! { [$crate] [] $($definition)* }
     };
 }
 
@@ -84,13 +89,17 @@ pub mod __private {
     pub use lexgen_tables::*;
 
     pub use crate::adaptors::{HasSpan, merge_errors, spanned, triples};
+    pub use crate::captures::captures;
+    #[cfg(feature = "alloc")]
+    pub use crate::captures::collect_captures;
     pub use crate::cursor::{Cursor, Edits, ModeStack, Parts};
     #[cfg(feature = "decode")]
     pub use crate::decode::Decoding;
-    pub use crate::generated::Generated;
+    pub use crate::generated::{Generated, Restore};
     pub use crate::input::Input;
     #[cfg(feature = "alloc")]
     pub use crate::interpreter::{Code, Interpreter, InterpreterParts};
+    pub use crate::lex::InAction;
     pub use crate::next::{Streaming, emit, next, peek_emitted};
     pub use crate::queue::Queue;
     pub use crate::scan::InlineMemo;
@@ -110,9 +119,9 @@ pub mod __private {
     #[diagnostic::on_unimplemented(
         message = "this lexer needs its whole input, so it cannot stream",
         label = "not available for this lexer",
-        note = "an action uses `bump`, `remainder`, `source` or `peek`, or hands `self` to other code; \
+        note = "an action uses `bump`, `remainder`, `source`, `peek` or `clone`; \
                 or the state borrows the input; or the struct has `#[no_stream]`",
-        note = "match long tokens with a mode and `self.more()`, and keep helper methods on the state"
+        note = "match long tokens with a mode and `self.more()`"
     )]
     pub trait CanStream {}
 }

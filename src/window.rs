@@ -1,6 +1,6 @@
 //! The part of the input that is in memory: all of it, unless it is a stream.
 
-use lexgen_tables::{Char, Context, Dfa};
+use lexgen_tables::{Char, Classes, Context};
 
 /// What comes after the window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,15 +37,15 @@ impl Window<'_> {
     }
 
     #[inline]
-    pub fn char_at(&self, dfa: &Dfa<'_>, at: usize) -> Option<Char> {
-        dfa.classes.char_at(self.bytes, at - self.origin)
+    pub fn char_at(&self, classes: &Classes<'_>, at: usize) -> Option<Char> {
+        classes.char_at(self.bytes, at - self.origin)
     }
 
-    pub fn context_before(&self, dfa: &Dfa<'_>, at: usize) -> Context {
+    pub fn context_before(&self, classes: &Classes<'_>, at: usize) -> Context {
         if at == self.floor {
             Context::Edge
         } else {
-            dfa.classes.context_before(self.bytes, at - self.origin)
+            classes.context_before(self.bytes, at - self.origin)
         }
     }
 }

@@ -42,6 +42,9 @@ pub struct Rules {
     /// The encoding of files that have no byte-order mark, such as windows-1252
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,
+    /// Set an option for `#[cfg]`, as rustc would: NAME, or NAME="VALUE"
+    #[arg(long, value_name = "OPTION", value_parser = cfg_option)]
+    pub cfg: Vec<(String, Option<String>)>,
     /// -e, -l and -s, in the order given.
     #[arg(skip)]
     pub patterns: Vec<PatternArgument>,
@@ -143,6 +146,16 @@ pub struct Determinize {
     /// The encoding of a file that has no byte-order mark, such as windows-1252
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,
+}
+
+/// A shell may have taken the quotes off the value.
+fn cfg_option(option: &str) -> Result<(String, Option<String>), String> {
+    let (name, value) = option.split_once('=').map_or((option, None), |it| (it.0, Some(it.1)));
+    let name = name.trim();
+    if name.is_empty() || !name.chars().all(|c| c == '_' || c.is_alphanumeric()) {
+        return Err(r#"write a name, such as `test`, or `feature="name"`"#.to_owned());
+    }
+    Ok((name.to_owned(), value.map(|value| value.trim().trim_matches('"').to_owned())))
 }
 
 pub const MAX_SUBSETS: usize = 100_000;

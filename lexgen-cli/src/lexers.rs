@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use annotate_snippets::Level;
 use lexgen_core::internal::{
-    self, Compiled, Definition, Diagnostic, Grammar, ModeId, RuleId, printable, suggest,
+    self, Compiled, Configuration, Definition, Diagnostic, Grammar, ModeId, RuleId, printable,
+    suggest,
 };
 use proc_macro2::{Span, TokenStream, TokenTree};
 
@@ -37,16 +38,19 @@ impl Lexers {
             }
         };
         let file = Bytes::read(path)?;
-        let is_utf8 = encoding_is_for_input && str::from_utf8(&file.bytes).is_ok();
+        let is_utf8 = encoding_is_for_input && std::str::from_utf8(&file.bytes).is_ok();
         let source = file.into_source(rules.encoding.as_deref().filter(|_| !is_utf8))?;
-        let mut definitions = find_definitions(tokenize(&source)?);
+        let mut definitions =
+            find_definitions(tokenize(&source)?, &Configuration::Options(rules.cfg.clone()));
         if definitions.is_empty() {
             let problem = "holds no `lexer! { ... }` outside comments and `macro_rules!`";
             return Err(Failure::Trouble(format!("{} {problem}", source.name)));
         }
         if let Some(wanted) = &rules.lexer {
             let names: Vec<String> = definitions.iter().filter_map(Definition::name).collect();
-            definitions.retain(|definition| definition.name().as_ref() == Some(wanted));
+            definitions.retain(|definition| {
+                definition.name().as_deref() == Some(wanted.trim_start_matches("r#"))
+            });
             if definitions.is_empty() {
                 return Err(unknown(&source.name, "lexer", wanted, &names));
             }
@@ -98,7 +102,11 @@ impl<'a> Lexer<'a> {
 
     /// Shows all that the macro would say. `grammar` is this lexer's, or a variant of it.
     pub fn compile(self, grammar: &Grammar) -> Outcome<Compiled<'_>> {
-        self.checked(|diagnostics| internal::compile(grammar, diagnostics))
+        self.checked(|diagnostics| {
+            let compiled = internal::compile(grammar, diagnostics)?;
+            diagnostics.extend(self.definition.clashes(&compiled.captures));
+            Some(compiled)
+        })
     }
 
     /// Runs a stage of the compiler, and shows what it and the parser have to say.
@@ -122,8 +130,9 @@ impl<'a> Lexer<'a> {
     pub fn mode(self, name: &str) -> Outcome<ModeId> {
         let names: Vec<String> =
             self.grammar().modes.iter().map(|mode| mode.name.clone()).collect();
-        let found = names.iter().position(|known| known == name).map(ModeId::new);
-        found.ok_or_else(|| unknown(&self.source.name, "mode", name, &names))
+        self.grammar()
+            .mode_named(name)
+            .ok_or_else(|| unknown(&self.source.name, "mode", name, &names))
     }
 
     pub fn line(self, rule: RuleId) -> usize {
@@ -184,7 +193,7 @@ fn tokenize(source: &Source) -> Outcome<TokenStream> {
     })
 }
 
-fn find_definitions(file: TokenStream) -> Vec<Definition> {
+fn find_definitions(file: TokenStream, configuration: &Configuration) -> Vec<Definition> {
     let (mut definitions, mut levels) = (Vec::new(), vec![file.into_iter()]);
     // The last three tokens, so that `macro_rules! name {` shows.
     let mut recent: [(String, Span); 3] =
@@ -193,8 +202,9 @@ fn find_definitions(file: TokenStream) -> Vec<Definition> {
         let word = match level.next() {
             Some(TokenTree::Group(group)) => {
                 if recent[1].0 == "lexer" && recent[2].0 == "!" {
-                    let mut definition = internal::parse(group.stream(), recent[1].1);
-                    definition.check_mode_paths();
+                    let mut definition =
+                        internal::parse_with(group.stream(), recent[1].1, configuration.clone());
+                    definition.check_mode_paths(false);
                     definitions.push(definition);
                 } else if recent[0].0 != "macro_rules" {
                     levels.push(group.stream().into_iter());

@@ -1,12 +1,13 @@
 //! `lexgen run`
 
 use std::cell::RefCell;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::io::Write;
 use std::path::Path;
 
 use lexgen::__private::{
-    self as runtime, Code, Cursor, Interpreter, InterpreterParts, ModeId, Piecewise, Vectorized,
+    self as runtime, Captures, Code, Cursor, Interpreter, InterpreterParts, ModeId, Piecewise,
+    Vectorized,
 };
 use lexgen::{Chunks, Error, ErrorKind, Fed, Position};
 use lexgen_core::internal::{Arena, RuleId, Tables, printable};
@@ -23,7 +24,12 @@ pub fn run(arguments: &Run, out: &mut dyn Write) -> Outcome {
     let lexer = lexers.only()?;
     let mut grammar = lexer.grammar().clone();
     grammar.rules.iter_mut().for_each(|rule| rule.skip &= !arguments.skipped);
-    let tables = lexer.compile(&grammar)?.tables(Box::leak(Box::<Arena>::default()));
+    let compiled = lexer.compile(&grammar)?;
+    let tables = compiled.tables(Box::leak(Box::<Arena>::default()));
+    let mut capture_names: Vec<Vec<String>> = vec![Vec::new(); grammar.rules.len()];
+    for rule in &compiled.captures {
+        capture_names[rule.rule.index()].extend(rule.captures.iter().map(|it| it.name.clone()));
+    }
     let mode = ModeId(lexer.mode(&arguments.mode)?.index() as u8);
 
     let path = arguments.input.as_deref().unwrap_or(Path::new("-"));
@@ -39,6 +45,7 @@ pub fn run(arguments: &Run, out: &mut dyn Write) -> Outcome {
         encoding,
         format: arguments.format,
         labels,
+        capture_names,
         width,
         noted: HashSet::new(),
         errors: 0,
@@ -52,16 +59,24 @@ pub fn run(arguments: &Run, out: &mut dyn Write) -> Outcome {
     }
 }
 
-/// Runs no action, and takes each guard to be true. It notes where each is asked.
-#[derive(Default)]
-struct NoCode(RefCell<Vec<(RuleId, Position)>>);
+/// Runs no action, and takes each guard to be true.
+struct NoCode {
+    /// Where guards have been asked since this was last emptied.
+    asked: RefCell<Vec<(RuleId, Position)>>,
+    tables: HashMap<RuleId, Captures<'static>>,
+    /// Those of the last match.
+    captures: Vec<Option<Vec<u8>>>,
+}
 
 impl Code for NoCode {
     fn act<I: runtime::Input + ?Sized>(
         &mut self,
-        _: runtime::RuleId,
-        _: &mut Cursor<'_, I, InterpreterParts>,
+        rule: runtime::RuleId,
+        cursor: &mut Cursor<'_, I, InterpreterParts>,
     ) {
+        let table = self.tables.get(&RuleId::new(rule.0.into()));
+        let found = table.into_iter().flat_map(|table| runtime::collect_captures(table, cursor));
+        self.captures = found.map(|text| text.map(|text| text.raw().to_vec())).collect();
     }
 
     fn guard<I: runtime::Input + ?Sized>(
@@ -69,7 +84,7 @@ impl Code for NoCode {
         rule: runtime::RuleId,
         cursor: &Cursor<'_, I, InterpreterParts>,
     ) -> bool {
-        self.0.borrow_mut().push((RuleId::new(rule.0.into()), cursor.position()));
+        self.asked.borrow_mut().push((RuleId::new(rule.0.into()), cursor.position()));
         true
     }
 }
@@ -77,9 +92,14 @@ impl Code for NoCode {
 type Tokens<I> = Chunks<Interpreter<'static, I, NoCode, Vectorized>>;
 
 fn chunks<I: Piecewise + ?Sized>(tables: Tables<'static>, mode: ModeId) -> Tokens<I> {
+    let code = NoCode {
+        asked: RefCell::default(),
+        tables: tables.captures.iter().copied().collect(),
+        captures: Vec::new(),
+    };
     let (program, plans) = tables.leak();
-    let lexer = Interpreter::new(program, plans, NoCode::default(), I::EMPTY);
-    let mut tokens: Tokens<I> = runtime::stream(lexer, Fed::default());
+    let mut tokens: Tokens<I> =
+        runtime::stream(Interpreter::new(program, plans, code, I::EMPTY), Fed::default());
     tokens.switch(mode);
     tokens.with_token_limit(usize::MAX)
 }
@@ -89,7 +109,9 @@ struct Printer<'a> {
     input: Input,
     encoding: Option<&'a str>,
     format: TokenFormat,
+    /// For each rule.
     labels: Vec<String>,
+    capture_names: Vec<Vec<String>>,
     width: usize,
     /// The rules whose Rust code has been said to matter.
     noted: HashSet<RuleId>,
@@ -130,7 +152,7 @@ impl Printer<'_> {
     fn print_decided<I: Piecewise + ?Sized>(&mut self, tokens: &mut Tokens<I>) -> Outcome {
         loop {
             let item = tokens.next_token();
-            for (rule, position) in tokens.state::<NoCode>().0.take() {
+            for (rule, position) in tokens.state::<NoCode>().asked.take() {
                 self.note(rule, position, "its guard is taken to be true")?;
             }
             match item {
@@ -177,19 +199,29 @@ impl Printer<'_> {
         let (Position { line, column }, span, bytes) =
             (tokens.position(), tokens.span(), tokens.text().raw());
         let text = String::from_utf8_lossy(bytes);
+        let names = item.map_or(&[][..], |rule| &self.capture_names[rule.index()]);
+        let captures = names.iter().zip(&tokens.state::<NoCode>().captures);
         if self.format == TokenFormat::Table {
             let label = item.map_or("error", |rule| &self.labels[rule.index()]);
-            let quoted = if I::IS_TEXT {
-                format!("{text:?}")
-            } else {
-                format!("b\"{}\"", bytes.escape_ascii())
-            };
-            return Ok(writeln!(
+            write!(
                 self.out,
-                "{line:>4}:{column:<3}  {label:0$}  {quoted}",
-                self.width
-            )?);
+                "{line:>4}:{column:<3}  {label:0$}  {1}",
+                self.width,
+                quoted::<I>(bytes)
+            )?;
+            for (name, text) in captures.filter_map(|(name, text)| Some((name, text.as_ref()?))) {
+                write!(self.out, "  {name}={}", quoted::<I>(text))?;
+            }
+            return Ok(writeln!(self.out)?);
         }
+        let member = |(name, text): (&String, &Option<Vec<u8>>)| {
+            let value = text.as_ref().map(|text| json_string(&String::from_utf8_lossy(text)));
+            format!("{}:{}", json_string(name), value.as_deref().unwrap_or("null"))
+        };
+        let captures = match captures.map(member).collect::<Vec<String>>().join(",") {
+            members if members.is_empty() => members,
+            members => format!(r#","captures":{{{members}}}"#),
+        };
         let what = match item {
             Ok(rule) => format!(
                 r#""rule":{},"label":{}"#,
@@ -202,7 +234,19 @@ impl Printer<'_> {
             if I::IS_TEXT { String::new() } else { format!(r#","bytes":{}"#, json!(bytes)) };
         let place =
             format!(r#""line":{line},"column":{column},"start":{},"end":{}"#, span.start, span.end);
-        Ok(writeln!(self.out, r#"{{{place},{what},"text":{}{bytes}}}"#, json_string(&text))?)
+        Ok(writeln!(
+            self.out,
+            r#"{{{place},{what},"text":{}{bytes}{captures}}}"#,
+            json_string(&text)
+        )?)
+    }
+}
+
+fn quoted<I: runtime::Input + ?Sized>(bytes: &[u8]) -> String {
+    if I::IS_TEXT {
+        format!("{:?}", String::from_utf8_lossy(bytes))
+    } else {
+        format!("b\"{}\"", bytes.escape_ascii())
     }
 }
 

@@ -7,6 +7,7 @@ use crate::automata::context::Context;
 use crate::automata::nfa::Tag;
 use crate::automata::subset::{Builder, Exceeded};
 use crate::automata::{Dfa, Nfa, StateId, Subsets};
+use crate::captures::{self, RuleCaptures};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, ModeId, Site};
 use crate::lint::{self, Overlap};
@@ -27,6 +28,8 @@ pub struct Compiled<'g> {
     pub subsets: Subsets,
     pub machine: Machine<'g>,
     pub overrun: Overrun,
+    /// For the rules that have any.
+    pub captures: Vec<RuleCaptures>,
 }
 
 /// Compiles the sound patterns of `grammar`, and adds all its mistakes to `diagnostics`. Gives
@@ -54,7 +57,8 @@ fn run<'g>(
             overrun.culprit(&machine).map_or(Site::new(0), |rule| grammar.rules[rule.index()].site);
         return Err(Diagnostic::limit(site, problem, "failed_scans", grammar.limits.failed_scans));
     }
-    Ok(Compiled { trees, alphabet, nfa, pattern_starts, subsets, machine, overrun })
+    let captures = captures::find(grammar, &trees, (&alphabet, &nfa), diagnostics)?;
+    Ok(Compiled { trees, alphabet, nfa, pattern_starts, subsets, machine, overrun, captures })
 }
 
 fn thompson_nfa(
@@ -185,7 +189,7 @@ fn too_much_work(site: Site, grammar: &Grammar) -> Diagnostic {
 impl Compiled<'_> {
     /// The last stage.
     pub fn tables<'t>(&self, arena: &'t Arena) -> Tables<'t> {
-        tables::build(&self.machine, &self.alphabet, &self.overrun, arena)
+        tables::build(&self.machine, &self.alphabet, &self.overrun, &self.captures, arena)
     }
 
     /// For each rule of `mode`, the rules that are tried first on some text that it matches.

@@ -61,6 +61,22 @@ impl Grammar {
         std::iter::successors(Some(mode), |mode| self.modes[mode.index()].parent)
     }
 
+    /// Whether the text of some regex looks like it has a named group.
+    pub fn may_capture(&self) -> bool {
+        let named = self.definitions.iter().flat_map(|definition| &definition.patterns);
+        let mut patterns = named.chain(self.rules.iter().flat_map(|rule| &rule.patterns));
+        patterns.any(|pattern| match &pattern.source {
+            Source::Regex { text, .. } => text.contains("(?<") || text.contains("(?P<"),
+            Source::Text(_) | Source::Bytes(_) => false,
+        })
+    }
+
+    /// `name` may have `r#` before it.
+    pub fn mode_named(&self, name: &str) -> Option<ModeId> {
+        let name = name.strip_prefix("r#").unwrap_or(name);
+        self.modes.iter().position(|mode| mode.name == name).map(ModeId::new)
+    }
+
     /// The rules that apply in `mode`, in order of priority.
     pub fn rules_in(&self, mode: ModeId) -> impl Iterator<Item = (RuleId, &Rule)> {
         self.lineage(mode).flat_map(|mode| {
@@ -111,6 +127,15 @@ pub struct Mode {
     pub parent: Option<ModeId>,
 }
 
+/// Which letters match their other case too.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Case {
+    #[default]
+    Exact,
+    Ascii,
+    Unicode,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RuleKind {
     Patterns,
@@ -127,12 +152,14 @@ pub struct Rule {
     /// Empty for the other kinds of rule.
     pub patterns: Vec<Pattern>,
     pub lookahead: Option<Lookahead>,
-    pub ignore_case: bool,
+    pub case: Case,
     /// It has a Rust guard.
     pub guarded: bool,
     /// Its action is a bare `continue`.
     pub skip: bool,
     pub allow_unreachable: bool,
+    /// `#[allow(deprecated)]`, since that is what rustc calls the macro's warnings.
+    pub allow_warnings: bool,
 }
 
 impl Rule {
@@ -144,10 +171,11 @@ impl Rule {
             kind: RuleKind::Patterns,
             patterns,
             lookahead: None,
-            ignore_case: false,
+            case: Case::Exact,
             guarded: false,
             skip: false,
             allow_unreachable: false,
+            allow_warnings: false,
         }
     }
 

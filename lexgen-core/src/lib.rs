@@ -11,6 +11,7 @@
 pub mod automata;
 
 mod alphabet;
+mod captures;
 mod compile;
 mod diagnostic;
 mod emit;
@@ -40,6 +41,6 @@ pub mod internal {
     pub use crate::lint::Overlap;
     pub use crate::machine::{DEAD, starts};
     pub use crate::printable::printable;
-    pub use crate::syntax::{Definition, parse};
+    pub use crate::syntax::{Configuration, Definition, parse, parse_with};
     pub use crate::tables::{Arena, Tables};
 }

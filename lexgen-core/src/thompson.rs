@@ -3,17 +3,30 @@
 //! It works from the top down. A task joins two given states by one node's fragment, and leaves
 //! tasks for the node's children, so no depth of nesting can overflow the stack.
 
+use std::collections::{BTreeMap, HashMap};
+
 use crate::automata::nfa::Tag;
 use crate::automata::{Nfa, StateId};
-use crate::pattern::Trees;
-use crate::pattern::tree::{Forest, Node, NodeId};
+use crate::pattern::tree::{Forest, NameId, Node, NodeId};
+use crate::pattern::{Root, Trees};
 
 /// Adds each pattern to `nfa`, and gives the state where each begins. A pattern's states are
 /// numbered from there up to the next pattern's.
 pub fn build(trees: &Trees<'_>, nfa: &mut Nfa) -> Vec<StateId> {
-    let mut builder = Builder { forest: &trees.forest, nfa, tasks: Vec::new() };
+    let roots: Vec<&Root<'_>> = trees.roots.iter().collect();
+    build_with_slots(&trees.forest, &roots, nfa, &BTreeMap::new()).0
+}
+
+/// Also puts a state before and after each group in `slots`, and gives the slot of each such state.
+pub fn build_with_slots(
+    forest: &Forest,
+    roots: &[&Root<'_>],
+    nfa: &mut Nfa,
+    slots: &BTreeMap<NameId, usize>,
+) -> (Vec<StateId>, HashMap<StateId, usize>) {
+    let mut builder = Builder { forest, nfa, tasks: Vec::new(), slots, slot_of: HashMap::new() };
     let mut entries = Vec::new();
-    for (index, root) in trees.roots.iter().enumerate() {
+    for (index, root) in roots.iter().enumerate() {
         let (tag, from, to) = (Tag::new(index), builder.nfa.add_state(), builder.nfa.add_state());
         builder.tasks.push((root.node, from, to));
         while let Some((node, from, to)) = builder.tasks.pop() {
@@ -21,18 +34,20 @@ pub fn build(trees: &Trees<'_>, nfa: &mut Nfa) -> Vec<StateId> {
         }
         builder.nfa.states[to.index()].accepts = Some(tag);
         // A lookahead asks only whether there is a match, so laziness means nothing there.
-        if trees.forest.facts(root.node).lazy && !root.in_lookahead {
+        if forest.facts(root.node).lazy && !root.in_lookahead {
             builder.nfa.states[from.index()..].iter_mut().for_each(|state| state.lazy = Some(tag));
         }
         entries.push(from);
     }
-    entries
+    (entries, builder.slot_of)
 }
 
 struct Builder<'a> {
     forest: &'a Forest,
     nfa: &'a mut Nfa,
     tasks: Vec<(NodeId, StateId, StateId)>,
+    slots: &'a BTreeMap<NameId, usize>,
+    slot_of: HashMap<StateId, usize>,
 }
 
 impl Builder<'_> {
@@ -42,6 +57,17 @@ impl Builder<'_> {
             Node::Set(label) => self.nfa.states[from.index()].moves.push((label, to)),
             Node::Look(look) => self.nfa.states[from.index()].look = Some((look, to)),
             Node::Broken => {}
+            Node::Capture { name, body } => match self.slots.get(&name) {
+                None => self.tasks.push((body, from, to)),
+                Some(&slot) => {
+                    let [open, inside, close] = [(); 3].map(|()| self.nfa.add_state());
+                    for (from, to) in [(from, open), (open, inside), (close, to)] {
+                        self.nfa.add_epsilon(from, to);
+                    }
+                    self.slot_of.extend([(open, slot), (close, slot + 1)]);
+                    self.tasks.push((body, inside, close));
+                }
+            },
             Node::Concat(ref parts) => match parts.split_last() {
                 None => self.nfa.add_epsilon(from, to),
                 Some((&last, parts)) => {

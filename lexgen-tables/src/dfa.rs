@@ -50,6 +50,8 @@ pub struct Candidate {
     pub lookahead: Option<Entry>,
     /// Whether its lookahead must fail to match.
     pub is_negated: bool,
+    /// Whether its action needs the character after the match, to find its captures.
+    pub waits: bool,
     /// The number of the next candidate, or 0.
     pub next: u32,
 }
@@ -60,7 +62,8 @@ impl Candidate {
     pub fn pack(self) -> [u32; Self::NUMBERS] {
         let flags = u32::from(self.is_guarded) << 8
             | u32::from(self.is_skip) << 9
-            | u32::from(self.is_negated) << 10;
+            | u32::from(self.is_negated) << 10
+            | u32::from(self.waits) << 11;
         let lookahead = self.lookahead.map_or(0, |entry| entry.0);
         [self.rule.0.into(), u32::from(self.before.0) | flags, lookahead, self.next]
     }
@@ -75,6 +78,7 @@ impl Candidate {
             is_guarded: flags >> 8 & 1 != 0,
             is_skip: flags >> 9 & 1 != 0,
             is_negated: flags >> 10 & 1 != 0,
+            waits: flags >> 11 & 1 != 0,
             lookahead: if lookahead == 0 { None } else { Some(Entry(lookahead)) },
             next: all.get(at + 3) as u32,
         }
@@ -89,7 +93,7 @@ impl Candidate {
     /// Whether it matches whatever follows.
     #[inline]
     pub const fn ignores_what_follows(self) -> bool {
-        self.before.0 == Contexts::ALL.0 && self.lookahead.is_none()
+        self.before.0 == Contexts::ALL.0 && self.lookahead.is_none() && !self.waits
     }
 }
 

@@ -10,6 +10,7 @@
 // Items are documented where a name does not say it all.
 #![allow(missing_docs)]
 
+mod captures;
 mod classes;
 mod context;
 mod dfa;
@@ -20,6 +21,7 @@ mod plan;
 mod program;
 mod run;
 
+pub use captures::{Captures, Group, Offset, Tagger};
 pub use classes::{Char, Class, Classes, is_continuation};
 pub use context::{Context, Contexts};
 pub use dfa::{Candidate, Dfa, Entry, ModeId, StateId};

@@ -4,6 +4,7 @@ mod edits;
 mod interrupts;
 mod modes;
 mod positions;
+mod progress;
 
 use core::fmt;
 use core::ops::Range;
@@ -18,6 +19,7 @@ use crate::window::{Beyond, Window};
 pub use edits::{Edits, MaybeEdits};
 pub(crate) use interrupts::Interrupts;
 pub use modes::{ModeStack, Modes};
+pub(crate) use progress::Progress;
 
 /// How often `less` may go back to one offset, besides once for each mode that could be left there.
 const MOST_STALLS: usize = 256;
@@ -120,6 +122,18 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
         self.part(self.start, self.end)
     }
 
+    /// The current match, less the text before `start` that `more` has held.
+    #[inline(always)]
+    pub fn text_from(&self, start: usize) -> &'s I {
+        self.part(start, self.end)
+    }
+
+    /// Moves the start of the current match, and gives the old one.
+    #[inline(always)]
+    pub fn start_at(&mut self, start: usize) -> usize {
+        core::mem::replace(&mut self.start, start)
+    }
+
     #[inline(always)]
     pub fn source(&self) -> &'s I {
         self.reach_outside_match();
@@ -169,11 +183,11 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
 
     /// Gives whether emitted tokens were being handed out. The caller then drops the rest.
     #[track_caller]
-    pub(crate) fn seek(&mut self, offset: usize) -> bool {
+    pub(crate) fn seek(&mut self, offset: usize, method: &str) -> bool {
         if !self.reach_outside_match() {
             return false;
         } else if !self.source.is_boundary(offset) {
-            refuse("seek", offset, "input");
+            refuse(method, offset, "input");
         }
         let offset = offset.max(self.floor.into());
         self.set_span(offset, offset);

@@ -24,7 +24,7 @@ pub fn emit<'s, L: Generated<'s>>(lexer: &mut L, token: L::Token, part: Option<R
         cursor.mark_part(span.start);
     }
     cursor.interrupts.set(Interrupts::QUEUED, true);
-    if let Some(queue) = lexer.__lexgen_queue() {
+    if let Some(queue) = lexer.__lexgen_queue_mut() {
         queue.add(token, span);
     }
 }
@@ -33,10 +33,10 @@ pub fn emit<'s, L: Generated<'s>>(lexer: &mut L, token: L::Token, part: Option<R
 #[inline(never)]
 pub fn dequeue<'s, L: Generated<'s>>(lexer: &mut L) -> Option<Item<'s, L>> {
     let emitter = emitter(lexer.__lexgen_cursor());
-    let taken = lexer.__lexgen_queue()?.take(emitter.clone());
+    let taken = lexer.__lexgen_queue_mut()?.take(emitter.clone());
     let span = taken.as_ref().map_or(emitter.clone(), |(_, span)| span.clone());
     // After the last item, the next call can walk at once if the span ends where the match did.
-    let is_done = lexer.__lexgen_queue()?.is_empty() && span == emitter;
+    let is_done = lexer.__lexgen_queue_mut()?.is_empty() && span == emitter;
     let cursor = lexer.__lexgen_cursor_mut();
     cursor.set_span(span.start, span.end);
     cursor.interrupts.set(Interrupts::QUEUED, !is_done);

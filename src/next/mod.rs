@@ -87,7 +87,7 @@ pub fn next<'s, L: Generated<'s>, W: Walker>(
         if is_stream && has_overreached(lexer.__lexgen_cursor_mut()) {
             return None;
         } else if L::__LEXGEN_EMITS && lexer.__lexgen_cursor().interrupts.has(Interrupts::QUEUED) {
-            if let Some(queue) = lexer.__lexgen_queue() {
+            if let Some(queue) = lexer.__lexgen_queue_mut() {
                 queue.own = item;
             }
         } else if let Some(item) = item {

@@ -23,7 +23,7 @@ impl<M: Memo> Lookahead<M> {
     /// Whether the pattern matches. `None` until enough input has arrived.
     pub fn run(&mut self, dfa: &Dfa<'_>, window: &Window<'_>, known: &M) -> Option<bool> {
         while !self.here.state.is_dead() {
-            let character = window.char_at(dfa, self.here.at);
+            let character = window.char_at(&dfa.classes, self.here.at);
             if character.is_none() && window.is_open() {
                 let found = dfa.first_candidate(self.here.state);
                 return found.is_some_and(|found| found.ignores_what_follows()).then_some(true);

@@ -90,8 +90,8 @@ pub trait Memo: Clone + Default {
     fn advance_to(&mut self, dfa: &Dfa<'_>, window: &Window<'_>, target: usize) {
         while !self.is_empty() && self.offset() < target {
             let at = self.offset();
-            let Some(character) = window.char_at(dfa, at) else { return self.clear() };
-            self.step(dfa, window.context_before(dfa, at), character);
+            let Some(character) = window.char_at(&dfa.classes, at) else { return self.clear() };
+            self.step(dfa, window.context_before(&dfa.classes, at), character);
             self.set_offset(at + character.len);
         }
     }

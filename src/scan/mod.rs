@@ -74,7 +74,12 @@ impl<M: Memo> Scan<M> {
             known.clear();
         }
         known.advance_to(dfa, window, start);
-        let place = Place::entering(dfa, Entry::of(mode), start, window.context_before(dfa, start));
+        let place = Place::entering(
+            dfa,
+            Entry::of(mode),
+            start,
+            window.context_before(&dfa.classes, start),
+        );
         Self {
             mode,
             start: place,
@@ -149,7 +154,7 @@ impl<M: Memo> Scan<M> {
         guards: &mut Guards<'_>,
     ) -> Option<()> {
         loop {
-            let character = window.char_at(dfa, self.here.at);
+            let character = window.char_at(&dfa.classes, self.here.at);
             let is_unknown = character.is_none() && window.is_open();
             if is_unknown && self.round == Round::Longest && !self.is_settled(dfa, window) {
                 return None;

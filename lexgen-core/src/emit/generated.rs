@@ -26,7 +26,12 @@ pub fn emit(names: &Names<'_>, has_tables: bool) -> TokenStream {
             const __LEXGEN_EMITS: ::core::primitive::bool = true;
 
             #[inline(always)]
-            fn __lexgen_queue(&mut self) -> ::core::option::Option<&mut #private::Queue<#token, #error>> {
+            fn __lexgen_queue(&self) -> ::core::option::Option<&#private::Queue<#token, #error>> {
+                ::core::option::Option::Some(&self.__lexgen_queue)
+            }
+
+            #[inline(always)]
+            fn __lexgen_queue_mut(&mut self) -> ::core::option::Option<&mut #private::Queue<#token, #error>> {
                 ::core::option::Option::Some(&mut self.__lexgen_queue)
             }
         }

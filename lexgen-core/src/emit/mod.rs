@@ -4,36 +4,59 @@
 //! which uses the lexer draws no further errors.
 
 mod actions;
+mod arms;
 mod generated;
 mod members;
 mod messages;
 mod names;
+mod snapshot;
 mod stream;
 mod tables;
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::compile::compile;
-use crate::syntax::parse;
+use crate::syntax::tokens::{descend, is_group, is_word};
+use crate::syntax::{Configuration, parse_with};
 use crate::tables::Arena;
 use names::Names;
 
-/// `input` is the runtime's path in brackets, then the contents of `lexer! { ... }`.
+/// How many `cfg` predicates one round asks rustc about. It writes a call for each set of answers.
+const PREDICATES_A_ROUND: usize = 3;
+
+/// `input` is the runtime's path in brackets, the values of the `cfg` predicates that earlier rounds
+/// have asked about, also in brackets, and then the contents of `lexer! { ... }`.
 pub fn expand(input: TokenStream) -> TokenStream {
-    let mut input = input.into_iter();
+    let mut input = input.into_iter().peekable();
     let Some(TokenTree::Group(runtime)) = input.next() else {
         return quote!(::core::compile_error! { "call this macro through `lexgen::lexer!`" });
     };
-    let mut definition = parse(input.collect(), Span::call_site());
+    let decided = input.next_if(|token| is_group(token, Delimiter::Bracket)).map(TokenStream::from);
+    let decided = descend(decided.unwrap_or_default()).skip(1);
+    let decided: Vec<bool> = decided.map(|(_, value)| is_word(&value, "true")).collect();
+    let input: TokenStream = input.collect();
+    let configuration = Configuration::Decided(decided.clone());
+    let mut definition = parse_with(input.clone(), Span::call_site(), configuration);
+    let undecided: Vec<&TokenStream> = definition.undecided().take(PREDICATES_A_ROUND).collect();
+    if !undecided.is_empty() {
+        return next_round(&runtime, &decided, &undecided, &input);
+    }
+
+    definition.check_mode_paths(true);
     let mut diagnostics = std::mem::take(&mut definition.diagnostics);
     let compiled = compile(&definition.grammar, &mut diagnostics);
+    diagnostics.extend(compiled.iter().flat_map(|it| definition.clashes(&it.captures)));
     let (errors, warnings) = messages::render(&definition, diagnostics);
     let Some(header) = &definition.header else { return errors };
 
-    let arena = Arena::default();
-    let tables = compiled.filter(|_| errors.is_empty()).map(|compiled| compiled.tables(&arena));
-    let names = Names::new(&definition, header, runtime.stream(), tables.as_ref());
+    let (compiled, arena) = (compiled.filter(|_| errors.is_empty()), Arena::default());
+    let tables = compiled.as_ref().map(|compiled| compiled.tables(&arena));
+    let captures = match &compiled {
+        Some(compiled) => Some(&compiled.captures[..]),
+        None => (!definition.grammar.may_capture()).then_some(&[][..]),
+    };
+    let names = Names::new(&definition, header, runtime.stream(), tables.as_ref(), captures);
     let (private, items, cfgs) = (&names.private, names.items(), &names.cfgs);
     // Standing in for `TABLES`, the errors also silence every `const` assertion about it.
     let public_tables = tables.as_ref().map_or(errors, |tables| {
@@ -44,6 +67,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         tables.as_ref().map(|tables| tables::emit(tables, private)).unwrap_or_default(),
         members::emit(&names, &public_tables),
         generated::emit(&names, tables.is_some()),
+        snapshot::emit(&names),
         stream::emit(&names),
     ];
     quote! {
@@ -54,4 +78,27 @@ pub fn expand(input: TokenStream) -> TokenStream {
             #(#impls)*
         };
     }
+}
+
+/// A macro cannot read the configuration. So it calls itself again under each set of answers, and
+/// rustc keeps the one call that is right.
+fn next_round(
+    runtime: &Group,
+    decided: &[bool],
+    predicates: &[&TokenStream],
+    input: &TokenStream,
+) -> TokenStream {
+    let root = runtime.stream();
+    let call = |bits: usize| {
+        let values: Vec<bool> = (0..predicates.len()).map(|at| bits >> at & 1 != 0).collect();
+        let tests = predicates
+            .iter()
+            .zip(&values)
+            .map(|(it, &holds)| if holds { quote!(#it) } else { quote!(not(#it)) });
+        quote! {
+            #[cfg(all(#(#tests),*))]
+            #root::__private::expand! { #runtime [#(#decided)* #(#values)*] #input }
+        }
+    };
+    (0..1 << predicates.len()).map(call).collect()
 }

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Attribute, GenericParam, Generics, Lifetime, LifetimeParam};
 
+use crate::captures::RuleCaptures;
 use crate::syntax::tokens::{descend, is_word, starts_with};
 use crate::syntax::{Definition, Header};
 use crate::tables::Tables;
@@ -25,9 +26,11 @@ pub struct Names<'d> {
     pub error: TokenStream,
     /// The parts of the cursor that depend on the grammar.
     pub parts: TokenStream,
-    /// Whether some action may call `emit`, `emit_part` or `more`.
+    /// Whether some action may call `emit`, `emit_part`, `more` or `less`.
     pub emits: bool,
     pub has_keywords: bool,
+    /// `None` if the grammar has captures, but mistakes keep them from being known.
+    pub captures: Option<&'d [RuleCaptures]>,
     pub cfgs: Vec<&'d Attribute>,
 }
 
@@ -37,6 +40,7 @@ impl<'d> Names<'d> {
         header: &'d Header,
         root: TokenStream,
         tables: Option<&Tables<'_>>,
+        captures: Option<&'d [RuleCaptures]>,
     ) -> Self {
         let private = quote!(#root::__private);
         let mut generics = header.generics.clone();
@@ -49,9 +53,8 @@ impl<'d> Names<'d> {
         let (name, arguments) = (&header.name, generics.split_for_impl().1);
         let uses = || definition.code.iter().map(|code| &code.self_use);
         let emits = uses().any(|it| it.emits) || tables.is_none();
-        let has_edits = emits || uses().any(|it| it.gives_back);
         let failed_scans = tables.map_or(0, |tables| tables.failed_scans);
-        let parts = parts(definition, failed_scans, has_edits, &private);
+        let parts = parts(definition, failed_scans, emits, &private);
         Self {
             definition,
             header,
@@ -69,6 +72,7 @@ impl<'d> Names<'d> {
                 .unwrap_or_else(|| quote!(::core::convert::Infallible)),
             parts,
             emits,
+            captures,
             has_keywords: tables
                 .is_some_and(|it| it.plans().iter().any(|plan| plan.keywords.is_some())),
             cfgs: header
@@ -163,7 +167,25 @@ impl<'d> Names<'d> {
         }
     }
 
-    pub fn mentions_input_lifetime(&self, tokens: &impl ToTokens) -> bool {
+    /// The struct's generics, less the input's lifetime.
+    pub fn other_generics(&self) -> Generics {
+        Generics {
+            params: self.generics.params.iter().skip(1).cloned().collect(),
+            ..self.generics.clone()
+        }
+    }
+
+    pub fn state_borrows_input(&self) -> bool {
+        let others = self.other_generics();
+        let is_bounded =
+            self.generics.lifetimes().next().is_some_and(|first| !first.bounds.is_empty());
+        is_bounded
+            || self.mentions_input_lifetime(&self.state)
+            || self.mentions_input_lifetime(&others)
+            || self.mentions_input_lifetime(&others.where_clause)
+    }
+
+    fn mentions_input_lifetime(&self, tokens: &impl ToTokens) -> bool {
         let all: Vec<TokenTree> =
             descend(tokens.to_token_stream()).map(|(_, token)| token).collect();
         let name = self.lifetime.ident.to_string();
@@ -195,4 +217,14 @@ fn parts(
 /// A bound that may be false for a type with no parameters. Written plainly, that is an error.
 pub fn soft_bound(ty: &TokenStream, bound: &TokenStream) -> TokenStream {
     quote!(for<'__lexgen> #ty: #bound,)
+}
+
+/// The names of the parameters, to pass them on.
+pub fn arguments_of(generics: &Generics) -> Vec<TokenStream> {
+    let name = |parameter: &GenericParam| match parameter {
+        GenericParam::Lifetime(lifetime) => lifetime.lifetime.to_token_stream(),
+        GenericParam::Type(ty) => ty.ident.to_token_stream(),
+        GenericParam::Const(constant) => constant.ident.to_token_stream(),
+    };
+    generics.params.iter().map(name).collect()
 }

@@ -2,22 +2,15 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::GenericParam;
 
-use super::names::{Names, soft_bound};
+use super::names::{Names, arguments_of, soft_bound};
 
 pub fn emit(names: &Names<'_>) -> TokenStream {
-    let Names { root, private, state, generics, .. } = names;
+    let Names { root, private, state, .. } = names;
     let (visibility, name) = (&names.header.visibility, &names.header.name);
-    let mut others = generics.clone();
-    others.params = generics.params.iter().skip(1).cloned().collect();
-    let is_bounded = matches!(generics.params.first(), Some(GenericParam::Lifetime(first)) if !first.bounds.is_empty());
-    let borrows_input = is_bounded
-        || names.mentions_input_lifetime(state)
-        || names.mentions_input_lifetime(&others)
-        || names.mentions_input_lifetime(&others.where_clause);
+    let others = names.other_generics();
     let refusal = soft_bound(&quote!(Self), &quote!(#private::CanStream));
-    if borrows_input || names.header.no_stream {
+    if names.state_borrows_input() || names.header.no_stream {
         let head = names.impl_for(&quote!(), &quote!());
         return quote! {
             #[allow(dead_code)]
@@ -30,12 +23,7 @@ pub fn emit(names: &Names<'_>) -> TokenStream {
         };
     }
 
-    let arguments = others.params.iter().map(|parameter| match parameter {
-        GenericParam::Lifetime(lifetime) => &lifetime.lifetime as &dyn quote::ToTokens,
-        GenericParam::Type(ty) => &ty.ident,
-        GenericParam::Const(constant) => &constant.ident,
-    });
-    let arguments: Vec<&dyn quote::ToTokens> = arguments.collect();
+    let arguments = arguments_of(&others);
     let family = quote!(#name<'static, #(#arguments),*>);
     let (parameters, _, where_clause) = others.split_for_impl();
     let refusal =

@@ -6,13 +6,16 @@
 use std::collections::HashMap;
 use std::fmt::{Debug, Write};
 
-use lexgen_tables::{Classes, Dfa, Keywords, Lead, Numbers, Plan, Program, Run};
+use lexgen_tables::{
+    Captures, Classes, Dfa, Keywords, Lead, Numbers, Offset, Plan, Program, Run, Tagger,
+};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::tables::Tables;
 
-/// Declares `__LEXGEN_DFA`, `__LEXGEN_PROGRAM`, and the modes as `__LexgenMode<N>`.
+/// Declares `__LEXGEN_DFA`, `__LEXGEN_PROGRAM`, `__LEXGEN_CAPTURES_N` for each rule that has any, and
+/// the modes as `__LexgenMode<N>`.
 pub fn emit(tables: &Tables<'_>, private: &TokenStream) -> TokenStream {
     let mut writer = Writer::default();
     let (classes, dfa) = (writer.classes(&tables.dfa.classes), writer.dfa(&tables.dfa));
@@ -31,11 +34,18 @@ pub fn emit(tables: &Tables<'_>, private: &TokenStream) -> TokenStream {
         }
     });
     let modes: Vec<TokenStream> = modes.collect();
+    let captures = tables.captures.iter().map(|(rule, captures)| {
+        let (name, value) =
+            (format_ident!("__LEXGEN_CAPTURES_{}", rule.index()), writer.captures(captures));
+        quote!(#[allow(dead_code)] const #name: &__lexgen::Captures<'static> = &#value;)
+    });
+    let captures: TokenStream = captures.collect();
     let arrays = writer.arrays;
     quote! {
         use #private as __lexgen;
 
         #arrays
+        #captures
         const __LEXGEN_CLASSES: __lexgen::Classes<'static> = #classes;
         static __LEXGEN_DFA: __lexgen::Dfa<'static> = #dfa;
         const __LEXGEN_PROGRAM: &__lexgen::Program<'static> = &#program;
@@ -90,6 +100,14 @@ fn optional(value: Option<TokenStream>) -> TokenStream {
     )
 }
 
+/// These fields of a table, which are all `Numbers`.
+macro_rules! numbers {
+    ($writer:ident, $table:ident: $($field:ident)*) => {{
+        $(let $field = $writer.numbers(&$table.$field);)*
+        quote!($($field: #$field),*)
+    }};
+}
+
 #[derive(Default)]
 struct Writer {
     /// The declarations of the arrays so far, and their names by their contents.
@@ -98,33 +116,27 @@ struct Writer {
 }
 
 impl Writer {
-    fn declare(&mut self, item: &str, len: usize, value: TokenStream) -> Ident {
-        let name = format_ident!("__LEXGEN_{}", self.names.len());
-        let item = format_ident!("{item}");
-        self.arrays.extend(quote!(static #name: [::core::primitive::#item; #len] = #value;));
-        name
-    }
-
-    /// One string is parsed far more quickly than its literals could be made one by one.
-    fn array<T: std::fmt::Display>(&mut self, items: &[T]) -> TokenStream {
-        let item = std::any::type_name::<T>();
-        let mut text = String::new();
-        items.iter().for_each(|number| _ = write!(text, "{number},"));
-        let key = format!("{item} {text}");
-        if !self.names.contains_key(&key) {
-            let name =
-                self.declare(item, items.len(), format!("[{text}]").parse().unwrap_or_default());
-            self.names.insert(key.clone(), name);
-        }
-        let name = &self.names[&key];
+    /// A reference to an array of `item`, which is declared unless an equal one has been.
+    fn declare(&mut self, item: &str, len: usize, value: String) -> TokenStream {
+        let number = self.names.len();
+        let name = self.names.entry(format!("[::core::primitive::{item}; {len}] = {value}"));
+        let name = name.or_insert_with_key(|rest| {
+            // One string is parsed far more quickly than its literals could be made one by one.
+            self.arrays.extend(format!("static __LEXGEN_{number}: {rest};").parse::<TokenStream>());
+            format_ident!("__LEXGEN_{number}")
+        });
         quote!(&#name)
     }
 
+    fn array<T: std::fmt::Display>(&mut self, items: &[T]) -> TokenStream {
+        let mut text = String::new();
+        items.iter().for_each(|number| _ = write!(text, "{number},"));
+        self.declare(std::any::type_name::<T>(), items.len(), format!("[{text}]"))
+    }
+
     fn numbers(&mut self, Numbers { width, bytes }: &Numbers<'_>) -> TokenStream {
-        let literal = Literal::byte_string(bytes);
-        let name = self.declare("u8", bytes.len(), quote!(*#literal));
-        self.names.insert(name.to_string(), name.clone());
-        quote!(__lexgen::Numbers { width: #width, bytes: &#name })
+        let bytes = self.declare("u8", bytes.len(), format!("*{}", Literal::byte_string(bytes)));
+        quote!(__lexgen::Numbers { width: #width, bytes: #bytes })
     }
 
     fn classes(&mut self, classes: &Classes<'_>) -> TokenStream {
@@ -141,13 +153,25 @@ impl Writer {
     }
 
     fn dfa(&mut self, dfa: &Dfa<'_>) -> TokenStream {
-        macro_rules! with_numbers {
-            ($($field:ident)*) => {{
-                $(let $field = self.numbers(&dfa.$field);)*
-                quote!(__lexgen::Dfa { classes: __LEXGEN_CLASSES, $($field: #$field),* })
-            }};
-        }
-        with_numbers!(starts moves rows exception_bounds exception_classes exception_targets states candidates)
+        let fields = numbers!(self, dfa: starts moves rows exception_bounds exception_classes exception_targets states candidates);
+        quote!(__lexgen::Dfa { classes: __LEXGEN_CLASSES, #fields })
+    }
+
+    fn captures(&mut self, Captures { groups, tagger }: &Captures<'_>) -> TokenStream {
+        let offset =
+            |offset: Offset| format!("__lexgen::Offset::{offset:?}").parse::<TokenStream>().ok();
+        let groups = groups.iter().map(|group| {
+            let (start, end) = (offset(group.start), offset(group.end));
+            quote!(__lexgen::Group { start: #start, end: #end })
+        });
+        let tagger = optional(tagger.as_ref().map(|tagger| self.tagger(tagger)));
+        quote!(__lexgen::Captures { groups: &[#(#groups),*], tagger: #tagger })
+    }
+
+    fn tagger(&mut self, tagger: &Tagger<'_>) -> TokenStream {
+        let (classes, registers) = (self.classes(&tagger.classes), tagger.registers);
+        let fields = numbers!(self, tagger: starts moves ends targets copy_bounds copies);
+        quote!(__lexgen::Tagger { classes: #classes, registers: #registers, #fields })
     }
 
     fn keywords(&mut self, keywords: &Keywords<'_>) -> TokenStream {

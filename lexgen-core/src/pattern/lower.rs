@@ -7,12 +7,13 @@ use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKi
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::tree::{Forest, Node, NodeId};
+use crate::grammar::Case;
 
 pub struct Lowerer {
     pub forest: Forest,
     bytes: bool,
     /// Keywords use the same few letters thousands of times.
-    letters: HashMap<(char, bool), NodeId>,
+    letters: HashMap<(char, Case), NodeId>,
 }
 
 impl Lowerer {
@@ -20,22 +21,23 @@ impl Lowerer {
         Self { forest: Forest::default(), bytes, letters: HashMap::new() }
     }
 
-    pub fn text(&mut self, text: &str, ignore_case: bool) -> NodeId {
-        let parts = text.chars().map(|c| self.letter(c, ignore_case)).collect();
+    pub fn text(&mut self, text: &str, case: Case) -> NodeId {
+        let parts = text.chars().map(|c| self.letter(c, case)).collect();
         self.forest.add(Node::Concat(parts))
     }
 
     /// `None` if `str` input could never hold these bytes.
-    pub fn bytes(&mut self, bytes: &[u8], ignore_case: bool) -> Option<NodeId> {
+    pub fn bytes(&mut self, bytes: &[u8], case: Case) -> Option<NodeId> {
         let units: Vec<u32> = if self.bytes {
             bytes.iter().map(|&byte| byte.into()).collect()
         } else {
             std::str::from_utf8(bytes).ok()?.chars().map(u32::from).collect()
         };
         let parts = units.into_iter().map(|unit| {
-            let folds = ignore_case && u8::try_from(unit).is_ok_and(|b| b.is_ascii_alphabetic());
+            let folds =
+                case != Case::Exact && u8::try_from(unit).is_ok_and(|b| b.is_ascii_alphabetic());
             let cases = if folds { vec![unit & !0x20, unit | 0x20] } else { vec![unit] };
-            self.forest.add_set(cases.into_iter().map(|case| (case, case)).collect())
+            self.forest.add_set(cases.into_iter().map(|unit| (unit, unit)).collect())
         });
         let parts = parts.collect();
         Some(self.forest.add(Node::Concat(parts)))
@@ -47,16 +49,20 @@ impl Lowerer {
         root
     }
 
-    fn letter(&mut self, c: char, ignore_case: bool) -> NodeId {
-        if let Some(&known) = self.letters.get(&(c, ignore_case)) {
+    fn letter(&mut self, c: char, case: Case) -> NodeId {
+        if let Some(&known) = self.letters.get(&(c, case)) {
             return known;
         }
         let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
-        if ignore_case {
-            class.case_fold_simple();
+        match case {
+            Case::Unicode => class.case_fold_simple(),
+            Case::Ascii => [c.to_ascii_lowercase(), c.to_ascii_uppercase()]
+                .into_iter()
+                .for_each(|c| class.push(ClassUnicodeRange::new(c, c))),
+            Case::Exact => {}
         }
         let node = self.class(&class);
-        self.letters.insert((c, ignore_case), node);
+        self.letters.insert((c, case), node);
         node
     }
 
@@ -100,7 +106,7 @@ impl hir::Visitor for Visitor<'_> {
             HirKind::Empty | HirKind::Concat(_) => lowerer.forest.add(Node::Concat(children)),
             HirKind::Alternation(_) => lowerer.forest.add(Node::Alternation(children)),
             HirKind::Literal(literal) => {
-                lowerer.bytes(&literal.0, false).expect("the translator checks UTF-8")
+                lowerer.bytes(&literal.0, Case::Exact).expect("the translator checks UTF-8")
             }
             HirKind::Class(Class::Unicode(class)) => lowerer.class(class),
             HirKind::Class(Class::Bytes(class)) => {
@@ -115,8 +121,11 @@ impl hir::Visitor for Visitor<'_> {
                 lazy: !repeat.greedy,
             }),
             HirKind::Capture(capture) => {
-                let named = self.groups.binary_search_by_key(&capture.index, |group| group.0);
-                named.map_or(children[0], |index| self.groups[index].1)
+                match (&capture.name, self.groups.binary_search_by_key(&capture.index, |it| it.0)) {
+                    (Some(name), _) => lowerer.forest.add_capture(name, children[0]),
+                    (None, Ok(index)) => self.groups[index].1,
+                    (None, Err(_)) => children[0],
+                }
             }
         };
         self.done.push(node);

@@ -1,11 +1,12 @@
 //! From the text of patterns to trees.
 
+mod ascii_case;
+mod flags;
 mod lower;
 mod names;
+mod reach;
 mod regex;
 pub mod tree;
-
-pub use regex::looks_like_regex;
 
 use crate::automata::nfa::Tag;
 use crate::diagnostic::Diagnostic;
@@ -41,7 +42,7 @@ pub fn parse_any<'g>(grammar: &'g Grammar, diagnostics: &mut Vec<Diagnostic>) ->
         let ahead = rule.lookahead.iter().flat_map(|lookahead| &lookahead.patterns);
         let patterns = rule.patterns.iter().map(|p| (p, false)).chain(ahead.map(|p| (p, true)));
         for (pattern, in_lookahead) in patterns {
-            let node = resolver.tree(pattern, rule.ignore_case);
+            let node = resolver.tree(pattern, rule);
             roots.push(Root { pattern, rule: RuleId::new(index), in_lookahead, node });
         }
     }

@@ -2,18 +2,21 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::flags::Flags;
 use super::lower::Lowerer;
+use super::reach::Reach;
 use super::regex::{self, Reference, Regex};
 use super::tree::{Forest, Node, NodeId};
 use crate::diagnostic::{Diagnostic, suggest};
-use crate::grammar::{Grammar, Pattern, Site, Source};
+use crate::grammar::{Case, Grammar, Pattern, Rule, Site, Source};
 
-/// A definition's index, and whether case is ignored where it is used.
-type Use = (usize, bool);
+/// A definition's index, and how case is matched where it is used.
+type Use = (usize, Case);
 
 pub struct Resolver<'g> {
     grammar: &'g Grammar,
     lowerer: Lowerer,
+    reach: Reach<'g>,
     by_name: HashMap<&'g str, usize>,
     trees: HashMap<Use, NodeId>,
     /// The definitions that are being built, each waiting for the next.
@@ -29,6 +32,7 @@ impl<'g> Resolver<'g> {
         let mut resolver = Self {
             grammar,
             lowerer: Lowerer::new(grammar.bytes),
+            reach: Reach::new(grammar),
             by_name: HashMap::new(),
             trees: HashMap::new(),
             open: Vec::new(),
@@ -43,7 +47,7 @@ impl<'g> Resolver<'g> {
             }
         }
         for index in 0..grammar.definitions.len() {
-            resolver.define((index, false));
+            resolver.define((index, Case::Exact));
         }
         resolver
     }
@@ -52,12 +56,17 @@ impl<'g> Resolver<'g> {
         (self.lowerer.forest, self.errors)
     }
 
-    pub fn tree(&mut self, pattern: &Pattern, ignore_case: bool) -> NodeId {
-        let regex = self.parse(pattern, ignore_case);
+    /// `pattern` is one of `rule`'s.
+    pub fn tree(&mut self, pattern: &Pattern, rule: &Rule) -> NodeId {
+        let regex = self.parse(pattern, rule.case);
         for used in self.uses(regex.as_ref()) {
             self.define(used);
         }
-        self.lower(pattern, regex, ignore_case)
+        let earlier = self.errors.len();
+        let tree = self.lower(pattern, regex, rule.case);
+        let own = self.errors.split_off(earlier);
+        self.errors.extend(own.into_iter().filter(|it| it.is_error() || !rule.allow_warnings));
+        tree
     }
 
     /// Builds a definition and all it needs, depth first on a stack of its own.
@@ -101,30 +110,28 @@ impl<'g> Resolver<'g> {
     fn uses(&self, regex: Option<&Regex>) -> Vec<Use> {
         let references = regex.into_iter().flat_map(|regex| &regex.references);
         references
-            .filter_map(|r| Some((*self.by_name.get(r.name.as_str())?, r.ignore_case)))
+            .filter_map(|r| Some((*self.by_name.get(r.name.as_str())?, r.flags.case)))
             .collect()
     }
 
-    fn parse(&mut self, pattern: &Pattern, ignore_case: bool) -> Option<Regex> {
+    fn parse(&mut self, pattern: &Pattern, case: Case) -> Option<Regex> {
         let Source::Regex { text, unicode } = &pattern.source else { return None };
-        let regex = regex::parse(text, *unicode, ignore_case, pattern.site, self.grammar);
+        let regex = regex::parse(text, Flags::new(*unicode, case), pattern.site, self.grammar);
         regex.map_err(|error| self.fail(error)).ok()
     }
 
-    fn lower(&mut self, pattern: &Pattern, regex: Option<Regex>, ignore_case: bool) -> NodeId {
+    fn lower(&mut self, pattern: &Pattern, regex: Option<Regex>, case: Case) -> NodeId {
         match (&pattern.source, regex) {
-            (Source::Text(text), _) => self.lowerer.text(text, ignore_case),
-            (Source::Bytes(bytes), _) => {
-                self.lowerer.bytes(bytes, ignore_case).unwrap_or_else(|| {
-                    let message = "these bytes are not UTF-8, so `str` input never holds them";
-                    self.fail(Diagnostic::error(
-                        pattern.site,
-                        message,
-                        "declare `type Input = [u8];`",
-                    ))
-                })
-            }
+            (Source::Text(text), _) => self.lowerer.text(text, case),
+            (Source::Bytes(bytes), _) => self.lowerer.bytes(bytes, case).unwrap_or_else(|| {
+                let message = "these bytes are not UTF-8, so `str` input never holds them";
+                self.fail(Diagnostic::error(pattern.site, message, "declare `type Input = [u8];`"))
+            }),
             (Source::Regex { text, .. }, Some(regex)) => {
+                for reference in &regex.references {
+                    let warning = self.reach.warning(reference, (pattern, text), &self.by_name);
+                    warning.into_iter().for_each(|warning| self.report(warning));
+                }
                 let references = regex.references.iter();
                 let groups: Vec<_> =
                     references.map(|r| (r.group, self.look_up(r, text, pattern.site))).collect();
@@ -138,10 +145,12 @@ impl<'g> Resolver<'g> {
         let (name, definitions) = (&reference.name, &self.grammar.definitions);
         let error = match self.by_name.get(name.as_str()) {
             Some(&index) if !self.is_open(index) => {
-                return self.trees[&(index, reference.ignore_case)];
+                return self.trees[&(index, reference.flags.case)];
             }
             // The cycle was reported when its definitions were first built, with case respected.
-            Some(_) if self.open[0].1 => return self.lowerer.forest.add(Node::Broken),
+            Some(_) if self.open[0].1 != Case::Exact => {
+                return self.lowerer.forest.add(Node::Broken);
+            }
             Some(&index) => {
                 let cycle = self.open.iter().skip_while(|open| open.0 != index);
                 let path: String =
@@ -159,10 +168,14 @@ impl<'g> Resolver<'g> {
         self.fail(error.pointing_at(text, reference.place.clone()))
     }
 
-    fn fail(&mut self, error: Diagnostic) -> NodeId {
-        if self.blamed.insert((error.site, error.message.clone())) {
-            self.errors.push(error);
+    fn report(&mut self, diagnostic: Diagnostic) {
+        if self.blamed.insert((diagnostic.site, diagnostic.message.clone())) {
+            self.errors.push(diagnostic);
         }
+    }
+
+    fn fail(&mut self, error: Diagnostic) -> NodeId {
+        self.report(error);
         self.lowerer.forest.add(Node::Broken)
     }
 }

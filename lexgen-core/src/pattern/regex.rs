@@ -6,10 +6,15 @@
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast};
-use regex_syntax::hir::{self, Hir, HirKind};
+use regex_syntax::hir::{self, Hir};
 
+use super::ascii_case::{self, Edit, range};
+use super::flags::Flags;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Site};
+use crate::grammar::{Case, Grammar, Site};
+
+/// Names that not even `r#` makes into variables.
+const RESERVED_NAMES: [&str; 5] = ["_", "self", "Self", "super", "crate"];
 
 pub struct Regex {
     pub hir: Hir,
@@ -21,41 +26,58 @@ pub struct Reference {
     pub place: Range<usize>,
     /// The capture group that stands in for it.
     pub group: u32,
-    /// Whether `(?i)` is in force there.
-    pub ignore_case: bool,
+    /// Those in force there.
+    pub flags: Flags,
 }
 
-pub fn parse(
-    text: &str,
-    unicode: bool,
-    ignore_case: bool,
-    site: Site,
-    grammar: &Grammar,
-) -> Result<Regex, Diagnostic> {
-    let places = reference_places(text);
+pub fn parse(text: &str, flags: Flags, site: Site, grammar: &Grammar) -> Result<Regex, Diagnostic> {
+    let mut places = reference_places(text);
     let mut plain = text.to_owned();
     for place in &places {
         plain.replace_range(place.clone(), &format!("({})", "a".repeat(place.len() - 2)));
     }
     let nesting = u32::try_from(grammar.limits.nesting).unwrap_or(u32::MAX);
-    let ast = ast::parse::ParserBuilder::new().nest_limit(nesting).build().parse(&plain);
-    let ast = ast.map_err(|error| syntax_error(&error, text, site))?;
-    let finder = Finder { text, site, places: &places, references: Vec::new() };
-    let mut references = ast::visit(&ast, finder)?;
+    let parsed =
+        ast::parse::ParserBuilder::new().nest_limit(nesting).build().parse_with_comments(&plain);
+    let ast::WithComments { ast, comments } =
+        parsed.map_err(|error| syntax_error(&error, text, site))?;
+    places.retain(|place| !comments.iter().any(|it| range(&it.span).contains(&place.start)));
+    let finder = Finder {
+        text,
+        site,
+        places: &places,
+        flags,
+        outer: Vec::new(),
+        references: Vec::new(),
+        edits: Vec::new(),
+    };
+    let Finder { references, edits, .. } = ast::visit(&ast, finder)?;
 
     let mut translator = hir::translate::TranslatorBuilder::new();
-    translator.utf8(!grammar.bytes).unicode(unicode).case_insensitive(ignore_case);
+    translator
+        .utf8(!grammar.bytes)
+        .unicode(flags.unicode)
+        .case_insensitive(flags.case == Case::Unicode);
+    translator.dot_matches_new_line(flags.dot_matches_new_line).swap_greed(flags.swap_greed);
+    translator.multi_line(flags.multi_line).crlf(flags.crlf);
     let hir = translator.build().translate(&plain, &ast);
-    let hir = hir.map_err(|error| meaning_error(&error, text, site))?;
+    let mut hir = hir.map_err(|error| meaning_error(&error, text, site))?;
+    if !edits.is_empty() {
+        let folded = ascii_case::apply(&plain, &edits);
+        let ast = ast::parse::ParserBuilder::new().nest_limit(u32::MAX).build().parse(&folded).ok();
+        hir = ast.and_then(|ast| translator.build().translate(&folded, &ast).ok()).ok_or_else(
+            || {
+                let help = "write both cases of each letter, as in `[sS]`";
+                Diagnostic::error(site, "`#[ignore_case(ascii)]` cannot fold this pattern", help)
+            },
+        )?;
+    }
     if grammar.bytes && hir.properties().look_set().contains_word_unicode() {
         return Err(Diagnostic::error(
             site,
             "a Unicode word boundary needs `str` input",
             r#"write `(?-u:\b)`, or a `br"..."` pattern, for the ASCII word boundary"#,
         ));
-    }
-    if !references.is_empty() {
-        let Ok(()) = hir::visit(&hir, CaseFinder(&mut references));
     }
     Ok(Regex { hir, references })
 }
@@ -71,58 +93,43 @@ fn reference_places(text: &str) -> Vec<Range<usize>> {
     text.match_indices("(?&").filter_map(place).collect()
 }
 
-fn range(span: &ast::Span) -> Range<usize> {
-    span.start.offset..span.end.offset
-}
-
 /// The range of `text` that is nearest to `span` of the text that was parsed in its place.
 fn range_in(text: &str, span: &ast::Span) -> Range<usize> {
-    text.floor_char_boundary(span.start.offset)..text.ceil_char_boundary(span.end.offset)
+    let is_boundary = |&at: &usize| text.is_char_boundary(at);
+    let start = (0..=span.start.offset).rfind(is_boundary).unwrap_or(0);
+    start..(span.end.offset..text.len()).find(is_boundary).unwrap_or(text.len())
 }
 
+/// Finds the references, and the edits that fold ASCII case.
 struct Finder<'a> {
     text: &'a str,
     site: Site,
     places: &'a [Range<usize>],
+    flags: Flags,
+    /// The flags outside each open group.
+    outer: Vec<Flags>,
     references: Vec<Reference>,
+    edits: Vec<Edit>,
 }
 
-impl ast::Visitor for Finder<'_> {
-    type Output = Vec<Reference>;
-    type Err = Diagnostic;
-
-    fn finish(self) -> Result<Self::Output, Self::Err> {
-        Ok(self.references)
-    }
-
-    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Self::Err> {
-        let whole = range(ast.span());
-        let next = self.places.partition_point(|place| place.start < whole.start);
-        let inside = self.places.get(next).filter(|place| place.start < whole.end).cloned();
-        match (ast, inside) {
-            (Ast::Group(group), inside) => match (&group.kind, inside) {
-                (ast::GroupKind::CaptureName { name, .. }, _) => {
-                    let help =
-                        "write `(...)`; to name a pattern, use `let name = ...;` and `(?&name)`";
-                    let error = Diagnostic::error(
-                        self.site,
-                        "named groups are reserved for captures",
-                        help,
-                    );
-                    return Err(error.pointing_at(self.text, range_in(self.text, &name.span)));
-                }
-                (&ast::GroupKind::CaptureIndex(group), Some(place)) if place == whole => {
-                    let name = self.text[place.start + 3..place.end - 1].to_owned();
-                    self.references.push(Reference { name, place, group, ignore_case: false });
-                }
-                _ => {}
-            },
-            (Ast::ClassBracketed(_), Some(place)) => {
-                let message = "a named pattern cannot be used inside `[...]`";
-                let help = format!("use an alternation: `(?:{}|[...])`", &self.text[place.clone()]);
-                return Err(
-                    Diagnostic::error(self.site, message, help).pointing_at(self.text, place)
-                );
+impl Finder<'_> {
+    fn enter(
+        &mut self,
+        group: &ast::Group,
+        reference: Option<Range<usize>>,
+    ) -> Result<(), Diagnostic> {
+        self.outer.push(self.flags);
+        match (&group.kind, reference) {
+            (ast::GroupKind::NonCapturing(flags), _) => self.flags.set(flags),
+            (&ast::GroupKind::CaptureIndex(group), Some(place)) => {
+                let name = self.text[place.start + 3..place.end - 1].to_owned();
+                self.references.push(Reference { name, place, group, flags: self.flags });
+            }
+            (ast::GroupKind::CaptureName { name, .. }, _) if !is_variable(&name.name) => {
+                let message = format!("the capture `{}` cannot be a variable", name.name);
+                let error =
+                    Diagnostic::error(self.site, message, "name it as you would a Rust variable");
+                return Err(error.pointing_at(self.text, range_in(self.text, &name.span)));
             }
             _ => {}
         }
@@ -130,22 +137,55 @@ impl ast::Visitor for Finder<'_> {
     }
 }
 
-/// A stand-in's letters stay a literal unless case is ignored.
-struct CaseFinder<'a>(&'a mut [Reference]);
+fn is_variable(name: &str) -> bool {
+    let mut characters = name.chars();
+    !RESERVED_NAMES.contains(&name)
+        && characters.next().is_some_and(|first| first == '_' || unicode_ident::is_xid_start(first))
+        && characters.all(unicode_ident::is_xid_continue)
+}
 
-impl hir::Visitor for CaseFinder<'_> {
-    type Output = ();
-    type Err = std::convert::Infallible;
+impl ast::Visitor for Finder<'_> {
+    type Output = Self;
+    type Err = Diagnostic;
 
-    fn finish(self) -> Result<(), Self::Err> {
+    fn finish(self) -> Result<Self, Diagnostic> {
+        Ok(self)
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Diagnostic> {
+        let whole = range(ast.span());
+        let next = self.places.partition_point(|place| place.start < whole.start);
+        let inside = self.places.get(next).filter(|place| place.start < whole.end).cloned();
+        match (ast, inside) {
+            (Ast::Group(group), inside) => {
+                self.enter(group, inside.filter(|place| *place == whole))?
+            }
+            (Ast::Flags(set), _) => self.flags.set(&set.flags),
+            (Ast::ClassBracketed(_), Some(place)) => {
+                let message = "a named pattern cannot be used inside `[...]`";
+                let help = format!("use an alternation: `(?:{}|[...])`", &self.text[place.clone()]);
+                return Err(
+                    Diagnostic::error(self.site, message, help).pointing_at(self.text, place)
+                );
+            }
+            _ if self.flags.case == Case::Ascii => {
+                self.edits.extend(ascii_case::edit_for_node(ast, self.text))
+            }
+            _ => {}
+        }
         Ok(())
     }
 
-    fn visit_pre(&mut self, hir: &Hir) -> Result<(), Self::Err> {
-        if let HirKind::Capture(capture) = hir.kind()
-            && let Ok(index) = self.0.binary_search_by_key(&capture.index, |r| r.group)
-        {
-            self.0[index].ignore_case = !matches!(capture.sub.kind(), HirKind::Literal(_));
+    fn visit_post(&mut self, ast: &Ast) -> Result<(), Diagnostic> {
+        if let Ast::Group(_) = ast {
+            self.flags = self.outer.pop().unwrap_or(self.flags);
+        }
+        Ok(())
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ast::ClassSetItem) -> Result<(), Diagnostic> {
+        if self.flags.case == Case::Ascii {
+            self.edits.extend(ascii_case::edit_for_item(item, self.text));
         }
         Ok(())
     }
@@ -170,6 +210,9 @@ fn syntax_error(error: &ast::Error, text: &str, site: Site) -> Diagnostic {
         Kind::UnsupportedBackreference => {
             "match the opener, then find its closer in `self.remainder()` and call `self.bump(n)`"
         }
+        Kind::GroupNameDuplicate { .. } => {
+            r#"rename one; alternatives may share a name as patterns of their own, `r"..." | r"..."`"#
+        }
         Kind::FlagUnrecognized if text[place.start..].starts_with('&') => {
             "a reference is written `(?&name)`"
         }
@@ -192,25 +235,4 @@ fn meaning_error(error: &hir::Error, text: &str, site: Site) -> Diagnostic {
     };
     let message = format!("invalid regex: {}", error.kind());
     Diagnostic::error(site, message, help).pointing_at(text, range_in(text, error.span()))
-}
-
-/// Whether a plain literal was plainly meant as a regex. Operators such as `.*` and `[]` are not.
-pub fn looks_like_regex(literal: &str) -> bool {
-    let bytes = literal.as_bytes();
-    let repeated = |at: usize| matches!(bytes.get(at), Some(b'+' | b'*'));
-    let is_range =
-        |w: &[u8]| w[0].is_ascii_alphanumeric() && w[1] == b'-' && w[2].is_ascii_alphanumeric();
-    let telltale = |at: usize| match bytes[at..] {
-        [b'\\', b'p' | b'P', b'{', ..] => true,
-        [b'\\', b'd' | b'w' | b's' | b'D' | b'W' | b'S', ..] => repeated(at + 2),
-        [b'(', b'?', b'&', first, ..] => first.is_ascii_alphabetic(),
-        [b'[', ref rest @ ..] => rest.iter().position(|&b| b == b']').is_some_and(|len| {
-            let class = &rest[..len];
-            class.windows(3).any(is_range)
-                || (len > 1 && class[0] == b'^')
-                || (len > 0 && repeated(at + len + 2))
-        }),
-        _ => false,
-    };
-    (0..bytes.len()).any(telltale)
 }

@@ -12,10 +12,15 @@ id! {
     NodeId
 }
 
+id! {
+    /// The name of a capture.
+    NameId
+}
+
 /// Sorted, disjoint, inclusive ranges of code points, or of bytes on byte input.
 pub type Ranges = Vec<(u32, u32)>;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Node {
     /// One character out of a set.
     Set(LabelId),
@@ -28,6 +33,10 @@ pub enum Node {
         min: u32,
         max: Option<u32>,
         lazy: bool,
+    },
+    Capture {
+        name: NameId,
+        body: NodeId,
     },
     /// Stands for a pattern whose error has been reported.
     Broken,
@@ -52,6 +61,7 @@ pub struct Forest {
     pub sets: Vec<Ranges>,
     set_nodes: HashMap<Ranges, NodeId>,
     pub looks: LookSet,
+    pub names: Vec<String>,
 }
 
 impl Forest {
@@ -61,6 +71,24 @@ impl Forest {
 
     pub fn facts(&self, id: NodeId) -> Facts {
         self.nodes[id.index()].1
+    }
+
+    /// In the order of their ids, which puts each after its children.
+    pub fn nodes(&self) -> impl Iterator<Item = &Node> {
+        self.nodes.iter().map(|node| &node.0)
+    }
+
+    /// Whether the two hold the same trees, built in the same order.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.sets == other.sets && self.nodes().eq(other.nodes())
+    }
+
+    pub fn add_capture(&mut self, name: &str, body: NodeId) -> NodeId {
+        let index = self.names.iter().position(|known| known == name).unwrap_or_else(|| {
+            self.names.push(name.to_owned());
+            self.names.len() - 1
+        });
+        self.add(Node::Capture { name: NameId::new(index), body })
     }
 
     pub fn add_set(&mut self, ranges: Ranges) -> NodeId {
@@ -84,6 +112,7 @@ impl Forest {
             }
             Node::Concat(ref parts) => self.combine(parts, true),
             Node::Alternation(ref parts) => self.combine(parts, false),
+            Node::Capture { body, .. } => self.combine(&[body], true),
             Node::Repeat { body, min, max, lazy } => {
                 let body = self.facts(body);
                 let copies = max.unwrap_or(min).max(1) as usize;

@@ -5,8 +5,9 @@ use syn::Attribute;
 use syn::parse::Parser;
 
 use super::Definition;
-use super::tokens::{Tokens, is_group, is_word, starts_with, stream, unwrapped};
+use super::tokens::{Tokens, is_group, is_word, split_at_commas, starts_with, stream, unwrapped};
 use crate::diagnostic::suggest;
+use crate::grammar::Case;
 
 const LINT_LEVELS: [&str; 4] = ["allow", "expect", "warn", "deny"];
 const OWN: [&str; 5] = ["ignore_case", "keep_bom", "limits", "no_stream", "wide_errors"];
@@ -25,9 +26,10 @@ pub enum Place {
 /// What a rule takes from its own attributes and from those of its mode and of the struct.
 #[derive(Clone, Copy, Default)]
 pub struct Switches {
-    pub ignore_case: bool,
+    pub case: Case,
     pub allow_unreachable: bool,
     pub allow_regex_like: bool,
+    pub allow_warnings: bool,
     pub no_stream: bool,
 }
 
@@ -58,8 +60,13 @@ impl Definition {
             let mut keep = |kept: proc_macro2::TokenStream| passed_on.push((whole, kept));
             match (name.as_str(), place) {
                 ("ignore_case", Place::Struct | Place::Mode | Place::Rule) if bare => {
-                    switches.ignore_case = true
+                    switches.case = Case::Unicode
                 }
+                ("ignore_case", Place::Struct | Place::Mode | Place::Rule) if matches!(&arguments[..], [word] if is_word(word, "ascii")) => {
+                    switches.case = Case::Ascii
+                }
+                // `is_configured` has seen to it.
+                ("cfg", Place::Mode | Place::Rule | Place::Declaration) if !bare => {}
                 ("keep_bom", Place::Struct) if bare => self.grammar.keep_bom = true,
                 ("wide_errors", Place::Struct) if bare => self.grammar.wide_errors = true,
                 ("no_stream", Place::Struct) if bare => switches.no_stream = true,
@@ -74,8 +81,8 @@ impl Definition {
                         } else if is_word(lint, "regex_like_literal") {
                             switches.allow_regex_like = allowed;
                         } else {
-                            // The warning reaches the user as a deprecation, so that name works too.
-                            switches.allow_regex_like |= allowed && is_word(lint, "deprecated");
+                            // Warnings reach the user as deprecations, so that name works too.
+                            switches.allow_warnings |= allowed && is_word(lint, "deprecated");
                             return false;
                         }
                         true
@@ -110,15 +117,13 @@ impl Definition {
 
     fn refuse_attribute(&mut self, name: &str, whole: &[TokenTree]) {
         let (message, help) = match name {
-            "cfg" | "cfg_attr" => (
-                format!(
-                    "`#[{name}]` works only on the struct: the tables are built before it is known"
-                ),
-                "write two lexers, each under its own `#[cfg]`, or use a guard: `if cfg!(...)`"
-                    .to_owned(),
+            "cfg" => ("`#[cfg]` needs a predicate".to_owned(), "write `#[cfg(test)]`".to_owned()),
+            "cfg_attr" => (
+                "`#[cfg_attr]` works only on the struct".to_owned(),
+                "write the rule twice, under `#[cfg(...)]` and `#[cfg(not(...))]`".to_owned(),
             ),
             "ignore_case" => (
-                "`#[ignore_case]` takes no arguments and goes on a rule, a mode or the struct"
+                "`#[ignore_case]` or `#[ignore_case(ascii)]` goes on a rule, a mode or the struct"
                     .to_owned(),
                 "in a named pattern, write `(?i)`".to_owned(),
             ),
@@ -133,7 +138,7 @@ impl Definition {
             _ => (
                 format!("unknown attribute `{name}`"),
                 suggest(name, OWN.into_iter().chain(LINT_LEVELS)).unwrap_or_else(|| {
-                    "a rule takes `#[ignore_case]`, `#[allow(...)]` and doc comments".to_owned()
+                    "a rule takes `#[ignore_case]`, `#[cfg(...)]`, `#[allow(...)]` and doc comments".to_owned()
                 }),
             ),
         };
@@ -177,11 +182,6 @@ impl Definition {
 /// Any other attribute on the struct is rustc's to judge.
 fn is_meant_as_own(name: &str) -> bool {
     suggest(name, OWN).is_some()
-}
-
-fn split_at_commas(list: &[TokenTree]) -> impl Iterator<Item = &[TokenTree]> {
-    list.split(|token| starts_with(std::slice::from_ref(token), ","))
-        .filter(|item| !item.is_empty())
 }
 
 /// The items of a comma-separated list, less the single words that `claim` takes.

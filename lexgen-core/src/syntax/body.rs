@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, TokenTree};
 use super::attributes::{Place, Switches, take_attributes};
 use super::modes::Parent;
 use super::rule::{starts_item, take_action};
-use super::tokens::{Tokens, is_word, starts_with};
+use super::tokens::{Tokens, is_group, is_word, starts_with};
 use super::{Definition, Reported};
 use crate::grammar::{self, ModeId};
 
@@ -37,7 +37,9 @@ impl Definition {
         let attributes = take_attributes(tokens);
         let is_mode =
             matches!(tokens.rest(), [word, TokenTree::Ident(_), ..] if is_word(word, "mode"));
-        if tokens.eat_word("type") {
+        if !self.is_configured(attributes) {
+            skip_unconfigured(tokens, is_mode);
+        } else if tokens.eat_word("type") {
             self.attributes(attributes, Place::Declaration, &mut switches);
             let _reported = self.parse_type(tokens, types);
         } else if tokens.eat_word("let") {
@@ -87,6 +89,21 @@ impl Definition {
             }
         }
         Ok(())
+    }
+}
+
+fn skip_unconfigured(tokens: &mut Tokens<'_>, is_mode: bool) {
+    if is_mode {
+        tokens.take_until(|rest| is_group(&rest[0], Delimiter::Brace));
+        tokens.take(1);
+        tokens.eat(",");
+    } else if tokens.eat_word("let") || tokens.eat_word("type") {
+        tokens.take_until(|rest| starts_with(rest, ";"));
+        tokens.take(1);
+    } else {
+        tokens.take_until(|rest| starts_with(rest, "=>"));
+        tokens.take(2);
+        take_action(tokens);
     }
 }
 

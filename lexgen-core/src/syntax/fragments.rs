@@ -151,7 +151,7 @@ fn binds_forward(before: &[TokenTree]) -> bool {
             ["==", "!=", "<=", ">=", "..="].into_iter().any(ends_in)
                 || before.iter().any(|token| is_word(token, "if") || is_word(token, "while"))
         }
-        Some(TokenTree::Punct(_)) => ![",", ";", ":", "=>", "#"].into_iter().any(ends_in),
+        Some(TokenTree::Punct(_)) => ![",", ";", ":", "=>", "->", "#"].into_iter().any(ends_in),
         Some(word) => BINDING_WORDS.iter().any(|binding| is_word(word, binding)),
         None => false,
     }
@@ -166,4 +166,18 @@ fn binds_backward(after: &[TokenTree]) -> bool {
         Some(token) => is_word(token, "as") || is_postfix(after),
         None => false,
     }
+}
+
+/// The same at every depth, for tokens that are all taken apart.
+pub fn keep_grouping_throughout(tokens: &[TokenTree]) -> TokenStream {
+    let rebuilt = |token: &TokenTree| match token {
+        TokenTree::Group(old) => {
+            let inside: Vec<TokenTree> = old.stream().into_iter().collect();
+            let mut new = Group::new(old.delimiter(), keep_grouping_throughout(&inside));
+            new.set_span(old.span());
+            new.into()
+        }
+        _ => token.clone(),
+    };
+    keep_grouping(&tokens.iter().map(rebuilt).collect::<Vec<TokenTree>>())
 }

@@ -6,6 +6,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Generics, Ident, Token, Type, Visibility};
 
 use super::attributes::{Place, Switches, take_attributes};
+use super::fragments::keep_grouping_throughout;
 use super::tokens::{Tokens, descend, is_word, starts_with, stream};
 use super::{Definition, Header, Reported};
 use crate::diagnostic::{Diagnostic, suggest};
@@ -48,7 +49,7 @@ impl Definition {
         };
         if self.small(line).is_ok() {
             self.header = parser
-                .parse2(stream(line))
+                .parse2(keep_grouping_throughout(line))
                 .map_err(|error| self.syn_error(&error, line, FORM))
                 .ok();
         }
@@ -71,7 +72,7 @@ impl Definition {
             Ok((name.to_string(), ty.into_token_stream()))
         };
         let (name, ty): (String, TokenStream) = parser
-            .parse2(stream(line))
+            .parse2(keep_grouping_throughout(line))
             .map_err(|error| self.syn_error(&error, line, "write `type Error = MyError;`"))?;
         if seen.contains(&name) {
             return Err(self.error(

@@ -5,20 +5,28 @@
 
 mod attributes;
 mod body;
+mod cfg;
+mod code;
+mod concat;
+mod condition;
 mod fragments;
 mod header;
 mod modes;
 mod patterns;
+mod regex_like;
 mod rule;
 pub(crate) mod self_use;
 pub(crate) mod tokens;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use syn::ext::IdentExt;
 use syn::{Attribute, Generics, Visibility};
 
+use crate::captures::RuleCaptures;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Site};
-use self_use::SelfUse;
+pub use cfg::Configuration;
+pub(crate) use code::{Condition, RuleCode};
 use tokens::Tokens;
 
 /// Rust tokens nested deeper than this are refused, so that passes over them may recurse.
@@ -38,6 +46,9 @@ pub struct Definition {
     /// For each [`Site`], its first and last token. Site 0 is the whole definition.
     sites: Vec<(Span, Span)>,
     pub diagnostics: Vec<Diagnostic>,
+    configuration: Configuration,
+    /// The distinct `cfg` predicates, as text and as tokens.
+    predicates: Vec<(String, TokenStream)>,
 }
 
 pub(crate) struct Header {
@@ -49,15 +60,6 @@ pub(crate) struct Header {
     pub no_stream: bool,
 }
 
-pub(crate) struct RuleCode {
-    /// Lint levels, for the action and the guard.
-    pub attributes: Vec<Attribute>,
-    pub binding: Option<Ident>,
-    pub guard: Option<TokenStream>,
-    pub action: TokenStream,
-    pub self_use: SelfUse,
-}
-
 impl Definition {
     /// The first and the last token of `site`.
     pub fn spans(&self, site: Site) -> (Span, Span) {
@@ -65,7 +67,7 @@ impl Definition {
     }
 
     pub fn name(&self) -> Option<String> {
-        self.header.as_ref().map(|header| header.name.to_string())
+        self.header.as_ref().map(|header| header.name.unraw().to_string())
     }
 
     /// The action of the rule with this index.
@@ -76,7 +78,22 @@ impl Definition {
     /// Whether that action may change the mode or the position, or add or join tokens.
     pub fn has_effects(&self, rule: usize) -> bool {
         let self_use = &self.code[rule].self_use;
-        self_use.steers || self_use.emits || self_use.gives_back
+        self_use.steers || self_use.emits
+    }
+
+    /// An error for each capture that has the name of its rule's binding.
+    pub fn clashes(&self, all: &[RuleCaptures]) -> Vec<Diagnostic> {
+        let clash = |RuleCaptures { rule, captures, .. }: &RuleCaptures| {
+            let binding = self.code[rule.index()].binding.as_ref()?.unraw();
+            let name = &captures.iter().find(|capture| binding == capture.name)?.name;
+            let message = format!("`{name}` names both the whole match and a capture");
+            Some(Diagnostic::error(
+                self.grammar.rules[rule.index()].site,
+                message,
+                "rename one of the two",
+            ))
+        };
+        all.iter().filter_map(clash).collect()
     }
 
     /// A site for `tokens`, or for the whole definition if there are none.
@@ -107,9 +124,14 @@ impl Definition {
 /// An error that is already among the diagnostics.
 struct Reported;
 
+/// [`parse_with`] no `cfg` option set.
+pub fn parse(input: TokenStream, whole: Span) -> Definition {
+    parse_with(input, whole, Configuration::default())
+}
+
 /// Reads as much as it can, and notes every mistake. `whole` is where to point when nothing
 /// smaller is to blame.
-pub fn parse(input: TokenStream, whole: Span) -> Definition {
+pub fn parse_with(input: TokenStream, whole: Span, configuration: Configuration) -> Definition {
     let mut definition = Definition {
         grammar: Grammar::default(),
         header: None,
@@ -119,6 +141,8 @@ pub fn parse(input: TokenStream, whole: Span) -> Definition {
         modes: vec![(Ident::new("Main", Span::call_site()), Vec::new())],
         sites: vec![(whole, whole)],
         diagnostics: Vec::new(),
+        configuration,
+        predicates: Vec::new(),
     };
     if let Some(group) = tokens::deeper_than(&input, MAX_TOKEN_DEPTH) {
         let message = format!("brackets are nested more than {MAX_TOKEN_DEPTH} deep");

@@ -2,10 +2,11 @@
 
 use proc_macro2::{Delimiter, TokenTree};
 use syn::Attribute;
+use syn::ext::IdentExt;
 
 use super::tokens::{Tokens, is_group};
 use super::{Definition, Reported};
-use crate::diagnostic::suggest;
+use crate::diagnostic::{Diagnostic, suggest};
 use crate::grammar::{Mode, ModeId};
 
 /// The mode stack holds a byte for each.
@@ -59,7 +60,7 @@ impl Definition {
         }
         let id = ModeId::new(self.modes.len());
         parents.extend(parent.map(|name| Parent { child: id, name: name.into() }));
-        self.grammar.modes.push(Mode { name: name.to_string(), parent: None });
+        self.grammar.modes.push(Mode { name: name.unraw().to_string(), parent: None });
         self.modes.push((name, docs));
         Ok(id)
     }
@@ -88,9 +89,11 @@ impl Definition {
         }
     }
 
-    /// Reports each `Mode::Name` in an action or guard that names no mode. The macro leaves this
-    /// to rustc, which would otherwise say it a second time.
-    pub fn check_mode_paths(&mut self) {
+    /// Reports each `Mode::Name` in an action or guard that names no mode.
+    ///
+    /// If rustc `will_follow`, it reports them all and suggests spellings. Only its silence about a
+    /// hidden `Mode` then needs a warning.
+    pub fn check_mode_paths(&mut self, will_follow: bool) {
         let has_modes = self.modes.len() > 1;
         let named =
             self.code.iter().flat_map(|code| &code.self_use.modes_named).filter(|_| has_modes);
@@ -98,20 +101,37 @@ impl Definition {
             let text = name.to_string();
             let is_variant =
                 text.starts_with(char::is_uppercase) && text.contains(char::is_lowercase);
-            if is_variant && self.mode_named(&text).is_none() {
+            let is_typo = self.suggest_mode(&text).is_some();
+            if !is_variant || self.mode_named(&text).is_some() || is_typo && will_follow {
+                continue;
+            } else if is_typo {
                 self.unknown_mode(&name.into());
+                continue;
             }
+            let message = format!(
+                "there is no mode named `{text}`; in a lexer with modes, `Mode` is the enum of those"
+            );
+            let help = format!(
+                "define it: `mode {text} {{ ... }}`; or, for a `Mode` of your own, write its path, as in `self::Mode::{text}`"
+            );
+            let report = if will_follow { Diagnostic::warning } else { Diagnostic::error };
+            let site = self.site(&[name.into()]);
+            self.diagnostics.push(report(site, message, help));
         }
     }
 
     fn unknown_mode(&mut self, token: &TokenTree) {
         let name = token.to_string();
-        let help = suggest(&name, self.grammar.modes.iter().map(|mode| mode.name.as_str()));
+        let help = self.suggest_mode(&name);
         let help = help.unwrap_or_else(|| format!("define it: `mode {name} {{ ... }}`"));
         self.error(std::slice::from_ref(token), format!("there is no mode named `{name}`"), help);
     }
 
+    fn suggest_mode(&self, name: &str) -> Option<String> {
+        suggest(name, self.grammar.modes.iter().map(|mode| mode.name.as_str()))
+    }
+
     fn mode_named(&self, name: &str) -> Option<ModeId> {
-        self.grammar.modes.iter().position(|mode| mode.name == name).map(ModeId::new)
+        self.grammar.mode_named(name)
     }
 }

@@ -4,11 +4,12 @@ use proc_macro2::{Delimiter, TokenTree};
 use syn::Lit;
 
 use super::attributes::Switches;
-use super::tokens::{Tokens, flatten, starts_with};
+use super::concat::Call;
+use super::regex_like::looks_like_regex;
+use super::tokens::{Tokens, flatten, literal, starts_with};
 use super::{Definition, Reported};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Pattern, Source};
-use crate::pattern::looks_like_regex;
 
 const FORM: &str = r#"a pattern is a literal, like "let" or '+', or a regex, like r"[a-z]+""#;
 
@@ -22,8 +23,12 @@ impl Definition {
         tokens.eat("|");
         loop {
             let place = tokens.here();
-            match tokens.rest().first() {
-                Some(TokenTree::Group(group))
+            let call = Call::at(tokens.rest());
+            match (tokens.rest().first(), &call) {
+                (_, Some(call)) => {
+                    patterns.push(self.parse_call(call, &tokens.rest()[..call.len], switches)?)
+                }
+                (Some(TokenTree::Group(group)), _)
                     if matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::None) =>
                 {
                     patterns.extend(self.parse_all_patterns(
@@ -32,27 +37,29 @@ impl Definition {
                         switches,
                     )?);
                 }
-                Some(TokenTree::Literal(_)) if starts_with(&tokens.rest()[1..], "..") => {
+                (Some(TokenTree::Literal(_)), _) if starts_with(&tokens.rest()[1..], "..") => {
                     return Err(self.error(
                         place,
                         "a range is not a pattern here",
                         r#"write a class, like r"[a-z]""#,
                     ));
                 }
-                Some(TokenTree::Literal(_)) => patterns.push(self.parse_literal(place, switches)?),
-                Some(TokenTree::Ident(name)) if name == "_" => {
+                (Some(TokenTree::Literal(_)), _) => {
+                    patterns.push(self.parse_literal(place, switches)?)
+                }
+                (Some(TokenTree::Ident(name)), _) if name == "_" => {
                     return Err(self.error(
                         place,
-                        "`_` is not a pattern here",
-                        r#"r"(?s)." matches any one character"#,
+                        "`_` cannot be combined with patterns",
+                        r#"give `_` a rule of its own; in a pattern, r"(?s)." is any one character"#,
                     ));
                 }
-                Some(TokenTree::Ident(name)) if name == "eof" => {
+                (Some(TokenTree::Ident(name)), _) if name == "eof" => {
                     let help =
                         r#"give `eof` a rule of its own; in a pattern, r"\z" is the end of input"#;
                     return Err(self.error(place, "`eof` cannot be combined with patterns", help));
                 }
-                Some(TokenTree::Ident(name)) if name != "if" => {
+                (Some(TokenTree::Ident(name)), _) if name != "if" => {
                     let help = format!(r#"to use a named pattern, write r"(?&{name})""#);
                     return Err(self.error(
                         place,
@@ -62,7 +69,7 @@ impl Definition {
                 }
                 _ => return Err(self.error(place, "expected a pattern", FORM)),
             }
-            tokens.take(1);
+            tokens.take(call.map_or(1, |call| call.len));
             if !tokens.eat("|") {
                 return Ok(patterns);
             }
@@ -97,10 +104,7 @@ impl Definition {
         switches: Switches,
     ) -> Result<Pattern, Reported> {
         let written = place[0].to_string();
-        // `syn` panics on some literals that rustc has already refused, so only quoted ones go in.
-        let literal =
-            written.contains(['"', '\'']).then(|| syn::parse2::<Lit>(place[0].clone().into()).ok());
-        let source = match literal.flatten().filter(|literal| literal.suffix().is_empty()) {
+        let source = match literal(&place[0]).filter(|literal| literal.suffix().is_empty()) {
             Some(Lit::Str(text)) if written.starts_with('r') => {
                 Source::Regex { text: text.value(), unicode: true }
             }
@@ -114,19 +118,47 @@ impl Definition {
             Some(Lit::Byte(byte)) => Source::Bytes(vec![byte.value()]),
             _ => return Err(self.error(place, "expected a pattern", FORM)),
         };
+        Ok(self.pattern(place, source, &written, switches))
+    }
+
+    fn parse_call(
+        &mut self,
+        call: &Call<'_>,
+        place: &[TokenTree],
+        switches: Switches,
+    ) -> Result<Pattern, Reported> {
+        let source = self.expand_call(call)?;
+        let written = match &source {
+            Source::Regex { text, .. } => format!("r\"{text}\""),
+            Source::Text(text) => format!("{text:?}"),
+            Source::Bytes(bytes) => format!("b\"{}\"", bytes.escape_ascii()),
+        };
+        Ok(self.pattern(place, source, &written, switches))
+    }
+
+    fn pattern(
+        &mut self,
+        place: &[TokenTree],
+        source: Source,
+        written: &str,
+        switches: Switches,
+    ) -> Pattern {
         let (plain, prefix) = match &source {
             Source::Text(text) => (Some(text.as_str()), "r"),
             Source::Bytes(bytes) => (std::str::from_utf8(bytes).ok(), "br"),
             Source::Regex { .. } => (None, ""),
         };
         let site = self.site(place);
-        if !switches.allow_regex_like && plain.is_some_and(looks_like_regex) {
+        if !switches.allow_regex_like
+            && !switches.allow_warnings
+            && plain.is_some_and(looks_like_regex)
+        {
             let message = "this literal looks like a regex, but matches only these very characters";
             let help = format!(
                 r#"write {prefix}"..." for a regex, or put `#[allow(regex_like_literal)]` on the rule"#
             );
             self.diagnostics.push(Diagnostic::warning(site, message, help));
         }
-        Ok(Pattern::new(site, source, &written))
+        Pattern::new(site, source, written)
     }
 }

@@ -1,13 +1,13 @@
 //! `name @ P | Q if condition => action,`
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenTree};
 use syn::Attribute;
 
 use super::attributes::Switches;
-use super::self_use::SelfUse;
-use super::tokens::{Tokens, descend, flatten, is_group, is_word, starts_with, stream, unwrapped};
+use super::concat::Call;
+use super::tokens::{Tokens, flatten, is_group, is_word, starts_with, stream, unwrapped};
 use super::{Definition, Reported, RuleCode};
-use crate::grammar::{Lookahead, MAX_RULES, ModeId, Rule, RuleKind};
+use crate::grammar::{MAX_RULES, ModeId, Rule, RuleKind};
 
 const FORM: &str = r#"a rule is written `"let" => Token::Let,`"#;
 
@@ -24,11 +24,16 @@ impl Definition {
             matches!(tokens.rest(), [TokenTree::Ident(_), rest @ ..] if starts_with(rest, "@"));
         let binding = if has_binding { Tokens::new(tokens.take(2)).ident() } else { None };
         let start = *tokens;
-        let is_eof =
-            !starts_with(tokens.rest().get(1..).unwrap_or_default(), "|") && tokens.eat_word("eof");
-        let patterns = if is_eof { Vec::new() } else { self.parse_patterns(tokens, switches)? };
+        let is_alone = !starts_with(tokens.rest().get(1..).unwrap_or_default(), "|");
+        let (kind, patterns) = if is_alone && tokens.eat_word("eof") {
+            (RuleKind::Eof, Vec::new())
+        } else if is_alone && tokens.eat_word("_") {
+            (RuleKind::Wildcard, Vec::new())
+        } else {
+            (RuleKind::Patterns, self.parse_patterns(tokens, switches)?)
+        };
         let mut rule = Rule::new(self.site(tokens.since(start)), patterns);
-        let mut guard = None;
+        let mut guard = Vec::new();
         if tokens.eat_word("if") {
             let condition = tokens.take_until(|rest| starts_with(rest, "=>"));
             if condition.is_empty() {
@@ -39,8 +44,15 @@ impl Definition {
                 ));
             }
             (rule.lookahead, guard) = self.parse_condition(&unwrapped(condition), switches)?;
-            if is_eof && rule.lookahead.is_some() {
-                return Err(self.error(condition, "nothing follows `eof`", "remove the lookahead"));
+            let refusal = match (kind, &rule.lookahead) {
+                (RuleKind::Eof, Some(_)) => Some(("nothing follows `eof`", "remove the lookahead")),
+                (RuleKind::Wildcard, Some(_)) => {
+                    Some(("`_` takes no lookahead", r#"match r"(?s)." in its place"#))
+                }
+                _ => None,
+            };
+            if let Some((message, help)) = refusal {
+                return Err(self.error(condition, message, help));
             }
         }
         if !starts_with(tokens.rest(), "=>") {
@@ -71,68 +83,14 @@ impl Definition {
                 "rules end in commas, as the arms of a `match` do",
             );
         }
-        let self_use = SelfUse::of(stream(action), guard.clone());
-        (rule.mode, rule.guarded) = (mode, guard.is_some());
-        rule.kind = if is_eof { RuleKind::Eof } else { RuleKind::Patterns };
-        (rule.ignore_case, rule.allow_unreachable) =
-            (switches.ignore_case, switches.allow_unreachable);
-        rule.skip = is_bare_continue(action);
+        (rule.mode, rule.kind, rule.guarded) = (mode, kind, !guard.is_empty());
+        (rule.case, rule.skip) = (switches.case, is_bare_continue(action));
+        (rule.allow_unreachable, rule.allow_warnings) =
+            (switches.allow_unreachable, switches.allow_warnings);
         self.grammar.rules.push(rule);
-        self.code.push(RuleCode { attributes, binding, guard, action: stream(action), self_use });
+        self.code.push(RuleCode::new(attributes, binding, guard, stream(action)));
         Ok(())
     }
-
-    /// Parts a lookahead from the Rust guard that `&&` joins it to.
-    fn parse_condition(
-        &mut self,
-        condition: &[TokenTree],
-        switches: Switches,
-    ) -> Result<(Option<Lookahead>, Option<TokenStream>), Reported> {
-        let is_lookahead = |tokens: &[TokenTree]| matches!(tokens, [word, group] if is_word(word, "followed_by") && is_group(group, Delimiter::Parenthesis));
-        let has_or = (0..condition.len()).any(|at| starts_with(&condition[at..], "||"));
-        let (mut lookahead, mut guard) = (None, TokenStream::new());
-        let mut tokens = Tokens::new(condition);
-        let mut joint: &[TokenTree] = &[];
-        while !tokens.is_empty() {
-            let term = tokens.take_until(|rest| !has_or && starts_with(rest, "&&"));
-            let negated = starts_with(term, "!");
-            let call = &term[usize::from(negated)..];
-            if is_lookahead(call) && lookahead.is_none() {
-                let inside =
-                    Tokens::new(&call[1..]).group(Delimiter::Parenthesis).unwrap_or_default();
-                lookahead = Some(Lookahead {
-                    negated,
-                    patterns: self.parse_all_patterns(&inside, call, switches)?,
-                });
-            } else if let Some(misplaced) = find_lookahead(term) {
-                let message = "a rule takes one lookahead, alone or joined to a Rust guard by `&&`";
-                let help =
-                    "join patterns inside it, as in `!followed_by(P | Q)`, or write two rules";
-                return Err(self.error(&[misplaced], message, help));
-            } else {
-                guard.extend(stream(if guard.is_empty() { &[] } else { joint }));
-                guard.extend(stream(term));
-            }
-            joint = tokens.take(2);
-        }
-        if !joint.is_empty() {
-            return Err(self.error(
-                joint,
-                "expected a condition after `&&`",
-                "write one, or remove `&&`",
-            ));
-        }
-        Ok((lookahead, Some(guard).filter(|guard| !guard.is_empty())))
-    }
-}
-
-/// A `followed_by` that is not a method or a field of something else.
-fn find_lookahead(term: &[TokenTree]) -> Option<TokenTree> {
-    let all: Vec<TokenTree> = descend(stream(term)).map(|(_, token)| token).collect();
-    let is_member = |at: usize| at > 0 && [".", ":"].iter().any(|p| starts_with(&all[at - 1..], p));
-    (0..all.len())
-        .find(|&at| is_word(&all[at], "followed_by") && !is_member(at))
-        .map(|at| all[at].clone())
 }
 
 fn is_bare_continue(action: &[TokenTree]) -> bool {
@@ -185,6 +143,11 @@ pub fn starts_item(tokens: &[TokenTree]) -> bool {
     let Some((first, after)) = tokens.split_first() else { return true };
     let rule_goes_on =
         starts_with(after, "=>") || after.first().is_some_and(|token| is_word(token, "if"));
+    if let Some(call) = Call::at(tokens) {
+        let after = &tokens[call.len..];
+        return ["=>", "|"].iter().any(|next| starts_with(after, next))
+            || after.first().is_some_and(|it| is_word(it, "if"));
+    }
     let named = matches!(after.first(), Some(TokenTree::Ident(_)));
     match first {
         TokenTree::Punct(_) => starts_with(tokens, "#") || starts_with(tokens, "|"),

@@ -8,6 +8,8 @@ use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree
 use super::fragments::keep_grouping;
 use super::tokens::{descend, is_group, is_word, starts_with};
 
+const LEX_MEMBERS: [&str; 4] = ["checkpoint", "less", "resume", "seek"];
+
 #[derive(Default)]
 pub struct SelfUse {
     /// Where `self` first appears, and where a string first has it in braces.
@@ -15,8 +17,13 @@ pub struct SelfUse {
     pub in_format_string: Option<Span>,
     /// It changes the mode or the offset.
     pub steers: bool,
-    /// It calls `less`.
-    pub gives_back: bool,
+    /// It calls `more`, or `checkpoint`.
+    pub holds_text: bool,
+    pub checkpoints: bool,
+    /// It asks where the match is, or for its text.
+    pub reads_span: bool,
+    /// It names a member of `Lex` other than as a method of `self`.
+    pub names_lex_elsewhere: bool,
     /// It may call `emit`, `emit_part` or `more`.
     pub emits: bool,
     /// It plainly looks at input outside its match, which a stream does not have.
@@ -26,10 +33,9 @@ pub struct SelfUse {
 }
 
 impl SelfUse {
-    pub fn of(action: TokenStream, guard: Option<TokenStream>) -> Self {
+    pub fn of(code: impl IntoIterator<Item = TokenStream>) -> Self {
         let mut found = Self::default();
-        found.read(action, false);
-        found.read(guard.unwrap_or_default(), false);
+        code.into_iter().for_each(|code| found.read(code, false));
         found
     }
 
@@ -50,6 +56,13 @@ impl SelfUse {
                     );
                     self.span = self.span.or((!is_in_function).then(|| word.span()));
                 }
+                TokenTree::Ident(word)
+                    if LEX_MEMBERS.iter().any(|member| word == member) && at > 1 =>
+                {
+                    let is_member = [".", ":"].iter().any(|it| starts_with(&tokens[at - 1..], it));
+                    let is_own = ["self", "state"].iter().any(|it| is_word(&tokens[at - 2], it));
+                    self.names_lex_elsewhere |= is_member && !is_own;
+                }
                 TokenTree::Ident(word) if word == "Mode" && starts_with(after, "::") => {
                     let has_path = at > 0
                         && starts_with(&tokens[at - 1..], ":")
@@ -66,7 +79,12 @@ impl SelfUse {
 
     fn note_member(&mut self, member: Option<&TokenTree>, is_in_function: bool) {
         match member.map(ToString::to_string).unwrap_or_default().as_str() {
-            "state" | "span" | "text" | "position" | "mode" | "depth" => {}
+            "state" | "mode" | "depth" => {}
+            "span" | "text" | "position" => self.reads_span = true,
+            "more" => (self.holds_text, self.emits) = (true, true),
+            // These three may also be methods of the user's own.
+            "less" | "seek" => (self.steers, self.emits) = (true, true),
+            "checkpoint" => (self.checkpoints, self.emits) = (true, true),
             "push" | "pop" | "switch" => self.steers = true,
             "source" | "remainder" | "peek" | "clone" => self.needs_whole_input |= !is_in_function,
             "bump" => {

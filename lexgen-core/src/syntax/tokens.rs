@@ -143,3 +143,21 @@ pub fn descend(input: TokenStream) -> impl Iterator<Item = (usize, TokenTree)> {
 pub fn deeper_than(input: &TokenStream, limit: usize) -> Option<TokenTree> {
     descend(input.clone()).find(|(depth, _)| *depth > limit).map(|(_, token)| token)
 }
+
+pub fn split_at_commas(list: &[TokenTree]) -> impl Iterator<Item = &[TokenTree]> {
+    list.split(|token| starts_with(std::slice::from_ref(token), ","))
+        .filter(|item| !item.is_empty())
+}
+
+/// `syn` panics on some literals that rustc has already refused, so odd numbers do not go in.
+pub fn literal(token: &TokenTree) -> Option<syn::Lit> {
+    let written = token.to_string();
+    let digits = written.strip_prefix("0x").unwrap_or(&written);
+    let is_plain_number = digits.starts_with(|c: char| c.is_ascii_hexdigit())
+        && digits.chars().all(|c| {
+            c.is_ascii_digit() || "._".contains(c) || digits != written && c.is_ascii_hexdigit()
+        });
+    let is_safe =
+        written.contains(['"', '\'']) || is_plain_number || matches!(token, TokenTree::Ident(_));
+    is_safe.then(|| syn::parse2(token.clone().into()).ok())?
+}

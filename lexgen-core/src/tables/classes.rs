@@ -6,13 +6,13 @@ use lexgen_tables::{Classes, Context};
 
 use super::arena::Store;
 use crate::alphabet::Alphabet;
-use crate::automata::{Dfa, Symbol};
+use crate::automata::{StateId, Symbol};
 
 const LEAF: u32 = Classes::LEAF as u32;
 /// Leaves are made for the Basic Multilingual Plane at most. The rest is found by binary search.
 const LEAVES_END: u32 = 0x1_0000;
 
-/// The alphabet's classes, with those merged that the minimal DFA treats alike.
+/// The alphabet's classes, with those merged that an automaton treats alike.
 pub struct Columns {
     /// For each symbol of the alphabet, its column.
     pub column_of: Vec<usize>,
@@ -24,8 +24,9 @@ pub struct Columns {
 }
 
 impl Columns {
-    pub fn merged(dfa: &Dfa, alphabet: &Alphabet) -> Self {
-        let (moves, count) = (dfa.moves.as_slice(), dfa.symbols);
+    /// `moves` has a row for each state.
+    pub fn merged(moves: &[StateId], alphabet: &Alphabet) -> Self {
+        let count = alphabet.class_count();
         let mut hashes = vec![0_u64; count];
         let (slots, mut at) = (hashes.as_mut_slice(), 0);
         while at < moves.len() {

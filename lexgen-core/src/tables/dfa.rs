@@ -7,7 +7,7 @@ use super::source::Source;
 use crate::automata::StateId;
 use crate::automata::dfa::Accept;
 use crate::grammar::RuleId;
-use crate::machine::{DEAD, LOOKAHEAD, Machine};
+use crate::machine::{DEAD, LOOKAHEAD};
 use crate::overrun::Overrun;
 
 /// A state that differs from a shared row in more moves than this gets a row of its own.
@@ -19,11 +19,11 @@ pub fn build<'t>(
     classes: Classes<'t>,
     store: &Store<'t>,
 ) -> Dfa<'t> {
-    let (machine, dfa) = (source.machine, &source.machine.dfa);
+    let dfa = &source.machine.dfa;
     let mut candidates: Vec<u32> = Vec::new();
     let lists = dfa.verdicts.lists.iter();
     let firsts: Vec<u32> =
-        lists.map(|list| add_candidates(machine, list, &mut candidates)).collect();
+        lists.map(|list| add_candidates(source, list, &mut candidates)).collect();
     let states = dfa.states().map(|state| {
         Dfa::pack_state(firsts[dfa.verdict_of[state.index()].index()], overrun.is_unbounded(state))
     });
@@ -43,7 +43,8 @@ pub fn build<'t>(
 }
 
 /// Gives the number of the list's first candidate, or 0 if it is empty.
-fn add_candidates(machine: &Machine<'_>, list: &[Accept], packed: &mut Vec<u32>) -> u32 {
+fn add_candidates(source: &Source<'_>, list: &[Accept], packed: &mut Vec<u32>) -> u32 {
+    let machine = source.machine;
     list.iter().rfold(0, |next, accept| {
         let id = RuleId(accept.tag.0);
         let rule = machine.grammar.rules.get(id.index()).filter(|_| accept.tag != LOOKAHEAD);
@@ -55,6 +56,7 @@ fn add_candidates(machine: &Machine<'_>, list: &[Accept], packed: &mut Vec<u32>)
             is_skip: rule.is_some_and(|rule| rule.skip),
             lookahead: lookahead.map(|_| Entry(machine.entries.of_lookahead(id) as u32)),
             is_negated: lookahead.is_some_and(|lookahead| lookahead.negated),
+            waits: source.waiting_rules.contains(&id),
             next,
         }
         .pack();

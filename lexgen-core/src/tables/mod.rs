@@ -2,6 +2,7 @@
 
 mod arena;
 mod byte_set;
+mod captures;
 mod classes;
 mod dfa;
 mod keywords;
@@ -12,11 +13,12 @@ mod shortcuts;
 mod source;
 
 use lexgen_tables::{
-    ByteRange, Cell, Classes, Dfa, Guard, Keywords, Lead, Outcome, Plan, Program, Run,
+    ByteRange, Captures, Cell, Classes, Dfa, Guard, Keywords, Lead, Outcome, Plan, Program, Run,
 };
 
 use crate::alphabet::Alphabet;
-use crate::grammar::{ModeId, RuleKind};
+use crate::captures::RuleCaptures;
+use crate::grammar::{ModeId, RuleId, RuleKind};
 use crate::machine::Machine;
 use crate::overrun::Overrun;
 pub use arena::Arena;
@@ -32,6 +34,8 @@ pub struct Tables<'t> {
     pub dfa: Dfa<'t>,
     /// How many failed scans the lexer needs room for.
     pub failed_scans: usize,
+    /// For the rules that have any.
+    pub captures: Vec<(RuleId, Captures<'t>)>,
     modes: Vec<ModeTables<'t>>,
     rules: u16,
     guards: &'t [Guard],
@@ -71,7 +75,8 @@ impl Tables<'_> {
 
     pub fn size_in_bytes(&self) -> usize {
         let plans = self.modes.iter().map(|mode| mode.plan.size_in_bytes());
-        self.dfa.size_in_bytes() + plans.sum::<usize>()
+        let captures = self.captures.iter().map(|(_, captures)| captures.size_in_bytes());
+        self.dfa.size_in_bytes() + plans.chain(captures).sum::<usize>()
     }
 }
 
@@ -79,11 +84,14 @@ pub(crate) fn build<'t>(
     machine: &Machine<'_>,
     alphabet: &Alphabet,
     overrun: &Overrun,
+    captures: &[RuleCaptures],
     arena: &'t Arena,
 ) -> Tables<'t> {
     let (grammar, store) = (machine.grammar, &Store::new(arena));
-    let columns = Columns::merged(&machine.dfa, alphabet);
-    let source = &Source::new(machine, alphabet, &columns);
+    let columns = Columns::merged(&machine.dfa.moves, alphabet);
+    let look_ahead =
+        captures.iter().filter(|it| it.tagged.as_ref().is_some_and(|dfa| dfa.looks_ahead()));
+    let source = &Source::new(machine, alphabet, &columns, look_ahead.map(|it| it.rule).collect());
     let classes = columns.classes(alphabet, store);
     let modes = (0..grammar.modes.len()).map(ModeId::new);
     let for_each_mode = |kind: RuleKind| -> &[Outcome] {
@@ -95,6 +103,10 @@ pub(crate) fn build<'t>(
     Tables {
         dfa: dfa::build(source, overrun, classes, store),
         failed_scans: overrun.failed_scans,
+        captures: captures
+            .iter()
+            .map(|it| (it.rule, captures::build(it, alphabet, store)))
+            .collect(),
         modes: modes.map(|mode| plan(source, mode, classes, store)).collect(),
         rules: grammar.rules.len() as u16,
         guards: store.keep(source.guards()).as_slice(),

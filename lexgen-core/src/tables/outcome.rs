@@ -23,7 +23,10 @@ impl Source<'_> {
     pub fn blind_outcome(&self, state: StateId) -> Outcome {
         self.first_that_fits(state, |id, before| {
             let rule = &self.machine.grammar.rules[id.index()];
-            (before == Contexts::ALL && rule.lookahead.is_none()).then_some(true)
+            (before == Contexts::ALL
+                && rule.lookahead.is_none()
+                && !self.waiting_rules.contains(&id))
+            .then_some(true)
         })
     }
 

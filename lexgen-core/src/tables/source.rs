@@ -15,13 +15,20 @@ pub struct Source<'a> {
     pub machine: &'a Machine<'a>,
     pub alphabet: &'a Alphabet,
     pub columns: &'a Columns,
+    /// The rules whose captures depend on the character after the match.
+    pub waiting_rules: Vec<RuleId>,
     /// The guards that outcomes have needed so far, and the outcome for each rule and alternative.
     guards: RefCell<(Vec<Guard>, HashMap<(RuleId, Outcome), Outcome>)>,
 }
 
 impl<'a> Source<'a> {
-    pub fn new(machine: &'a Machine<'a>, alphabet: &'a Alphabet, columns: &'a Columns) -> Self {
-        Self { machine, alphabet, columns, guards: RefCell::default() }
+    pub fn new(
+        machine: &'a Machine<'a>,
+        alphabet: &'a Alphabet,
+        columns: &'a Columns,
+        waiting_rules: Vec<RuleId>,
+    ) -> Self {
+        Self { machine, alphabet, columns, waiting_rules, guards: RefCell::default() }
     }
 
     pub fn next(&self, state: StateId, symbol: Symbol) -> StateId {

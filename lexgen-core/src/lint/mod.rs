@@ -1,16 +1,20 @@
-//! What the DFA says about the rules: which can never win, and which overlap.
+//! What the DFA says about the rules: which can never win, which are in a harmful order, and which
+//! overlap.
+
+mod linter;
+mod order;
 
 use std::collections::BTreeMap;
 
 use crate::alphabet::Alphabet;
+use crate::automata::Dfa;
 use crate::automata::context::Contexts;
 use crate::automata::dfa::{Accept, Search};
 use crate::automata::nfa::Tag;
-use crate::automata::{Dfa, Symbol};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, ModeId, Rule, RuleId, RuleKind};
-use crate::machine::{priority, starts};
+use crate::grammar::{Grammar, ModeId, RuleId, RuleKind};
 use crate::pattern::Trees;
+use linter::Linter;
 
 /// The best that a pattern ever does.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,6 +46,7 @@ pub(crate) fn find_losers(
             )),
             _ if root.in_lookahead || rule.allow_unreachable => {}
             Standing::Wins => {}
+            Standing::LosesToOwnRule if rule.allow_warnings => {}
             Standing::LosesToOwnRule => diagnostics.push(Diagnostic::warning(
                 site,
                 "this pattern adds nothing: the patterns before it in the rule match all that it does",
@@ -61,14 +66,22 @@ pub(crate) fn find_losers(
             }
         }
     }
-    find_dead_eof_rules(grammar, diagnostics);
+    diagnostics
+        .extend(linter.harmful_orders(|pattern| standings[pattern.index()] == Standing::Wins));
+    find_second_rules(grammar, RuleKind::Eof, "an `eof` rule", diagnostics);
+    find_second_rules(grammar, RuleKind::Wildcard, "a `_` rule", diagnostics);
 }
 
-fn find_dead_eof_rules(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
+fn find_second_rules(
+    grammar: &Grammar,
+    kind: RuleKind,
+    first: &str,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
     let mut settled = vec![false; grammar.modes.len()];
-    for rule in grammar.rules.iter().filter(|rule| rule.kind == RuleKind::Eof) {
+    for rule in grammar.rules.iter().filter(|rule| rule.kind == kind) {
         if settled[rule.mode.index()] && !rule.allow_unreachable {
-            let message = "this rule can never run: its mode already has an `eof` rule";
+            let message = format!("this rule can never run: its mode already has {first}");
             diagnostics.push(Diagnostic::error(rule.site, message, "merge the two"));
         }
         settled[rule.mode.index()] |= !rule.guarded;
@@ -114,30 +127,7 @@ fn share_context(a: &Accept, b: &Accept) -> bool {
     a.before.without(b.before) != a.before
 }
 
-struct Linter<'a> {
-    grammar: &'a Grammar,
-    trees: &'a Trees<'a>,
-    alphabet: &'a Alphabet,
-    dfa: &'a Dfa,
-}
-
 impl Linter<'_> {
-    fn rule(&self, pattern: Tag) -> &Rule {
-        &self.grammar.rules[self.trees.root(pattern).rule.index()]
-    }
-
-    fn ranked(&self, patterns: &[Accept]) -> Vec<Accept> {
-        let mut ranked = patterns.to_vec();
-        ranked.sort_by_key(|accept| priority(self.grammar, self.trees.root(accept.tag).rule));
-        ranked
-    }
-
-    fn search(&self, mode: ModeId) -> Search {
-        let symbols: Vec<Symbol> =
-            self.alphabet.samples().into_iter().map(|sample| sample.0).collect();
-        self.dfa.search(starts(self.dfa, mode.index()), &symbols)
-    }
-
     fn standings(&self) -> Vec<Standing> {
         let mut standings = vec![Standing::MatchesNothing; self.trees.roots.len()];
         let rule_of = |accept: &Accept| self.trees.root(accept.tag).rule;

@@ -1,0 +1,170 @@
+//! One rule as an arm of a `match`: its bindings, and then its guard or its action.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+
+use super::names::Names;
+use crate::captures::RuleCaptures;
+use crate::syntax::self_use::adapt_self;
+use crate::syntax::tokens::{descend, is_word, starts_with};
+use crate::syntax::{Condition, RuleCode};
+
+/// The local names of the functions that hold the arms.
+pub struct Arms<'a> {
+    pub names: &'a Names<'a>,
+    /// `self` is hygienic, and `lexer!` is a `macro_rules!`: it must be declared as the user wrote it.
+    pub this: Ident,
+    /// Where the rule's own match starts, after any held text.
+    pub start: Ident,
+    /// The current match, if it is cut before the `match`.
+    pub text: Option<Ident>,
+}
+
+impl Arms<'_> {
+    pub fn guard(&self, rule: usize, numbers: &TokenStream) -> TokenStream {
+        let code = &self.names.definition.code[rule];
+        let test = code.guard.iter().rfold(None, |rest: Option<TokenStream>, condition| {
+            Some(match (condition, rest) {
+                (Condition::Test(test), None) => self.adapt(test),
+                (Condition::Test(test), Some(rest)) => {
+                    let test = self.adapt(test);
+                    quote!(match () { () if #test => #rest, () => false })
+                }
+                (Condition::Let(pattern, value), rest) => {
+                    self.let_term(pattern, value, &rest.unwrap_or(quote!(true)), &quote!(false))
+                }
+            })
+        });
+        let bindings =
+            [self.binding(code, &self.text()), self.captures(rule, &code.guard_tokens())];
+        self.arm(code, numbers, &bindings, &test.unwrap_or_default())
+    }
+
+    pub fn action(&self, rule: usize, numbers: &TokenStream) -> TokenStream {
+        let (Self { this, start, .. }, code) = (self, &self.names.definition.code[rule]);
+        let lets: Vec<(&TokenStream, &TokenStream)> = code.lets().collect();
+        let values = lets.iter().map(|it| it.1.clone());
+        let captures = self.captures(rule, &values.chain([code.action.clone()]).collect());
+        let action = self.adapt(&code.action);
+        if lets.is_empty() {
+            return self.arm(code, numbers, &[self.binding(code, &self.text()), captures], &action);
+        }
+
+        // The guard's `let`s are matched again. As in the guard, they must not see held text.
+        let whole = Ident::new("__whole", Span::mixed_site());
+        let holds_text = self.names.definition.code.iter().any(|code| code.self_use.holds_text);
+        let narrows = self.names.emits && code.lets_see_span(holds_text);
+        let narrow = narrows.then(|| quote!(let #whole = #this.__lexgen_cursor.start_at(#start);));
+        let widen = narrows.then(|| quote!(#this.__lexgen_cursor.start_at(#whole);));
+        let is_shadowed = code.binding.as_ref().is_some_and(|name| {
+            lets.iter()
+                .flat_map(|it| descend(it.0.clone()))
+                .any(|it| is_word(&it.1, &name.to_string()))
+        });
+        let rebinding = (!is_shadowed).then(|| self.binding(code, &self.text()));
+        let unsteady =
+            quote!(::core::panic!("a guard gave another answer when it was asked again"));
+        let body = lets
+            .iter()
+            .rfold(quote!({ #widen #rebinding match () { () => #action } }), |body, it| {
+                self.let_term(it.0, it.1, &body, &unsteady)
+            });
+        let own_text = self.binding(code, &quote!(#this.__lexgen_cursor.text_from(#start)));
+        self.arm(code, numbers, &[own_text, captures, narrow.unwrap_or_default()], &body)
+    }
+
+    fn arm(
+        &self,
+        code: &RuleCode,
+        numbers: &TokenStream,
+        bindings: &[TokenStream],
+        body: &TokenStream,
+    ) -> TokenStream {
+        let attributes = &code.attributes;
+        if self.names.captures.is_none() {
+            // Names would be unknown, and each use of one would draw a further error.
+            quote!(#numbers => ::core::unreachable!(),)
+        } else if bindings.iter().all(TokenStream::is_empty) {
+            quote!(#(#attributes)* #numbers => #body,)
+        } else {
+            quote!(#(#attributes)* #numbers => { #(#bindings)* match () { () => #body } })
+        }
+    }
+
+    fn let_term(
+        &self,
+        pattern: &TokenStream,
+        value: &TokenStream,
+        then: &TokenStream,
+        otherwise: &TokenStream,
+    ) -> TokenStream {
+        let (pattern, value) = (self.adapt(pattern), self.adapt(value));
+        quote! {
+            match #value {
+                // A binding may serve only one of a guard and its action.
+                #[allow(unused_variables, unused_mut)]
+                #pattern => #then,
+                #[allow(unreachable_patterns)]
+                _ => #otherwise,
+            }
+        }
+    }
+
+    fn adapt(&self, code: &TokenStream) -> TokenStream {
+        adapt_self(code.clone(), self.this.span())
+    }
+
+    fn text(&self) -> TokenStream {
+        let this = &self.this;
+        self.text.as_ref().map_or(quote!(#this.__lexgen_cursor.text()), |text| quote!(#text))
+    }
+
+    fn binding(&self, code: &RuleCode, value: &TokenStream) -> TokenStream {
+        code.binding.as_ref().map(|name| declare(code, name, value)).unwrap_or_default()
+    }
+
+    /// `user` is the code that the captures are for.
+    fn captures(&self, rule: usize, user: &TokenStream) -> TokenStream {
+        let (Self { this, start, .. }, Names { private, definition, .. }) = (self, self.names);
+        let all = self.names.captures.unwrap_or_default();
+        let Some(RuleCaptures { captures, tagged, .. }) =
+            all.iter().find(|it| it.rule.index() == rule)
+        else {
+            return TokenStream::new();
+        };
+        let (code, text) = (&definition.code[rule], user.to_string());
+        if !code.guard.is_empty() && !captures.iter().any(|capture| text.contains(&capture.name)) {
+            return TokenStream::new();
+        }
+        let (found, table) =
+            (Ident::new("__found", Span::mixed_site()), format_ident!("__LEXGEN_CAPTURES_{rule}"));
+        let (count, registers) = (captures.len(), tagged.as_ref().map_or(0, |dfa| dfa.registers));
+        let written_at = definition.spans(definition.grammar.rules[rule].site).0;
+        let declarations = captures.iter().enumerate().map(|(index, capture)| {
+            let name = capture_name(&capture.name, user, written_at);
+            let or_empty =
+                (!capture.is_optional).then(|| quote!(.unwrap_or(#private::Input::EMPTY)));
+            declare(code, &name, &quote!(#found[#index] #or_empty))
+        });
+        quote! {
+            let #found = #private::captures::<_, _, #count, #registers>(#table, &#this.__lexgen_cursor, #start);
+            #(#declarations)*
+        }
+    }
+}
+
+fn declare(code: &RuleCode, name: &Ident, value: &TokenStream) -> TokenStream {
+    let shared = (!code.guard.is_empty()).then(|| quote!(#[allow(unused_variables)]));
+    quote!(#shared let #name = #value;)
+}
+
+/// It resolves as its first use does, since the pattern and the code may come from different macros.
+fn capture_name(name: &str, user: &TokenStream, written_at: Span) -> Ident {
+    let tokens: Vec<TokenTree> = descend(user.clone()).map(|(_, token)| token).collect();
+    let is_use = |&at: &usize| {
+        is_word(&tokens[at], name) && (at == 0 || !starts_with(&tokens[at - 1..], "."))
+    };
+    let first_use = (0..tokens.len()).find(is_use).or(tokens.first().map(|_| 0));
+    let span = first_use.map_or(written_at, |at| written_at.resolved_at(tokens[at].span()));
+    Ident::new_raw(name, span)
+}

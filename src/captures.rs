@@ -1,0 +1,104 @@
+//! Finds the named groups of a match.
+
+use lexgen_tables::{Captures, Context, Group, Offset, Tagger};
+
+use crate::cursor::{Cursor, Parts};
+use crate::input::Input;
+use crate::steps;
+use crate::window::{Beyond, Window};
+
+/// In a register whose group has taken no part.
+const UNSET: usize = usize::MAX;
+
+/// The `N` groups of the match from `start` to the cursor's end. `R` is the tagger's registers.
+#[inline(always)]
+pub fn captures<'s, I: Input + ?Sized, P: Parts, const N: usize, const R: usize>(
+    table: &Captures<'_>,
+    cursor: &Cursor<'s, I, P>,
+    start: usize,
+) -> [Option<&'s I>; N] {
+    let (mut registers, mut found) = ([UNSET; R], [None; N]);
+    if let Some(tagger) = &table.tagger {
+        let window = cursor.window(Beyond::End);
+        run(tagger, &window, start, cursor.end, &mut registers, &mut [UNSET; R]);
+    }
+    for (found, group) in found.iter_mut().zip(table.groups) {
+        *found = text_of(group, cursor, start, &registers);
+    }
+    found
+}
+
+/// The same for a grammar that is known only at run time.
+#[cfg(feature = "alloc")]
+pub fn collect_captures<'s, I: Input + ?Sized, P: Parts>(
+    table: &Captures<'_>,
+    cursor: &Cursor<'s, I, P>,
+) -> alloc::vec::Vec<Option<&'s I>> {
+    let mut registers = alloc::vec![UNSET; table.tagger.map_or(0, |tagger| tagger.registers)];
+    if let Some(tagger) = &table.tagger {
+        let (window, mut scratch) = (cursor.window(Beyond::End), registers.clone());
+        run(tagger, &window, cursor.start, cursor.end, &mut registers, &mut scratch);
+    }
+    table.groups.iter().map(|group| text_of(group, cursor, cursor.start, &registers)).collect()
+}
+
+#[inline(always)]
+fn text_of<'s, I: Input + ?Sized, P: Parts>(
+    group: &Group,
+    cursor: &Cursor<'s, I, P>,
+    start: usize,
+    registers: &[usize],
+) -> Option<&'s I> {
+    let offset = |offset: Offset| match offset {
+        Offset::FromStart(len) => Some(start + len),
+        Offset::FromEnd(len) => Some(cursor.end - len),
+        Offset::Slot(slot) => Some(registers[slot]).filter(|&offset| offset != UNSET),
+    };
+    Some(cursor.part(offset(group.start)?, offset(group.end)?))
+}
+
+/// Leaves the slots in the first registers.
+#[inline]
+fn run(
+    tagger: &Tagger<'_>,
+    window: &Window<'_>,
+    start: usize,
+    end: usize,
+    registers: &mut [usize],
+    scratch: &mut [usize],
+) {
+    steps::count(end - start);
+    let classes = &tagger.classes;
+    let (mut state, mut at) =
+        (tagger.starts.get(window.context_before(classes, start) as usize), start);
+    loop {
+        let character = window.char_at(classes, at);
+        let Some(character) = character.filter(|_| at < end) else {
+            let edge =
+                tagger.ends.get(state * Context::COUNT + classes.context(character) as usize);
+            return copy(tagger, edge, at, registers, scratch);
+        };
+        let edge = tagger.moves.get(state * classes.count() + character.class.0);
+        copy(tagger, edge, at, registers, scratch);
+        (state, at) = (tagger.targets.get(edge), at + character.len);
+    }
+}
+
+/// Makes the copies of `edge`. All are read before any is written.
+#[inline(always)]
+fn copy(
+    tagger: &Tagger<'_>,
+    edge: usize,
+    at: usize,
+    registers: &mut [usize],
+    scratch: &mut [usize],
+) {
+    let pairs = (tagger.copy_bounds.get(edge)..tagger.copy_bounds.get(edge + 1)).step_by(2);
+    for (value, pair) in scratch.iter_mut().zip(pairs.clone()) {
+        *value =
+            Tagger::register_of(tagger.copies.get(pair + 1)).map_or(at, |from| registers[from]);
+    }
+    for (&value, pair) in scratch.iter().zip(pairs) {
+        registers[tagger.copies.get(pair)] = value;
+    }
+}
