@@ -21,6 +21,13 @@ pub trait CloneState<'s>: Restore<'s> {
     fn __lexgen_save(&self) -> Self::Saved;
 }
 
+/// A lexer that is `Clone`, so that it has `peek`.
+#[diagnostic::on_unimplemented(message = "`peek` needs a lexer that is `Clone`")]
+pub trait Peek: Iterator + Clone {
+    #[doc(hidden)]
+    fn __lexgen_peek(&self) -> Option<Self::Item>;
+}
+
 /// What every lexer of input `&'s Self::Input` can do. It is in scope in actions. Import it to go
 /// back or to start in the middle, or to write a parser that is generic over its lexer.
 ///
@@ -62,7 +69,7 @@ pub trait Lex<'s>: Iterator + HasPosition + Sized + sealed::Sealed<'s> {
     /// The next item, found on a clone.
     fn peek(&self) -> Option<Self::Item>
     where
-        Self: Clone;
+        Self: Peek;
     /// The current mode.
     fn mode(&self) -> Self::Mode;
     /// How many modes lie below the current one.
@@ -149,9 +156,9 @@ where
     #[inline]
     fn peek(&self) -> Option<Self::Item>
     where
-        Self: Clone,
+        Self: Peek,
     {
-        self.clone().next()
+        self.__lexgen_peek()
     }
 
     #[inline]

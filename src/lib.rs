@@ -64,7 +64,7 @@ pub use checkpoint::Checkpoint;
 #[cfg(feature = "decode")]
 pub use decode::{DecodeError, decode};
 pub use error::{Error, ErrorKind};
-pub use lex::{CheckpointOf, CloneState, Lex};
+pub use lex::{CheckpointOf, CloneState, Lex, Peek};
 #[cfg(feature = "alloc")]
 pub use line_index::LineIndex;
 pub use position::{HasPosition, Position};

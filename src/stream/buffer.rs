@@ -11,8 +11,10 @@ use core::ops::Range;
 use super::utf8::{self, Prefix};
 use crate::input::Input;
 
-/// A buffer of up to this size is kept, however little of it is needed.
-pub const MOST_IDLE: usize = 512 << 10;
+/// Whether so much room is left over from a long token, and should be given back.
+pub fn is_oversized(capacity: usize, needed: usize) -> bool {
+    capacity > 2 * needed + (320 << 10)
+}
 
 /// Input that can be collected piece by piece.
 pub trait Piecewise: Input {
@@ -62,6 +64,10 @@ impl<I: Piecewise + ?Sized> Buffer<I> {
     pub fn discard(&mut self, len: usize) {
         assert!(self.window().is_boundary(len), "only whole characters are dropped");
         self.window.start += len;
+        let kept = self.window.start..self.window.end + self.waiting;
+        if is_oversized(self.bytes.capacity(), kept.len()) {
+            (self.bytes, self.window) = (self.bytes[kept].to_vec(), 0..self.window.len());
+        }
     }
 
     /// Adds the whole, valid characters that begin in the first `most` waiting bytes to the window.
@@ -92,11 +98,11 @@ impl<I: Piecewise + ?Sized> Buffer<I> {
         }
         let end = self.window.end + self.waiting;
         if self.bytes.len() < end + len {
+            // Doubling would overshoot, and an eighth keeps a long token linear.
+            if self.bytes.capacity() < end + len {
+                self.bytes.reserve_exact(end + len + end / 8 - self.bytes.len());
+            }
             self.bytes.resize(end + len, 0);
-        } else if self.bytes.capacity() > MOST_IDLE.max(4 * (end + len)) {
-            // A long token has gone.
-            self.bytes.truncate(end + len);
-            self.bytes.shrink_to_fit();
         }
         &mut self.bytes[end..][..len]
     }

@@ -120,6 +120,9 @@ impl<R: Source> Refill<R> {
         let cursor = owner.cursor();
         let pending = cursor.held().unwrap_or(cursor.start)..cursor.window_end();
         if let Some(halt) = owner.change_cursor(|cursor| self.ending(cursor, pending.clone())) {
+            if matches!(halt, Halt::Ended) && !self.ended {
+                release(owner, pending.start);
+            }
             self.ended = true;
             owner.change_cursor(|cursor| {
                 cursor.interrupts = Interrupts::STREAM.with(Interrupts::STOPPED);
@@ -127,29 +130,25 @@ impl<R: Source> Refill<R> {
             });
             return Some(halt);
         }
+        release(owner, pending.start);
         if self.source.room_wanted().is_none() && !owner.has_waiting_bytes() {
             return Some(Halt::NeedsInput);
         }
 
-        let done_with = release(owner.cursor(), pending.start);
         // Stopping one character past a limit makes it fall alike however the input is cut.
         let most = (self.token_limit - pending.len()).min(LAST_OFFSET - pending.end) + 1;
-        let has_news = owner.change_buffer(|buffer| {
-            buffer.discard(done_with);
-            self.widen(buffer, most)
-        });
+        let has_news = owner.change_buffer(|buffer| self.widen(buffer, most));
         owner.set_beyond(match self.fault {
             Some(Fault::InvalidUtf8(_)) => Beyond::Invalid,
             None if self.closed => Beyond::End,
             _ => Beyond::Unknown,
         });
-        let keep_bom = owner.with(|lexer, _| lexer.__lexgen_program().keep_bom);
-        owner.change_cursor(|cursor| {
-            cursor.origin += done_with;
-            if pending.end == 0 && L::Input::IS_TEXT && !keep_bom {
-                step_over_bom(cursor);
-            }
-        });
+        if pending.end == 0
+            && L::Input::IS_TEXT
+            && !owner.with(|lexer, _| lexer.__lexgen_program().keep_bom)
+        {
+            owner.change_cursor(|cursor| step_over_bom(cursor));
+        }
         (!has_news).then_some(Halt::NeedsInput)
     }
 
@@ -190,13 +189,17 @@ impl<R: Source> Refill<R> {
     }
 }
 
-/// How many bytes the window can lose, if all from `needed` on must stay. Their lines are counted.
-fn release<I: Input + ?Sized, P: Parts>(cursor: &Cursor<'_, I, P>, needed: usize) -> usize {
+/// Drops the text before `needed` from the window, once its lines are counted.
+fn release<L: Streamable>(owner: &mut Owner<L>, needed: usize) {
+    let cursor = owner.cursor();
     // Assertions look back one character.
     let before = &cursor.source.raw()[..needed - cursor.origin];
-    let len = before.iter().rposition(|&byte| !I::IS_TEXT || !is_continuation(byte)).unwrap_or(0);
-    cursor.advance_mark(cursor.origin + len);
-    len
+    let is_start = |&byte: &u8| !L::Input::IS_TEXT || !is_continuation(byte);
+    if let Some(len @ 1..) = before.iter().rposition(is_start) {
+        cursor.advance_mark(cursor.origin + len);
+        owner.change_buffer(|buffer| buffer.discard(len));
+        owner.change_cursor(|cursor| cursor.origin += len);
+    }
 }
 
 fn step_over_bom<I: Input + ?Sized, P: Parts>(cursor: &mut Cursor<'_, I, P>) {

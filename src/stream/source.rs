@@ -2,7 +2,7 @@
 
 use alloc::collections::VecDeque;
 
-use super::buffer::MOST_IDLE;
+use super::buffer::is_oversized;
 
 /// What came of asking a [`Source`] for bytes.
 pub enum Arrival {
@@ -55,7 +55,7 @@ impl Source for Fed {
         let len = oldest.len().min(room.len());
         room[..len].copy_from_slice(&oldest[..len]);
         self.inbox.drain(..len);
-        if self.inbox.capacity() > MOST_IDLE.max(4 * self.inbox.len()) {
+        if is_oversized(self.inbox.capacity(), self.inbox.len()) {
             self.inbox.shrink_to_fit();
         }
         Arrival::Bytes(len)

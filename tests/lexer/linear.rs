@@ -76,3 +76,110 @@ fn a_parser_that_steers_away_from_long_tokens() {
         }
     });
 }
+
+linear!(a_guard_that_refuses_a_short_match, "/* >> " + "" => 6, {
+    ">>" if false => (),
+    '>' | '/' | '*' | ' ' => (),
+    r"(?s)/\*.*?\*/" => (),
+});
+linear!(a_guard_that_refuses_the_start_of_a_long_scan, "/* " + "" => 3, {
+    "/*" if false => (),
+    '/' | '*' | ' ' => (),
+    r"(?s)/\*.*?\*/" => (),
+});
+linear!(a_long_lookahead_behind_a_refusal, "a" + "" => 1, {
+    "aa" if false => (),
+    'a' if !followed_by(r"a*b") => (),
+});
+linear!(giving_text_back_beside_long_scans, "<>>" + "" => 3, {
+    ">>" => self.less(1),
+    '>' | '<' => (),
+    r"<[<>]*;" => (),
+});
+linear!(a_long_capture, "ab" + "!" => 0, { r"(?<left>[ab]*)(?<right>ab*)!" => _ = (left, right) });
+
+#[test]
+fn long_strings_beside_unclosed_short_ones() {
+    lexgen::lexer! {
+        struct L -> ();
+        type State = usize;
+        r#"(?s)"([^"\\]|\\.)*""# => (),
+        opener @ r"\[=*\[" => { self.state = opener.len(); self.more(); self.push(Mode::Long); continue }
+        mode Long {
+            text @ r"\]=*\]" if text.len() == self.state => _ = self.pop(),
+            r"[^\]]+" | ']' => { self.more(); continue }
+        }
+    }
+    assert_linear(|count| {
+        assert_eq!(L::new(&r#"\"[=[]]=]"#.repeat(count)).flatten().count(), count)
+    });
+}
+
+lexgen::lexer! {
+    struct Parts -> u8;
+    r"\s+" => continue,
+    r"[0-9]+" => 0,
+    '-' if self.position().line > 0 => { self.more(); continue }
+    '+' => { self.more(); self.position().line as u8 }
+    word @ r"[a-z]+" => {
+        for at in 0..word.len() {
+            self.emit_part(0, at..at + 1);
+            self.emit(1);
+            self.emit_part(2, word.len() - 1 - at..word.len());
+        }
+        continue;
+    }
+}
+
+/// Calls `each` after every token, in texts of plain tokens, of held ones and of emitted parts.
+#[track_caller]
+fn assert_linear_at_each_token(each: impl Fn(&mut Parts<'_>)) {
+    for unit in ["12 34\n", "1 ", "-+", "a"] {
+        assert_linear(|count| {
+            let text = unit.repeat(count);
+            let mut lexer = Parts::new(&text);
+            while lexer.next().is_some() {
+                each(&mut lexer);
+            }
+        });
+    }
+}
+
+#[test]
+fn every_member_may_be_used_at_each_token() {
+    use lexgen::Lex;
+    assert_linear_at_each_token(|lexer| _ = lexer.position());
+    assert_linear_at_each_token(|lexer| _ = lexer.peek());
+    assert_linear_at_each_token(|lexer| _ = Lex::peek(lexer));
+    assert_linear_at_each_token(|lexer| _ = lexer.checkpoint());
+    assert_linear_at_each_token(|lexer| {
+        if lexer.text().starts_with(char::is_numeric) {
+            let mut ahead = lexer.clone();
+            ahead.next();
+            ahead.position();
+            lexer.seek(lexer.span().start);
+            lexer.next();
+        }
+    });
+    assert_linear_at_each_token(|lexer| {
+        if lexer.text().starts_with(char::is_numeric) {
+            let end = lexer.span().end;
+            lexer.nth(1);
+            _ = lexer.position();
+            lexer.seek(end);
+            _ = lexer.position();
+        }
+    });
+}
+
+#[test]
+fn position_while_a_stream_holds_text() {
+    assert_linear(|count| {
+        let mut chunks = Parts::chunks();
+        for _ in 0..count {
+            chunks.feed("-");
+            assert!(chunks.next_token().is_none());
+            chunks.position();
+        }
+    });
+}

@@ -29,11 +29,15 @@ macro_rules! by_each_walk {
     };
 }
 
+mod actions;
+mod additions;
+mod captures;
 mod context;
 mod coverage;
 mod fuzzed;
 mod hygiene;
 mod language;
+mod lex_trait;
 mod linear;
 mod members;
 mod modes;

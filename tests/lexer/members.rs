@@ -124,3 +124,30 @@ fn emitted_tokens_come_before_the_actions_own_item() {
 fn more_joins_matches_and_loses_nothing_at_the_end() {
     assert_eq!(lexed!(Reshaped::new("--xx--")), "x:--x x:x !:--");
 }
+
+#[test]
+fn emitted_parts_of_a_long_match_have_their_own_positions() {
+    lexer! {
+        struct L -> ();
+        text @ r"[a\r\n]+" => {
+            for (at, _) in text.rmatch_indices('a').step_by(97) {
+                self.emit_part((), at..at + 1);
+                self.emit(());
+            }
+        }
+        ' ' => continue,
+    }
+    let text = format!("a {0} {0}", "aaaa\r\naa\n".repeat(500));
+    let (mut lexer, index) = (L::new(&text), lexgen::LineIndex::new(&text));
+    while let (ahead, Some(item)) = (lexer.peek(), lexer.next()) {
+        assert_eq!((Some(item), lexer.position()), (ahead, index.position(lexer.span().start)));
+    }
+}
+
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn a_lexer_holds_only_what_its_grammar_needs() {
+    lexer! { struct Plain -> (); r"[a-z]+" => () }
+    lexer! { struct TwoModes -> (); 'a' => (), mode Other { 'b' => () } }
+    assert_eq!([size_of::<Plain<'_>>(), size_of::<TwoModes<'_>>()], [80, 112]);
+}

@@ -185,3 +185,96 @@ fn a_reader_that_claims_too_much_leaves_the_stream_broken() {
     assert_eq!(message(), "the reader claims more bytes than it had room for");
     assert_eq!(message(), "the stream was left broken by a panic");
 }
+
+lexgen::lexer! {
+    struct Undecided -> &'static str;
+    ' ' => continue,
+    r"[0-9]+" => "number",
+    r#""[^"]*""# => "string",
+    r"x$" | r"y\b" => "edge",
+    'f' if !followed_by("()") => "no call",
+    '-' => { self.more(); continue }
+    r"[a-z(]" => "other",
+}
+
+#[test]
+fn only_decided_tokens_come_before_a_failure() {
+    let items = |reader: Script| {
+        let mut stream = Undecided::stream(reader);
+        let items =
+            std::iter::from_fn(|| Some(stream.next_token()?.map_err(|error| *error.kind())));
+        items.collect::<Vec<_>>()
+    };
+    for text in ["7 12", "7 \"a b", "7 x", "7 y", "7 f", "7 f(", "7 --"] {
+        let failing = Script(vec![Ok(text.as_bytes()), Err(io::ErrorKind::TimedOut.into())]);
+        assert_eq!(
+            items(failing),
+            [Ok("number"), Err(ErrorKind::Io(io::ErrorKind::TimedOut))],
+            "{text}"
+        );
+
+        // No number can go on into a byte that is not UTF-8.
+        let mut expected = vec![Ok("number"); if text == "7 12" { 2 } else { 1 }];
+        expected.push(Err(ErrorKind::InvalidUtf8));
+        assert_eq!(items(Script(vec![Ok(text.as_bytes()), Ok(b"\xFF")])), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_helper_may_stream_until_it_looks_outside_its_match() {
+    struct Doc(usize);
+    fn helper(lexer: &mut L<'_>) -> Doc {
+        match lexer.text() {
+            "r" => _ = lexer.remainder(),
+            "b" => lexer.bump(9),
+            "s" => _ = lexer.source(),
+            "p" => _ = lexer.peek(),
+            "c" => _ = lexer.clone(),
+            "n" => _ = lexer.next(),
+            "k" => lexgen::Lex::seek(lexer, 0),
+            _ => {}
+        }
+        lexer.emit(0);
+        Doc(lexer.span().start)
+    }
+    lexgen::lexer! {
+        struct L -> usize;
+        'g' if L::remainder(self).is_empty() => 0,
+        r"[a-z]" => helper(self).0,
+    }
+    for letter in "rbspcnkg".chars() {
+        let text = format!("aa{letter}a");
+        let mut stream = L::stream(text.as_bytes());
+        let items =
+            std::iter::from_fn(|| Some(stream.next_token()?.map_err(|it| (*it.kind(), it.span()))));
+        let expected = [Ok(0), Ok(0), Ok(0), Ok(1), Err((ErrorKind::NeedsWholeInput, 2..3))];
+        assert_eq!(items.collect::<Vec<_>>(), expected, "{letter}");
+    }
+}
+
+#[test]
+fn lexers_and_streams_can_be_held_across_an_await() {
+    fn spawn(_: impl Future + Send + 'static) {}
+    fn share(_: &impl Sync) {}
+    lexgen::lexer! { struct Emits<'s> -> &'s str; text @ r"a+b" => { self.emit(text); text } }
+    spawn(async {
+        let (mut chunks, mut stream, lexer) =
+            (Emits::chunks(), Words::stream(io::empty()), Emits::new(""));
+        let (item, shared) = (stream.next_token(), &lexer);
+        async {}.await;
+        chunks.feed(shared.source());
+        drop(item);
+        share(&(chunks, stream));
+    });
+
+    let text = "ab\n".repeat(2_000);
+    let mut lexer = Words::new(&text);
+    lexer.nth(1_999);
+    let line = || lexgen::HasPosition::position(&lexer).line;
+    assert_eq!(
+        std::thread::scope(
+            |scope| [scope.spawn(line), scope.spawn(line)].map(|it| it.join().unwrap())
+        ),
+        [2_000; 2]
+    );
+}

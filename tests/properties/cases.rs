@@ -1,6 +1,8 @@
 //! Random grammars and inputs.
 
-use lexgen_core::internal::{Grammar, Lookahead, Mode, ModeId, Pattern, Rule, Site, Source};
+use lexgen_core::internal::{
+    Grammar, Lookahead, Mode, ModeId, Pattern, Rule, RuleKind, Site, Source,
+};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -9,6 +11,7 @@ use crate::dynamic::Action;
 
 #[derive(Clone, Debug)]
 pub struct RuleCase {
+    /// Empty for `_`.
     pub regex: String,
     /// Whether it is negated, and its regex.
     pub lookahead: Option<(bool, String)>,
@@ -21,6 +24,7 @@ pub struct RuleCase {
 #[derive(Clone, Debug)]
 pub struct Case {
     pub rules: Vec<RuleCase>,
+    pub wide_errors: bool,
     pub inputs: Vec<String>,
 }
 
@@ -30,13 +34,10 @@ impl Case {
     /// Mode 2 inherits from mode 0.
     pub fn grammar(&self, bytes: bool) -> Grammar {
         let pattern = |text: &String| {
-            vec![Pattern::new(
-                Site::new(0),
-                Source::Regex { text: text.clone(), unicode: true },
-                text,
-            )]
+            let source = Source::Regex { text: text.clone(), unicode: true };
+            Vec::from_iter((!text.is_empty()).then(|| Pattern::new(Site::new(0), source, text)))
         };
-        let mut grammar = Grammar { bytes, ..Grammar::default() };
+        let mut grammar = Grammar { bytes, wide_errors: self.wide_errors, ..Grammar::default() };
         (grammar.limits.mode_depth, grammar.limits.dfa_states) = (MODE_DEPTH, 3_000);
         if self.rules.iter().any(|rule| rule.mode > 0 || rule.action != Action::Nothing) {
             grammar.modes.push(Mode { name: "Alone".into(), parent: None });
@@ -49,6 +50,7 @@ impl Case {
                     negated: *negated,
                     patterns: pattern(text),
                 }),
+                kind: if rule.regex.is_empty() { RuleKind::Wildcard } else { RuleKind::Patterns },
                 guarded: rule.guarded,
                 skip: rule.skip,
                 ..Rule::new(Site::new(0), pattern(&rule.regex))
@@ -70,6 +72,9 @@ pub struct Features {
     pub guards: bool,
     pub modes: bool,
     pub bump: bool,
+    /// `less`, `_` and `#[wide_errors]`.
+    pub recovery: bool,
+    pub captures: bool,
 }
 
 impl Features {
@@ -80,6 +85,8 @@ impl Features {
         guards: true,
         modes: true,
         bump: true,
+        recovery: true,
+        captures: false,
     };
 }
 
@@ -167,20 +174,25 @@ const PIECES: &[&str] = &[
     "\u{FEFF}",
 ];
 
-fn regex(features: Features) -> impl Strategy<Value = String> {
+pub fn regex(features: Features) -> impl Strategy<Value = String> {
     let assertions = if features.assertions { ASSERTIONS } else { &[] };
     let leaf = select([ATOMS, ATOMS, assertions].concat()).prop_map(str::to_owned);
     let repeats = ["*", "+", "+", "?", "{2}", "{1,3}", "*?", "+?", "??", "{0,2}?"];
     let repeats = repeats[..if features.lazy { 10 } else { 6 }].to_vec();
-    let random = leaf.prop_recursive(3, 10, 3, move |inner| {
+    let random = leaf.prop_recursive(if features.captures { 5 } else { 3 }, 10, 3, move |inner| {
         prop_oneof![
             3 => vec(inner.clone(), 2..4).prop_map(|parts| parts.concat()),
             1 => vec(inner.clone(), 2..4).prop_map(|parts| format!("(?:{})", parts.join("|"))),
+            if features.captures { 4 } else { 0 } => inner.clone().prop_map(|body| format!("(?<>{body})")),
             3 => (inner, select(repeats.clone())).prop_map(|(body, repeat)| format!("(?:{body}){repeat}")),
         ]
     });
     // The compiler refuses a pattern that can be empty.
     let anchored = (random, select(ATOMS), any::<bool>()).prop_map(|(regex, atom, first)| {
+        let named = |(number, part): (usize, &str)| {
+            if number == 0 { part.to_owned() } else { format!("<g{number}>{part}") }
+        };
+        let regex: String = regex.split("<>").enumerate().map(named).collect();
         match regex_automata::util::syntax::parse(&regex).unwrap().properties().minimum_len() {
             Some(0) if first => format!("{atom}{regex}"),
             Some(0) => format!("{regex}{atom}"),
@@ -204,11 +216,16 @@ fn rule(features: Features) -> impl Strategy<Value = RuleCase> {
         ]);
     }
     actions.extend(features.bump.then_some(Action::Bump));
+    if features.recovery {
+        actions.extend([Action::Less, Action::Less, Action::Leave]);
+    }
+    let regex_or_wildcard = (regex(features), sometimes(features.recovery))
+        .prop_map(|(regex, is_wildcard)| if is_wildcard { String::new() } else { regex });
     let ends = if features.assertions { vec!["", "", "|$", r"|\b"] } else { vec![""] };
     let lookahead = (sometimes(features.lookahead), any::<bool>(), regex(features), select(ends));
     let modes = select(if features.modes { vec![0, 0, 0, 1, 1, 2] } else { vec![0] });
     (
-        regex(features),
+        regex_or_wildcard,
         lookahead,
         sometimes(features.guards),
         sometimes(true),
@@ -217,8 +234,9 @@ fn rule(features: Features) -> impl Strategy<Value = RuleCase> {
     )
         .prop_map(|(regex, (looks, negated, ahead, end), guarded, skip, mode, action)| {
             RuleCase {
+                lookahead: (looks && !regex.is_empty())
+                    .then(|| (negated, format!("(?:{ahead}){end}"))),
                 regex,
-                lookahead: looks.then(|| (negated, format!("(?:{ahead}){end}"))),
                 guarded,
                 skip: skip && action == Action::Nothing,
                 mode,
@@ -235,6 +253,7 @@ fn input() -> impl Strategy<Value = String> {
 }
 
 pub fn case(features: Features) -> impl Strategy<Value = Case> {
-    (vec(rule(features), 1..8), vec(input(), 1..6))
-        .prop_map(|(rules, inputs)| Case { rules, inputs })
+    (vec(rule(features), 1..8), any::<bool>(), vec(input(), 1..6)).prop_map(
+        move |(rules, wide, inputs)| Case { rules, wide_errors: wide && features.recovery, inputs },
+    )
 }

@@ -2,11 +2,13 @@
 //!
 //! The runs are seeded. For a longer search, set `PROPTEST_CASES` and `PROPTEST_RNG_SEED`.
 
+mod captures;
 mod cases;
 mod damaged;
 #[path = "../support/dynamic.rs"]
 mod dynamic;
 mod oracle;
+mod resuming;
 
 use cases::{Case, Features, case};
 use dynamic::{Item, Machine, WALKS, Walk};
@@ -79,7 +81,7 @@ proptest! {
     }
 
     #[test]
-    fn the_textbook_walk_finds_the_longest_match(case in case(Features { guards: false, ..Features::ALL })) {
+    fn the_textbook_walk_finds_the_longest_match(case in case(Features { guards: false, recovery: false, ..Features::ALL })) {
         let machine = Machine::new(&case.grammar(false), &[]).ok_or(TestCaseError::reject("too large"))?;
         let oracle = Oracle::new(&case);
         for input in &case.inputs {
@@ -121,7 +123,14 @@ proptest! {
     }
 
     #[test]
+    fn less_wildcards_and_wide_errors(case in case(Features { assertions: false, ..Features::ALL })) {
+        lexer_agrees_with_oracle(&case)?;
+    }
+
+    #[test]
     fn all_features_at_once(case in case(Features::ALL)) {
+        // The oracle cannot tell how far a pattern with assertions could have gone on.
+        let case = Case { wide_errors: false, ..case };
         lexer_agrees_with_oracle(&case)?;
     }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use lexgen::{ErrorKind, Position};
+use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::{Anchored, Input, MatchKind};
 
@@ -28,7 +29,8 @@ impl Regex {
     }
 }
 
-pub struct Oracle<'c>(Vec<(&'c RuleCase, Regex, Option<Regex>)>);
+/// The rules, and whether errors are wide.
+pub struct Oracle<'c>(Vec<(&'c RuleCase, Regex, Option<Regex>)>, bool);
 
 pub type Expected = (Result<usize, ErrorKind>, Range<usize>, Position);
 
@@ -41,16 +43,31 @@ impl<'c> Oracle<'c> {
                 rule.lookahead.as_ref().map(|(_, text)| Regex::new(text)),
             )
         };
-        Self(case.rules.iter().map(compile).collect())
+        Self(case.rules.iter().map(compile).collect(), case.wide_errors)
+    }
+
+    /// The `_` rules of `mode`, or its others, in order of priority.
+    fn rules(&self, mode: usize, wildcards: bool) -> impl Iterator<Item = usize> {
+        let lineage = if mode == 2 { vec![2, 0] } else { vec![mode] };
+        let applies =
+            move |rule: &RuleCase, mode| rule.mode == mode && rule.regex.is_empty() == wildcards;
+        lineage
+            .into_iter()
+            .flat_map(move |mode| (0..self.0.len()).filter(move |&at| applies(self.0[at].0, mode)))
+    }
+
+    /// The end of the text that an error at `start` covers.
+    fn error_end(&self, mode: usize, text: &str, start: usize) -> usize {
+        let rules = self.rules(mode, false).filter(|_| self.1);
+        rules
+            .map(|index| viable_end(&self.0[index].0.regex, text, start))
+            .fold(char_end(text, start), usize::max)
     }
 
     /// The winning rule at `start`, and its end.
     pub fn longest(&self, mode: usize, text: &str, start: usize) -> Option<(usize, usize)> {
-        let lineage: &[usize] = if mode == 2 { &[2, 0] } else { &[mode] };
-        let rules = lineage.iter().flat_map(|&mode| {
-            self.0.iter().enumerate().filter(move |(_, rule)| rule.0.mode == mode)
-        });
-        let matches = rules.filter_map(|(index, (rule, regex, ahead))| {
+        let matches = self.rules(mode, false).filter_map(|index| {
+            let (rule, regex, ahead) = &self.0[index];
             let mut ends = std::iter::successors(regex.end(text, start..text.len()), |end| {
                 regex.end(text, start..end - 1)
             });
@@ -71,7 +88,12 @@ impl<'c> Oracle<'c> {
         while start < text.len() {
             let top = modes.len() - 1;
             let found = self.longest(modes[top], text, start);
-            let mut end = found.map_or(text.ceil_char_boundary(start + 1), |found| found.1);
+            let mut end =
+                found.map_or_else(|| self.error_end(modes[top], text, start), |found| found.1);
+            let takes = |&index: &usize| {
+                !self.0[index].0.guarded || guard(index, &text.as_bytes()[start..end])
+            };
+            let found = found.or_else(|| Some((self.rules(modes[top], true).find(takes)?, end)));
             let rule = found.map(|found| self.0[found.0].0);
             let mut results = vec![found.map(|found| found.0).ok_or(ErrorKind::NoMatch)];
             match rule.map_or(Action::Nothing, |rule| rule.action) {
@@ -80,7 +102,10 @@ impl<'c> Oracle<'c> {
                 Action::Push(mode) => modes.push(mode.into()),
                 Action::Switch(mode) => modes[top] = mode.into(),
                 Action::Pop => modes.truncate(top.max(1)),
-                Action::Bump => end = text.ceil_char_boundary(end + 1),
+                Action::Bump => end = char_end(text, end),
+                Action::Less => end = char_end(text, start),
+                Action::Leave if top > 0 => (end, _) = (start, modes.pop()),
+                Action::Leave => {}
             }
             let mark = input.len() - text.len();
             items.extend(
@@ -92,6 +117,28 @@ impl<'c> Oracle<'c> {
         }
         items
     }
+}
+
+fn char_end(text: &str, at: usize) -> usize {
+    at + text[at..].chars().next().map_or(0, char::len_utf8)
+}
+
+/// How far `regex`, which has no assertion, could still have gone on from `start`.
+fn viable_end(regex: &str, text: &str, start: usize) -> usize {
+    let kind = Regex::new(regex).0.get_config().get_match_kind();
+    let config = dense::Config::new().match_kind(kind).start_kind(StartKind::Anchored);
+    let dfa = dense::Builder::new().configure(config).build(regex).unwrap();
+    let mut state = dfa.start_state_forward(&Input::new("").anchored(Anchored::Yes)).unwrap();
+    // This DFA reports a match one byte late, so a state that is alive may yet lead nowhere.
+    let goes_on = |state| {
+        dfa.is_match_state(dfa.next_eoi_state(state))
+            || (0..=255).any(|byte| !dfa.is_dead_state(dfa.next_state(state, byte)))
+    };
+    let stuck = text[start..].char_indices().find(|&(_, c)| {
+        state = c.to_string().bytes().fold(state, |state, byte| dfa.next_state(state, byte));
+        !goes_on(state)
+    });
+    stuck.map_or(text.len(), |(at, _)| start + at)
 }
 
 pub fn position(text: &str, offset: usize) -> Position {

@@ -27,6 +27,10 @@ pub enum Action {
     Pop,
     /// Takes one more character, if there is one.
     Bump,
+    /// Keeps only the first character.
+    Less,
+    /// Gives the whole match back, and leaves the mode. At the bottom it does nothing.
+    Leave,
 }
 
 /// The Rust guard of every guarded rule.
@@ -91,6 +95,8 @@ impl Code for Machine {
             Action::Switch(mode) => cursor.switch(ModeId(*mode)),
             Action::Pop => _ = cursor.pop(),
             Action::Bump => cursor.bump(first_char_len(cursor.remainder())),
+            Action::Less => cursor.less(first_char_len(cursor.text())),
+            Action::Leave => cursor.pop().into_iter().for_each(|_| cursor.less(0)),
         }
     }
 

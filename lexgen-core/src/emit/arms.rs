@@ -2,10 +2,11 @@
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
+use syn::ext::IdentExt;
 
 use super::names::Names;
 use crate::captures::RuleCaptures;
-use crate::syntax::self_use::adapt_self;
+use crate::syntax::self_use::{adapt_self, captured_names};
 use crate::syntax::tokens::{descend, is_word, starts_with};
 use crate::syntax::{Condition, RuleCode};
 
@@ -161,10 +162,14 @@ fn declare(code: &RuleCode, name: &Ident, value: &TokenStream) -> TokenStream {
 /// It resolves as its first use does, since the pattern and the code may come from different macros.
 fn capture_name(name: &str, user: &TokenStream, written_at: Span) -> Ident {
     let tokens: Vec<TokenTree> = descend(user.clone()).map(|(_, token)| token).collect();
-    let is_use = |&at: &usize| {
-        is_word(&tokens[at], name) && (at == 0 || !starts_with(&tokens[at - 1..], "."))
+    let is_use = |&at: &usize| match &tokens[at] {
+        TokenTree::Ident(word) => {
+            word.unraw() == name && (at == 0 || !starts_with(&tokens[at - 1..], "."))
+        }
+        TokenTree::Literal(text) => captured_names(text).iter().any(|captured| captured == name),
+        _ => false,
     };
-    let first_use = (0..tokens.len()).find(is_use).or(tokens.first().map(|_| 0));
+    let first_use = (0..tokens.len()).find(is_use);
     let span = first_use.map_or(written_at, |at| written_at.resolved_at(tokens[at].span()));
     Ident::new_raw(name, span)
 }

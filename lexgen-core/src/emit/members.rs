@@ -193,6 +193,7 @@ fn traits(names: &Names<'_>) -> TokenStream {
     let (has_span, debug) = (plain(quote!(#private::HasSpan)), plain(quote!(::core::fmt::Debug)));
     let has_position = plain(quote!(#root::HasPosition));
     let clone = names.impl_for(&quote!(::core::clone::Clone for), &clone_bounds(names));
+    let peek = names.impl_for(&quote!(#root::Peek for), &clone_bounds(names));
     let copy = |field: TokenStream| quote!(::core::clone::Clone::clone(&self.#field));
     let copy = names.construct(
         &copy(quote!(state)),
@@ -231,6 +232,12 @@ fn traits(names: &Names<'_>) -> TokenStream {
         #clone {
             #[inline]
             fn clone(&self) -> Self { #copy }
+        }
+
+        #[automatically_derived]
+        #peek {
+            #[inline]
+            fn __lexgen_peek(&self) -> ::core::option::Option<Self::Item> { Self::peek(self) }
         }
     }
 }

@@ -17,11 +17,13 @@ use crate::machine::{DEAD, starts};
 
 /// The earlier pattern takes at least this share of the later one's texts of some length,
 const LEAST_SHARE: f64 = 0.5;
-/// and matches at least this many times as many.
-const LEAST_BREADTH: f64 = 4.0;
+/// and matches at least this many times as many,
+const LEAST_BREADTH: f64 = 2.5;
+/// and this many times for each character: names with digits are hardly broader than names without.
+const LEAST_BREADTH_A_CHARACTER: f64 = 1.3;
 /// What a character counts for, unless it is printable ASCII or a common blank.
 const ODD_CHARACTER: f64 = 1e-6;
-const MAX_LEN: usize = 40;
+const MAX_LEN: i32 = 40;
 /// No further length is begun after this many moves.
 const MAX_MOVES: usize = 2_000_000;
 
@@ -81,7 +83,8 @@ impl Linter<'_> {
         let mut texts = vec![(starts(dfa, mode.index())[Context::Other as usize], 1.0)];
         let (mut harmful, mut moves) = (BTreeMap::new(), 0);
         let mut sums = vec![0.0; dfa.state_count()];
-        for _ in 0..MAX_LEN {
+        for len in 1..=MAX_LEN {
+            let breadth = LEAST_BREADTH.max(LEAST_BREADTH_A_CHARACTER.powi(len));
             moves += texts.len() * weights.len();
             if moves > MAX_MOVES {
                 break;
@@ -104,7 +107,7 @@ impl Linter<'_> {
             }
             for ((winner, loser), counts) in taken {
                 let share = counts.iter().map(|it| it.0).sum::<f64>() / matched[&loser];
-                if share >= LEAST_SHARE && matched[&winner] >= LEAST_BREADTH * matched[&loser] {
+                if share >= LEAST_SHARE && matched[&winner] >= breadth * matched[&loser] {
                     let most = counts.iter().max_by(|a, b| a.0.total_cmp(&b.0));
                     harmful
                         .entry((winner, loser))

@@ -52,9 +52,8 @@ fn regroup(fragment: &Group, before: &[TokenTree], after: &[TokenTree]) -> Optio
         // It may be a bound of a range pattern, which allows no parentheses.
         is_postfix(after).then(|| (Delimiter::Parenthesis, fragment.stream()))?
     } else if is_block_like(&inside) && (before.is_empty() || ends_statement(before)) {
-        // As in rustc, it is a whole statement here. Only in an action can an operator follow it.
-        (before.is_empty() && starts_with(after, "."))
-            .then(|| (Delimiter::Parenthesis, fragment.stream()))?
+        // As in rustc, it is a whole statement here.
+        return None;
     } else {
         let binds = binds_forward(before) || binds_backward(after);
         binds.then(|| (Delimiter::Parenthesis, fragment.stream()))?

@@ -112,7 +112,7 @@ fn in_functions(tokens: &[TokenTree]) -> Vec<bool> {
 }
 
 /// The names that a format string would capture.
-fn captured_names(text: &Literal) -> Vec<String> {
+pub fn captured_names(text: &Literal) -> Vec<String> {
     let text = text.to_string().replace("{{", "");
     let name = |rest: &str| rest.chars().take_while(|&c| c == '_' || c.is_alphanumeric()).collect();
     text.split('{').skip(1).map(name).filter(|name: &String| !name.is_empty()).collect()

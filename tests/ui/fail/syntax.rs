@@ -2,7 +2,7 @@ lexgen::lexer! {
     struct Lexer -> u8;
     let digit = r"[0-9]"
     'a'..='z' => 0,
-    _ => 1,
+    _ | "a" => 1,
     42 => 2,
     "a" -> 3,
     "b" => 4
