@@ -15,14 +15,12 @@ use crate::queue::Queue;
 pub type CheckpointOf<L> = Checkpoint<<L as Lex<'static>>::Snapshot>;
 
 /// A lexer whose state is `Clone`, so that it has checkpoints.
-#[diagnostic::on_unimplemented(message = "a checkpoint needs a lexer whose state is `Clone`")]
 pub trait CloneState<'s>: Restore<'s> {
     #[doc(hidden)]
     fn __lexgen_save(&self) -> Self::Saved;
 }
 
 /// A lexer that is `Clone`, so that it has `peek`.
-#[diagnostic::on_unimplemented(message = "`peek` needs a lexer that is `Clone`")]
 pub trait Peek: Iterator + Clone {
     #[doc(hidden)]
     fn __lexgen_peek(&self) -> Option<Self::Item>;

@@ -36,6 +36,8 @@ pub struct Keywords<'t> {
     pub is_wide: bool,
     /// Whether any keyword does.
     pub ignores_case: bool,
+    /// Whether one may be spelt with [`FOLDING_INTO_ASCII`](Self::FOLDING_INTO_ASCII).
+    pub folds_wide: bool,
     pub multiplier: u64,
     /// There are two to this power of slots.
     pub bits: u32,
@@ -46,6 +48,9 @@ pub struct Keywords<'t> {
 }
 
 impl Keywords<'_> {
+    /// The only characters outside ASCII whose case folds into it: a long s and the Kelvin sign.
+    pub const FOLDING_INTO_ASCII: [char; 2] = ['\u{17F}', '\u{212A}'];
+
     /// How many numbers a slot takes.
     #[inline(always)]
     pub const fn slot_len(&self) -> usize {

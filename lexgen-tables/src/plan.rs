@@ -135,6 +135,16 @@ impl Plan<'_> {
         Cell(self.cells[row.0 as usize + column])
     }
 
+    /// Whether a look-up could miss a keyword for the `len` bytes at `at`, which are one character
+    /// outside ASCII. A walk is then unsure.
+    #[inline(always)]
+    pub fn may_hide_keyword(&self, text: &[u8], at: usize, len: usize) -> bool {
+        let is_there = |c: char| c.encode_utf8(&mut [0; 4]).as_bytes() == &text[at..at + len];
+        let [long_s, kelvin] = Keywords::FOLDING_INTO_ASCII;
+        matches!(self.keywords, Some(Keywords { folds_wide: true, .. }))
+            && (is_there(long_s) || is_there(kelvin))
+    }
+
     /// Less the classes, which it shares with the DFA.
     pub const fn size_in_bytes(&self) -> usize {
         let keywords = match &self.keywords {

@@ -50,8 +50,8 @@ pub struct Cursor<'s, I: ?Sized, P: Parts> {
     pub(crate) interrupts: Interrupts,
     /// The length of the byte-order mark that was stepped over, or 0.
     pub(crate) floor: u8,
-    /// In a stream: an action has asked for input that only a whole text has.
-    pub(crate) has_overreached: AtomicBool,
+    /// Set by a stream, and cleared if an action asks for input that only a whole text has.
+    pub(crate) can_stream: AtomicBool,
     /// Positions are counted from here.
     pub(crate) mark: SharedMark,
     pub(crate) modes: P::Modes,
@@ -71,7 +71,7 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
             end: floor,
             interrupts: if floor > 0 { Interrupts::NEEDS_SCAN } else { Interrupts::NONE },
             floor: floor as u8,
-            has_overreached: AtomicBool::new(false),
+            can_stream: AtomicBool::new(false),
             mark: SharedMark::new(Mark::start(floor)),
             modes: Default::default(),
             memo: Default::default(),
@@ -84,7 +84,7 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
     pub fn fork(&self) -> Self {
         self.reach_outside_match();
         Self {
-            has_overreached: AtomicBool::new(false),
+            can_stream: AtomicBool::new(false),
             mark: self.mark.clone(),
             modes: self.modes.clone(),
             memo: self.memo.clone(),
@@ -95,7 +95,7 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
 
     /// The same lexer on another window. It borrows nothing from the old one.
     pub fn rebind<'new>(self, source: &'new I) -> Cursor<'new, I, P> {
-        let Self { origin, start, end, interrupts, floor, has_overreached, .. } = self;
+        let Self { origin, start, end, interrupts, floor, can_stream, .. } = self;
         let Self { mark, modes, memo, edits, .. } = self;
         Cursor {
             source,
@@ -104,7 +104,7 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
             end,
             interrupts,
             floor,
-            has_overreached,
+            can_stream,
             mark,
             modes,
             memo,
@@ -309,7 +309,7 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
     pub(crate) fn reach_outside_match(&self) -> bool {
         let is_stream = self.interrupts.has(Interrupts::STREAM);
         if is_stream {
-            self.has_overreached.store(true, Ordering::Relaxed);
+            self.can_stream.store(false, Ordering::Relaxed);
         }
         !is_stream
     }

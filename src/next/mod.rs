@@ -9,7 +9,6 @@ use crate::cursor::{Interrupts, MaybeEdits, Parts};
 use crate::generated::{Generated, Item};
 use crate::input::Input;
 use crate::walk::{Found, Walker};
-use crate::window::Beyond;
 use crate::{Error, ErrorKind};
 pub use emitting::{emit, peek_emitted};
 use unusual::{Step, ask_guards, resolve};
@@ -35,7 +34,7 @@ pub fn next<'s, L: Generated<'s>, W: Walker>(
             let mut left = None;
             let quiet = if is_stream { Interrupts::STREAM } else { Interrupts::NONE };
             if lexer.__lexgen_cursor().interrupts.is(quiet) {
-                let Found { outcome, start, end } = walk::<L, W>(lexer, &stream);
+                let Found { outcome, start, end } = walk::<L, W>(lexer, is_stream);
                 if let Some(rule) = outcome.rule(program.rules) {
                     break 'matched (rule, start, end);
                 }
@@ -98,15 +97,10 @@ pub fn next<'s, L: Generated<'s>, W: Walker>(
 
 /// Walks from the end of the current match. Offsets count from the start of the whole input.
 #[inline(always)]
-fn walk<'s, L: Generated<'s>, W: Walker>(
-    lexer: &L,
-    stream: &Option<&mut StreamingOf<'s, L>>,
-) -> Found {
+fn walk<'s, L: Generated<'s>, W: Walker>(lexer: &L, is_stream: bool) -> Found {
     let cursor = lexer.__lexgen_cursor();
-    let (origin, is_open) = match stream {
-        Some(stream) => (cursor.origin, stream.beyond != Beyond::End),
-        None => (0, false),
-    };
-    let found = lexer.__lexgen_walk::<W>(cursor.source.raw(), cursor.end - origin, is_open);
+    let origin = if is_stream { cursor.origin } else { 0 };
+    // A stream's window counts as open even at the end of input, where a scan takes over.
+    let found = lexer.__lexgen_walk::<W>(cursor.source.raw(), cursor.end - origin, is_stream);
     Found { outcome: found.outcome, start: found.start + origin, end: found.end + origin }
 }

@@ -63,7 +63,7 @@ pub fn ask_guards<'s, L: Generated<'s>>(lexer: &L, mut outcome: Outcome) -> Outc
 /// Whether a stream's action has used its lexer as if that had the whole input, or replaced it.
 #[inline(always)]
 pub fn has_overreached<I: ?Sized, P: Parts>(cursor: &mut Cursor<'_, I, P>) -> bool {
-    *cursor.has_overreached.get_mut() || !cursor.interrupts.has(Interrupts::STREAM)
+    !*cursor.can_stream.get_mut()
 }
 
 /// Goes on from the outcome that a walk has `left`, or from an interrupt if there was no walk.

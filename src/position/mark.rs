@@ -5,8 +5,9 @@ use lexgen_tables::is_continuation;
 use super::Position;
 use crate::steps;
 
-/// How many bytes are looked at in one go: whole vectors, and few enough to count in a byte.
-const PIECE: usize = 240;
+/// How many bytes are looked at in one go: few enough to count in a byte. The compiler turns a piece
+/// of known length into vector code with no loop.
+const PIECE: usize = 224;
 
 /// An offset whose position is known.
 #[derive(Clone, Copy, Debug)]
@@ -65,7 +66,11 @@ fn last_line_start(bytes: &[u8], following: u8) -> Option<usize> {
     let mut end = bytes.len();
     // Whole pieces without a line end spare a long line the bytewise search.
     while let Some(piece) = bytes[..end].last_chunk::<PIECE>() {
-        if count(piece, |byte| matches!(byte, b'\n' | b'\r')) > 0 {
+        if piece
+            .iter()
+            .fold(0, |any, &byte| any | u8::from(byte == b'\n') | u8::from(byte == b'\r'))
+            != 0
+        {
             break;
         }
         end -= PIECE;
@@ -81,31 +86,33 @@ fn count_line_ends(bytes: &[u8], following: u8) -> usize {
         let (mut feeds, mut returns) = (0_u8, 0_u8);
         for &byte in &piece[..PIECE] {
             feeds = feeds.wrapping_add(u8::from(byte == b'\n'));
-            returns |= u8::from(byte == b'\r');
+            returns |= 0_u8.wrapping_sub(u8::from(byte == b'\r'));
         }
-        if returns != 0 {
-            let is_end = |at: usize| u8::from(ends_line(piece[at], piece[at + 1]));
-            feeds = (0..PIECE).fold(0, |sum, at| sum.wrapping_add(is_end(at)));
-        }
-        (ends, rest) = (ends + usize::from(feeds), &rest[PIECE..]);
+        ends +=
+            if returns == 0 { feeds.into() } else { count_pairwise(&piece[..PIECE], piece[PIECE]) };
+        rest = &rest[PIECE..];
     }
-    let next = |at: usize| rest.get(at + 1).copied().unwrap_or(following);
-    ends + (0..rest.len()).filter(|&at| ends_line(rest[at], next(at))).count()
+    ends + count_pairwise(rest, following)
+}
+
+/// For at most a piece.
+fn count_pairwise(bytes: &[u8], following: u8) -> usize {
+    let Some((&last, others)) = bytes.split_last() else { return 0 };
+    let pairs = others.iter().zip(&bytes[1..]);
+    let ends =
+        pairs.fold(0_u8, |sum, (&byte, &next)| sum.wrapping_add(ends_line(byte, next).into()));
+    usize::from(ends) + usize::from(ends_line(last, following))
 }
 
 /// In columns.
 fn width(bytes: &[u8], is_text: bool) -> usize {
     steps::count(bytes.len());
-    if !is_text {
-        return bytes.len();
-    }
-    let pieces = bytes.chunks_exact(PIECE);
-    let in_rest = count(pieces.remainder(), is_continuation);
-    bytes.len() - in_rest - pieces.map(|piece| count(piece, is_continuation)).sum::<usize>()
-}
-
-/// Sums in a byte, which the compiler turns into vector code.
-#[inline(always)]
-fn count(piece: &[u8], test: impl Fn(u8) -> bool) -> usize {
-    piece.iter().fold(0_u8, |sum, &byte| sum.wrapping_add(test(byte).into())).into()
+    let continuations = |piece: &[u8]| match piece.is_ascii() {
+        true => 0,
+        false => piece
+            .iter()
+            .fold(0_u8, |sum, &byte| sum.wrapping_add(is_continuation(byte).into()))
+            .into(),
+    };
+    bytes.len() - if is_text { bytes.chunks(PIECE).map(continuations).sum() } else { 0 }
 }

@@ -67,7 +67,8 @@ pub type Chunks<L> = Stream<L, Fed>;
 
 /// `lexer` has an empty input, and has not been used.
 pub fn stream<L: Streamable, R>(mut lexer: L::Lexer<'static>, reader: R) -> Stream<L, R> {
-    lexer.__lexgen_cursor_mut().interrupts = Interrupts::STREAM;
+    let cursor = lexer.__lexgen_cursor_mut();
+    (cursor.interrupts, cursor.can_stream) = (Interrupts::STREAM, true.into());
     Stream { owner: Owner::new(lexer), refill: Box::new(Refill::new(reader)) }
 }
 

@@ -113,6 +113,9 @@ fn follow_wide(
 ) -> (Cell, usize) {
     loop {
         let character = plan.classes.wide_char_at(text, at);
+        if plan.may_hide_keyword(text, at, character.len) {
+            return (Cell::UNSURE, at);
+        }
         let cell = plan.cell(row, character.class.0);
         if cell.kind() < Cell::MOVE {
             return (

@@ -41,6 +41,9 @@ pub fn token(plan: &Plan<'_>, text: &[u8], start: usize, is_open: bool) -> (Outc
         if cell.kind() < Cell::MOVE {
             if cell.kind() == Cell::WIDE {
                 let character = plan.classes.decode(text, at);
+                if plan.may_hide_keyword(text, at, character.len) {
+                    break Cell::UNSURE;
+                }
                 (cell, len) = (Cell(cells[row + character.class.0]), character.len);
             }
             if cell.kind() < Cell::MOVE {

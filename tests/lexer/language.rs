@@ -145,3 +145,26 @@ fn state_may_borrow_and_need_not_have_a_default() {
     assert_eq!(L::with_state("a bc", Names(&mut names, 7)).flatten().sum::<u8>(), 14);
     assert_eq!(names, ["a", "bc"]);
 }
+
+#[test]
+fn keywords_stay_small_and_fold_beyond_ascii() {
+    macro_rules! make {
+        ($names:literal: $($word:literal)*) => {{
+            lexer! {
+                struct L -> &'static str;
+                ' ' => continue,
+                $(#[ignore_case] concat!($word, "ask") | concat!("sk", $word, "s") => $word,)*
+                $names => "name",
+            }
+            assert!(L::TABLES.size_in_bytes() < 30_000, "{}", L::TABLES.size_in_bytes());
+            for items in by_each_walk!(L::new("THREEask foura\u{17F}\u{212A} \u{17F}kninEs fouras fourasé")) {
+                let tokens: Vec<_> = items.into_iter().take(4).map(|item| item.0.unwrap()).collect();
+                assert_eq!(tokens, ["three", "four", "nine", "name"]);
+            }
+        }};
+        ($names:literal) => { make!($names: "one" "two" "three" "four" "five" "six" "seven" "eight" "nine" "ten") };
+    }
+    make!(r"\p{XID_Start}\p{XID_Continue}*");
+    make!(r"[a-zA-Z]+");
+    make!(r"[^ ]+");
+}

@@ -140,6 +140,8 @@ const REALISTIC: &[&str] = &[
     "(?i)kab|(?i)ba|(?i)cabk",
     "a|b|ab|abc|ba|bab|cab",
     "KaB|kab|abab0",
+    r"\w+",
+    "[^ \"]+",
 ];
 const PIECES: &[&str] = &[
     "a",

@@ -175,12 +175,13 @@ impl Writer {
     }
 
     fn keywords(&mut self, keywords: &Keywords<'_>) -> TokenStream {
-        let Keywords { is_wide, ignores_case, multiplier, bits, displacements, slots } = keywords;
-        let (displacements, slots) = (self.array(displacements), self.array(slots));
+        let Keywords { is_wide, ignores_case, folds_wide, multiplier, bits, .. } = keywords;
+        let (displacements, slots) =
+            (self.array(keywords.displacements), self.array(keywords.slots));
         quote! {
             __lexgen::Keywords {
-                is_wide: #is_wide, ignores_case: #ignores_case, multiplier: #multiplier, bits: #bits,
-                displacements: #displacements, slots: #slots,
+                is_wide: #is_wide, ignores_case: #ignores_case, folds_wide: #folds_wide,
+                multiplier: #multiplier, bits: #bits, displacements: #displacements, slots: #slots,
             }
         }
     }

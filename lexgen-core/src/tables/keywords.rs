@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use lexgen_tables::{Keywords, Outcome, Slot};
 
 use super::arena::Store;
-use super::shadows::Keyword;
+use super::shadows::{Keyword, Shadows};
 
 /// How many bytes of a token can be compared. A longer keyword is left to the exact scan.
 const WIDTH: usize = 16;
@@ -18,11 +18,12 @@ const MOST_SPARSE_BITS: u32 = 9;
 const MOST_BITS: u32 = 16;
 
 /// `None` if there is no keyword, or no perfect hash turns up.
-pub fn build<'t>(keywords: &[Keyword], store: &Store<'t>) -> Option<Keywords<'t>> {
-    let all: Vec<Slot> = keywords.iter().map(slot).collect();
+pub fn build<'t>(shadows: &Shadows, store: &Store<'t>) -> Option<Keywords<'t>> {
+    let all: Vec<Slot> = shadows.keywords.iter().map(slot).collect();
     let mut table = Keywords {
         is_wide: all.iter().map(|slot| slot.len).max()? > 8,
         ignores_case: all.iter().any(|slot| slot.ignores_case),
+        folds_wide: shadows.folds_wide,
         multiplier: 0x9E37_79B9_7F4A_7C15,
         bits: 0,
         displacements: &[],

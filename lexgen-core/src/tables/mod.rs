@@ -125,7 +125,7 @@ fn plan<'t>(
 ) -> ModeTables<'t> {
     let starts = source.machine.mode_starts(mode);
     let mut shadows = Shadows::find(source, starts);
-    let keywords: Option<Keywords<'t>> = keywords::build(&shadows.keywords, store);
+    let keywords: Option<Keywords<'t>> = keywords::build(&shadows, store);
     if keywords.is_none() {
         shadows = Shadows::none(source);
     }

@@ -22,6 +22,8 @@ pub struct Rows {
     pub columns: [usize; 256],
     /// The classes that have characters outside ASCII. On byte input, none.
     pub wide_classes: Vec<usize>,
+    /// For each row, whether the walk must look at each character outside ASCII there.
+    is_watchful: Vec<bool>,
     pub starts: [Row; Context::COUNT],
     pub runs: Vec<ByteSet>,
     /// For each row whose state has a loop, as much of that as a run can test.
@@ -44,8 +46,12 @@ impl Rows {
 
         let mut builder = Builder::new(source, shadows);
         let starts = std::array::from_fn(|context| builder.add_state(starts[context]));
+        let cells = builder.finish();
+        let is_watchful =
+            |state: &StateId| shadows.folds_wide && shadows.is_involved[state.index()];
         let mut rows = Self {
-            cells: builder.finish(),
+            cells,
+            is_watchful: builder.states.iter().map(is_watchful).collect(),
             classes,
             columns: std::array::from_fn(column),
             wide_classes,
@@ -69,6 +75,10 @@ impl Rows {
         self.row(row)[self.columns[usize::from(byte)]]
     }
 
+    pub fn is_watchful(&self, row: Row) -> bool {
+        self.is_watchful[row.0 as usize / self.width()]
+    }
+
     /// Gives a number to the loops nearest the start, and marks the moves that enter them.
     fn find_runs(&mut self) {
         let mut kinds: Vec<u8> = Vec::new();
@@ -78,7 +88,8 @@ impl Rows {
             if !cells.contains(&again) {
                 continue;
             }
-            let passes_wide = self.wide_classes.iter().all(|&class| cells[class] == again);
+            let passes_wide = !self.is_watchful(row)
+                && self.wide_classes.iter().all(|&class| cells[class] == again);
             let looping = ByteSet::of(|byte| match self.cell(row, byte) {
                 cell if cell.kind() == Cell::WIDE => passes_wide,
                 cell => cell == again,
@@ -140,7 +151,7 @@ impl<'a> Builder<'a> {
         row
     }
 
-    fn finish(mut self) -> Vec<Cell> {
+    fn finish(&mut self) -> Vec<Cell> {
         let mut cells: Vec<Cell> = Vec::new();
         while let Some(&state) = self.states.get(cells.len() / self.width) {
             self.add_row(state, &mut cells);

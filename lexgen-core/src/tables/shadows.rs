@@ -5,7 +5,7 @@
 //! name. The walk goes through the host in their place, which finds the same token boundaries, and
 //! looks the token's text up afterwards to tell which shadow it would have ended in.
 
-use lexgen_tables::Outcome;
+use lexgen_tables::{Keywords, Outcome};
 
 use super::source::Source;
 use crate::automata::{StateId, Symbol};
@@ -16,8 +16,6 @@ const MAX_WORDS: usize = 8;
 const LEAST_SAVED_STATES: usize = 3;
 /// The runtime has a mask for each length up to this.
 const MAX_LEN: usize = 31;
-/// The only characters outside ASCII whose case folds into it: a long s and the Kelvin sign.
-const FOLDING_INTO_ASCII: [u32; 2] = [0x17F, 0x212A];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Letter {
@@ -43,6 +41,8 @@ pub struct Shadows {
     pub is_involved: Vec<bool>,
     /// For each symbol, whether the analysis left it out. A plan is unsure of those.
     pub ignored: Vec<bool>,
+    /// Whether a keyword may be spelt with [`Keywords::FOLDING_INTO_ASCII`], which a look-up misses.
+    pub folds_wide: bool,
 }
 
 impl Shadows {
@@ -54,6 +54,7 @@ impl Shadows {
             has_keywords: vec![false; dfa.state_count()],
             is_involved: vec![false; dfa.state_count()],
             ignored: vec![false; dfa.symbols],
+            folds_wide: false,
         }
     }
 
@@ -64,14 +65,21 @@ impl Shadows {
         starts.dedup();
         let dfa = &source.machine.dfa;
         let mut shadows = Self::none(source);
+        // For each symbol, whether it has other characters than ASCII and those that fold into it.
+        let mut is_wide = vec![false; dfa.symbols];
+        let folding = Keywords::FOLDING_INTO_ASCII.map(u32::from);
         shadows.ignored.fill(true);
         for (first, last, symbol) in source.alphabet.ranges() {
-            shadows.ignored[symbol.index()] &= first == last && FOLDING_INTO_ASCII.contains(&first);
+            let folds = first == last && folding.contains(&first);
+            shadows.ignored[symbol.index()] &= folds;
+            is_wide[symbol.index()] |= last >= 0x80 && !folds;
         }
+        let is_narrow = |&point: &u32| !is_wide[source.alphabet.class_of(point).index()];
+        shadows.folds_wide = !source.alphabet.bytes && folding.iter().any(is_narrow);
         let symbols: Vec<Symbol> =
             (0..dfa.symbols).filter(|&s| !shadows.ignored[s]).map(Symbol::new).collect();
         let acyclic = acyclic_order(source, &starts, &symbols);
-        let words = words_to(source, &starts, &acyclic, &symbols);
+        let words = words_to(source, &starts, &acyclic, &symbols, &is_wide);
         let mut in_trie = vec![false; dfa.state_count()];
         acyclic.iter().for_each(|state| in_trie[state.index()] = true);
 
@@ -165,6 +173,7 @@ fn words_to(
     starts: &[StateId],
     acyclic: &[StateId],
     symbols: &[Symbol],
+    is_wide: &[bool],
 ) -> Vec<Option<Vec<Word>>> {
     let dfa = &source.machine.dfa;
     let mut members: Vec<Vec<u8>> = vec![Vec::new(); dfa.symbols];
@@ -187,9 +196,7 @@ fn words_to(
         for symbol in symbols {
             let target = row[symbol.index()];
             let Some(found) = &mut words[target.index()] else { continue };
-            let Some(prefixes) =
-                prefixes.as_ref().filter(|_| !source.columns.beyond_ascii[symbol.index()])
-            else {
+            let Some(prefixes) = prefixes.as_ref().filter(|_| !is_wide[symbol.index()]) else {
                 words[target.index()] = None;
                 continue;
             };

@@ -137,10 +137,11 @@ fn loop_ahead(rows: &Rows, mut row: Row) -> Option<Row> {
     None
 }
 
-/// All the states that bytes of `run` lead to from `start`. `None` if they can end the token.
+/// All the states that bytes of `run` lead to from `start`. `None` if a state cannot pass them all.
 fn rows_under_run(rows: &Rows, start: Row, run: ByteSet) -> Option<Vec<Row>> {
     let mut columns: Vec<usize> = run.bytes().map(|byte| rows.columns[usize::from(byte)]).collect();
-    if columns.contains(&Plan::wide_column(rows.classes)) {
+    let passes_wide = columns.contains(&Plan::wide_column(rows.classes));
+    if passes_wide {
         columns.retain(|&column| column < rows.classes);
         columns.extend(&rows.wide_classes);
     }
@@ -149,7 +150,8 @@ fn rows_under_run(rows: &Rows, start: Row, run: ByteSet) -> Option<Vec<Row>> {
     let (mut found, mut done) = (vec![start], 0);
     while let Some(&row) = found.get(done) {
         for cell in columns.iter().map(|&column| rows.row(row)[column]) {
-            if cell.kind() < Cell::MOVE || found.len() > MAX_LEAD_STATES {
+            let breaks_run = cell.kind() < Cell::MOVE || passes_wide && rows.is_watchful(row);
+            if breaks_run || found.len() > MAX_LEAD_STATES {
                 return None;
             } else if !found.contains(&cell.row()) {
                 found.push(cell.row());

@@ -10,7 +10,7 @@ lexgen::lexer! {
     "a" => 0,
     #[priority = 3]
     "b" => 1,
-    #[cfg(feature = "c")]
+    #[cfg]
     "c" => 2,
     #[keep_bom]
     "d" => 3,

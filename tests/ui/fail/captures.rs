@@ -9,9 +9,9 @@ lexgen::lexer! {
 }
 
 lexgen::lexer! {
-    #[limits(dfa_states = 500)]
+    #[limits(work = 300)]
     struct Large -> usize;
-    r"[ab]*(?<tenth>a)[ab]{9}[ab]*!" | r"[ab]*!" => tenth.map_or(0, str::len),
+    r"(?<one>[ab]*)(?<two>[ab]*)(?<three>[ab]*)!" => one.len() + two.len() + three.len(),
 }
 
 lexgen::lexer! {
