@@ -40,7 +40,9 @@ pub fn next<'s, L: Generated<'s>, W: Walker>(
                 }
                 lexer.__lexgen_cursor_mut().set_span(start, end);
                 let outcome = ask_guards(lexer, outcome);
-                if let Some(rule) = outcome.rule(program.rules) {
+                if is_stream && has_overreached(lexer.__lexgen_cursor_mut()) {
+                    return None;
+                } else if let Some(rule) = outcome.rule(program.rules) {
                     break 'matched (rule, start, end);
                 } else if outcome == Outcome::SKIP {
                     continue 'token;
@@ -76,6 +78,10 @@ pub fn next<'s, L: Generated<'s>, W: Walker>(
         let cursor = lexer.__lexgen_cursor_mut();
         let held = if has_edits { cursor.take_held() } else { None };
         cursor.set_span(if let Some(held) = held { held } else { start }, end);
+        if is_stream {
+            // It is set already. Seeing that, the optimiser drops the test after a plain action.
+            *cursor.can_stream.get_mut() = true;
+        }
         let item = match lexer.__lexgen_act(rule, start) {
             Ok(Some(token)) => Some(Ok(token)),
             Ok(None) => None,

@@ -107,12 +107,12 @@ fn count_pairwise(bytes: &[u8], following: u8) -> usize {
 /// In columns.
 fn width(bytes: &[u8], is_text: bool) -> usize {
     steps::count(bytes.len());
-    let continuations = |piece: &[u8]| match piece.is_ascii() {
-        true => 0,
-        false => piece
-            .iter()
-            .fold(0_u8, |sum, &byte| sum.wrapping_add(is_continuation(byte).into()))
-            .into(),
+    if !is_text {
+        return bytes.len();
+    }
+    let continuations = |piece: &[u8]| -> usize {
+        piece.iter().fold(0_u8, |sum, &byte| sum.wrapping_add(is_continuation(byte).into())).into()
     };
-    bytes.len() - if is_text { bytes.chunks(PIECE).map(continuations).sum() } else { 0 }
+    let pieces = bytes.chunks_exact(PIECE);
+    bytes.len() - continuations(pieces.remainder()) - pieces.map(continuations).sum::<usize>()
 }
