@@ -6,6 +6,7 @@ use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use lexgen_core::internal::printable;
+use proc_macro2::TokenStream;
 
 use crate::{Failure, Outcome, tell};
 
@@ -65,6 +66,22 @@ pub struct Source {
 }
 
 impl Source {
+    /// As Rust.
+    pub fn tokens(&self) -> Outcome<TokenStream> {
+        let has_shebang =
+            self.text.strip_prefix("#!").is_some_and(|rest| !rest.trim_start().starts_with('['));
+        let text = if has_shebang { self.text.replacen("#!", "//", 1) } else { self.text.clone() };
+        text.parse().map_err(|error: proc_macro2::LexError| {
+            let help = "look for an unclosed string, comment or bracket";
+            self.mistake(error.span().byte_range(), "this is not made of Rust tokens", help)
+        })
+    }
+
+    /// `name:line:column` of `offset`.
+    pub fn locate(&self, offset: usize) -> String {
+        format!("{}:{}", self.name, lexgen::LineIndex::new(&self.text).position(offset))
+    }
+
     /// Shows a message with the lines that it is about. `notes` are lines to be shown as they are.
     pub fn report(
         &self,

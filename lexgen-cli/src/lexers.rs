@@ -11,6 +11,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 
 use crate::arguments::{PatternArgument, Rules};
 use crate::file::{Bytes, Source};
+use crate::rust_text::raw_string;
 use crate::{Failure, Outcome};
 
 /// The lexers of one source.
@@ -41,7 +42,7 @@ impl Lexers {
         let is_utf8 = encoding_is_for_input && std::str::from_utf8(&file.bytes).is_ok();
         let source = file.into_source(rules.encoding.as_deref().filter(|_| !is_utf8))?;
         let mut definitions =
-            find_definitions(tokenize(&source)?, &Configuration::Options(rules.cfg.clone()));
+            find_definitions(source.tokens()?, &Configuration::Options(rules.cfg.clone()));
         if definitions.is_empty() {
             let problem = "holds no `lexer! { ... }` outside comments and `macro_rules!`";
             return Err(Failure::Trouble(format!("{} {problem}", source.name)));
@@ -69,7 +70,7 @@ impl Lexers {
             Source { name: "<arguments>".to_owned(), text: patterns.iter().map(rule).collect() };
         let mut tokens: TokenStream =
             "struct Patterns -> ();".parse().expect("these are Rust tokens");
-        tokens.extend(tokenize(&source)?);
+        tokens.extend(source.tokens()?);
         Ok(Self { source, definitions: vec![internal::parse(tokens, Span::call_site())] })
     }
 
@@ -114,7 +115,7 @@ impl<'a> Lexer<'a> {
         let mut diagnostics = self.definition.diagnostics.clone();
         let result = stage(&mut diagnostics);
         diagnostics.sort_by_key(|diagnostic| self.place(diagnostic.site).start);
-        for Diagnostic { severity, site, message, excerpt, help } in &diagnostics {
+        for Diagnostic { severity, site, message, excerpt, help, .. } in &diagnostics {
             let level =
                 if *severity == internal::Severity::Error { Level::ERROR } else { Level::WARNING };
             self.source.report(level, self.place(*site), message, excerpt.as_deref(), help);
@@ -173,24 +174,6 @@ fn unknown(file: &str, what: &str, name: &str, known: &[String]) -> Failure {
     let help = suggest(name, known.iter().map(String::as_str));
     let help = help.unwrap_or_else(|| format!("it has {}", known.join(", ")));
     Failure::Trouble(format!("{file} has no {what} named `{name}`; {help}"))
-}
-
-fn raw_string(regex: &str) -> String {
-    let hashes =
-        regex.split('"').skip(1).map(|after| 1 + after.len() - after.trim_start_matches('#').len());
-    let hashes = "#".repeat(hashes.max().unwrap_or(0));
-    // A raw string cannot hold a carriage return.
-    format!("r{hashes}\"{}\"{hashes}", regex.replace('\r', r"\r"))
-}
-
-fn tokenize(source: &Source) -> Outcome<TokenStream> {
-    let has_shebang =
-        source.text.strip_prefix("#!").is_some_and(|rest| !rest.trim_start().starts_with('['));
-    let text = if has_shebang { source.text.replacen("#!", "//", 1) } else { source.text.clone() };
-    text.parse().map_err(|error: proc_macro2::LexError| {
-        let help = "look for an unclosed string, comment or bracket";
-        source.mistake(error.span().byte_range(), "this is not made of Rust tokens", help)
-    })
 }
 
 fn find_definitions(file: TokenStream, configuration: &Configuration) -> Vec<Definition> {

@@ -5,13 +5,16 @@ mod automaton;
 mod check;
 mod determinize;
 mod file;
+mod from_logos;
 mod graph;
 mod input;
 mod labels;
 mod lexers;
+mod logos_version;
 mod nfa_file;
 mod picture;
 mod run;
+mod rust_text;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -47,6 +50,7 @@ fn main() -> ExitCode {
         Command::Run(arguments) => run::run(&arguments, &mut out),
         Command::Graph(arguments) => graph::run(&arguments, &mut out),
         Command::Determinize(arguments) => determinize::run(&arguments, &mut out),
+        Command::FromLogos(arguments) => from_logos::run(&arguments, &mut out),
     };
     let trouble = match outcome.and(out.flush().map_err(Failure::from)) {
         Ok(()) => return ExitCode::SUCCESS,

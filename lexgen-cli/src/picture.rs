@@ -46,19 +46,11 @@ impl Picture {
     }
 
     pub fn write_mermaid(&self, out: &mut dyn Write) -> io::Result<()> {
-        // Mermaid reads HTML and Markdown inside quotes, so punctuation goes in as entities.
-        let quote = |text: &str| -> String {
-            let is_plain = |at: usize, c: char| !c.is_ascii_punctuation() || c == '-' && at > 0;
-            let escape = |(at, c): (usize, char)| {
-                if is_plain(at, c) { c.to_string() } else { format!("#{};", u32::from(c)) }
-            };
-            text.char_indices().map(escape).collect()
-        };
+        let quote = |text: &String| mermaid_label(std::slice::from_ref(text));
         writeln!(out, "flowchart LR")?;
         for Node { id, lines, accepts } in &self.nodes {
-            let label: Vec<String> = lines.iter().map(|line| quote(line)).collect();
             let (open, close) = if *accepts { ("(((", ")))") } else { ("((", "))") };
-            writeln!(out, "  s{}{open}\"{}\"{close}", id.index(), label.join("<br>"))?;
+            writeln!(out, "  s{}{open}\"{}\"{close}", id.index(), mermaid_label(lines))?;
         }
         for (index, (caption, state)) in self.starts.iter().enumerate() {
             writeln!(out, "  start{index}[\"{}\"] --> s{}", quote(caption), state.index())?;
@@ -68,4 +60,20 @@ impl Picture {
         }
         Ok(())
     }
+}
+
+/// Mermaid reads HTML and Markdown inside quotes, so punctuation goes in as entities. It looks for
+/// formulas, icons and line breaks once those are decoded, so an invisible word joiner splits them.
+fn mermaid_label(lines: &[String]) -> String {
+    const MARKUP: [&str; 5] = ["$$", ":fa-", r"\n", "ﬂ°", "¶ß"];
+    let escape = |line: &String| -> String {
+        let character = |(at, c): (usize, char)| {
+            let is_plain = !c.is_ascii_punctuation() || c == '-' && at > 0;
+            let joiner =
+                if MARKUP.iter().any(|it| line[at..].starts_with(it)) { "#8288;" } else { "" };
+            if is_plain { format!("{c}{joiner}") } else { format!("#{};{joiner}", u32::from(c)) }
+        };
+        line.char_indices().map(character).collect()
+    };
+    lines.iter().map(escape).collect::<Vec<String>>().join("<br>")
 }

@@ -1,10 +1,10 @@
 //! The command, run as a user would run it.
 
-use std::io::{Read, Write};
-use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+mod support;
 
-use tempfile::TempDir;
+use std::io::{BufRead, BufReader, Read, Write};
+
+use support::{assert_has, command, folder, here, lexgen};
 
 const GRAMMAR: &str = r#"// lexer! { not this one }
 lexgen::lexer! {
@@ -16,49 +16,6 @@ lexgen::lexer! {
     mode Tag { r"[^>]+" => Token::Tag }
 }
 "#;
-
-struct Output {
-    status: i32,
-    out: String,
-    err: String,
-}
-
-fn command(folder: &Path, line: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_lexgen"));
-    command.current_dir(folder).args(shlex::split(line).unwrap()).env_remove("CLICOLOR_FORCE");
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    command
-}
-
-fn lexgen(folder: impl AsRef<Path>, line: &str, input: impl AsRef<[u8]>) -> Output {
-    let mut child = command(folder.as_ref(), line).spawn().unwrap();
-    // It may have failed before it reads anything.
-    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
-    let output = child.wait_with_output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Output {
-        status: output.status.code().unwrap(),
-        out: text(output.stdout),
-        err: text(output.stderr),
-    }
-}
-
-fn folder(files: &[(&str, &[u8])]) -> TempDir {
-    let folder = TempDir::new().unwrap();
-    files.iter().for_each(|(name, bytes)| std::fs::write(folder.path().join(name), bytes).unwrap());
-    folder
-}
-
-fn here(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
-}
-
-#[track_caller]
-fn assert_has(text: &str, parts: &[&str]) {
-    for part in parts {
-        assert!(text.contains(part), "{part:?} is not in\n{text}");
-    }
-}
 
 #[test]
 fn the_textbook_tables_come_out() {
@@ -78,7 +35,7 @@ fn the_textbook_tables_come_out() {
 #[test]
 fn every_transcript_in_the_docs_is_real() {
     let mut count = 0;
-    for page in ["docs/stages.md", "docs/command.md", "docs/diagnostics.md"] {
+    for page in ["docs/stages.md", "docs/command.md", "docs/diagnostics.md", "docs/migrating.md"] {
         let text = std::fs::read_to_string(here("..").join(page)).unwrap();
         for block in text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap())
         {
@@ -228,6 +185,8 @@ fn a_users_text_stays_text() {
     assert_has(&lexgen(".", &format!("graph {rule}"), "").out, &[r#"\"\\\"<b>&amp;lt;\\\\`\"""#]);
     let mermaid = lexgen(".", &format!("graph {rule} --format mermaid"), "").out;
     assert_has(&mermaid, &["#34;#92;#34;#60;b#62;#38;lt#59;#92;#92;#96;#34;"]);
+    let mermaid = lexgen(".", r"graph -l '$$a' -l fa:fa-car -e '\n' --format mermaid", "").out;
+    assert_has(&mermaid, &["#36;#8288;#36;a", "fa#58;#8288;fa-car", "|\"#92;#8288;n\"|"]);
 
     let nasty = "\x1B[2J\u{9B}\u{202E}";
     let folder =
@@ -249,4 +208,39 @@ fn a_closed_pipe_is_a_quiet_end() {
     child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn run_prints_as_it_goes_and_stops_on_an_endless_pipe() {
+    let mut child = command(&here("."), r"run -e '\w+' -s '\s' --format jsonl").spawn().unwrap();
+    let (mut input, mut lines) =
+        (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    for word in ["first", "second"] {
+        writeln!(input, "{word} ").unwrap();
+        assert_has(&lines.next().unwrap().unwrap(), &[word]);
+    }
+    drop(lines);
+    while input.write_all(b"more ").is_ok() {}
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn run_knows_cfg_raw_names_captures_and_the_wildcard() {
+    let grammar = r#"lexer! {
+        #[wide_errors] struct L -> T;
+        #[cfg(feature = "a")] 'a' => T::A,
+        r"(?<key>[b-z]+)=(?<value>[0-9])?;" => T::Pair,
+        mode r#match { "abc" => T::Abc, _ => T::Other }
+    }"#;
+    let folder = folder(&[("g.rs", grammar.as_bytes())]);
+    assert_eq!(lexgen(&folder, "run g.rs", "a").status, 1);
+    assert_has(&lexgen(&folder, "run g.rs --cfg feature=a", "a").out, &["T::A"]);
+    assert_has(&lexgen(&folder, "run g.rs", "k=1;").out, &[r#"key="k""#, r#"value="1""#]);
+    let json = lexgen(&folder, "run g.rs --format jsonl", "k=;").out;
+    assert_has(&json, &[r#""captures":{"key":"k","value":null}"#]);
+    for mode in ["match", "r#match"] {
+        let output = lexgen(&folder, &format!("run g.rs --mode '{mode}'"), "ababc");
+        assert_has(&output.out, &[r#"T::Other  "ab""#, "T::Abc"]);
+    }
 }

@@ -18,16 +18,23 @@ pub struct Diagnostic {
     pub excerpt: Option<String>,
     /// What to do about it.
     pub help: String,
+    /// What `#[allow(..)]` can name to let the rule stand.
+    pub allowed_by: Option<&'static str>,
 }
 
 impl Diagnostic {
     pub fn error(site: Site, message: impl Into<String>, help: impl Into<String>) -> Self {
         let (message, help) = (message.into(), help.into());
-        Self { severity: Severity::Error, site, message, excerpt: None, help }
+        Self { severity: Severity::Error, site, message, excerpt: None, help, allowed_by: None }
     }
 
     pub fn warning(site: Site, message: impl Into<String>, help: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(site, message, help) }
+    }
+
+    pub(crate) fn or_allow(self, name: &'static str) -> Self {
+        let help = format!("{}, or put `#[allow({name})]` on the rule", self.help);
+        Self { help, allowed_by: Some(name), ..self }
     }
 
     /// A limit of `#[limits(..)]` was passed.

@@ -74,6 +74,7 @@ fn cfg_on_the_struct_covers_all_that_is_generated() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "it starts a thread")]
 fn lexers_and_streams_can_move_between_threads() {
     lexgen::lexer! { struct L -> u8; 'a' => 1 }
     let (lexer, mut chunks) = (L::new("aa"), L::chunks());

@@ -46,7 +46,7 @@ fn an_action_gives_a_token_drops_the_match_or_fails() {
     }
     let items = L::new("07 0 256 ! 1").map(|item| {
         item.map_err(|error| match error.kind() {
-            ErrorKind::Action(cause) => (*cause.kind(), error.span()),
+            ErrorKind::Action(cause) => (cause.kind().to_owned(), error.span()),
             other => panic!("{other}"),
         })
     });

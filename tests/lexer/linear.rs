@@ -6,7 +6,9 @@ use lexgen::__private::{Vectorized, next, steps_of};
 #[track_caller]
 fn assert_linear(work: impl Fn(usize)) {
     let [small, large] = [3_000, 30_000].map(|size| steps_of(|| work(size)));
-    assert!(small >= 3_000 && large <= 12 * small, "{small} steps, then {large}");
+    // A release build takes the fast walk, which counts nothing.
+    let is_counted = small >= 3_000 || !cfg!(debug_assertions);
+    assert!(is_counted && large <= 12 * small, "{small} steps, then {large}");
 }
 
 /// Whole, by the fast walk too, and fed in small chunks.

@@ -175,6 +175,7 @@ fn reads_grow_up_to_a_bound_while_the_reader_fills_them() {
 }
 
 #[test]
+#[cfg_attr(panic = "abort", ignore = "it catches a panic")]
 fn a_reader_that_claims_too_much_leaves_the_stream_broken() {
     let mut stream = Words::stream(ReadWith(|buffer: &mut [u8]| buffer.len() + 1));
     let mut message = || {
@@ -266,7 +267,11 @@ fn lexers_and_streams_can_be_held_across_an_await() {
         drop(item);
         share(&(chunks, stream));
     });
+}
 
+#[test]
+#[cfg_attr(target_family = "wasm", ignore = "it starts threads")]
+fn threads_can_share_a_lexer() {
     let text = "ab\n".repeat(2_000);
     let mut lexer = Words::new(&text);
     lexer.nth(1_999);
@@ -277,4 +282,26 @@ fn lexers_and_streams_can_be_held_across_an_await() {
         ),
         [2_000; 2]
     );
+}
+
+#[test]
+#[cfg(target_pointer_width = "32")]
+fn a_stream_past_4_gib_ends_with_an_error_that_says_so() {
+    lexgen::lexer! { struct Lines -> (); type Input = [u8]; br"[^;]*;" => () }
+    let mut stream = Lines::stream(ReadWith(|buffer: &mut [u8]| {
+        buffer[buffer.len() - 1] = b';';
+        buffer.len()
+    }));
+    let mut end = 0;
+    let error = loop {
+        match stream.next_token().unwrap() {
+            Ok(()) => {
+                assert_eq!(std::mem::replace(&mut end, stream.span().end), stream.span().start)
+            }
+            Err(error) => break error,
+        }
+    };
+    assert_eq!((*error.kind(), error.span().start), (ErrorKind::InputTooLong, end));
+    assert!(end > usize::MAX - (1 << 20) && error.to_string().contains("4 GiB"));
+    assert_eq!(stream.next_token(), None);
 }

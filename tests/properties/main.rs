@@ -170,7 +170,10 @@ proptest! {
             while !stream.is_ended() {
                 match rest.len().min(*cuts.next().unwrap()) {
                     0 => stream.finish(),
-                    len => stream.feed(rest.split_off(..len).unwrap()),
+                    len => {
+                        stream.feed(&rest[..len]);
+                        rest = &rest[len..];
+                    }
                 }
                 while let Some(item) = stream.next_token() {
                     items.push(Item::new(item, stream.span(), stream.position()));

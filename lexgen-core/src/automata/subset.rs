@@ -225,17 +225,13 @@ impl<'n> Builder<'n> {
             [only] => Some(only.index()),
             _ => None,
         };
-        if let Some(index) = shortcut
-            && let Some(known) = shortcuts[index]
-        {
+        if let Some(known) = shortcut.and_then(|index| shortcuts[index]) {
             return known;
         }
         self.closure.compute(roots, None);
         self.work += self.closure.members().len();
         let state = self.sets.intern(&self.closure, before);
-        if let Some(index) = shortcut
-            && !self.closure.has_look
-        {
+        if let (Some(index), false) = (shortcut, self.closure.has_look) {
             shortcuts[index] = Some(state);
         }
         state

@@ -50,8 +50,8 @@ pub(crate) fn find_losers(
             Standing::LosesToOwnRule => diagnostics.push(Diagnostic::warning(
                 site,
                 "this pattern adds nothing: the patterns before it in the rule match all that it does",
-                "remove it, or put `#[allow(unreachable_patterns)]` on the rule",
-            )),
+                "remove it",
+            ).or_allow("unreachable_patterns")),
             Standing::LosesToEarlierRule => {
                 // A rule that loses as a whole is one mistake, however many patterns it has.
                 let own = |&other: &usize| trees.roots[other].rule == root.rule && !trees.roots[other].in_lookahead;
@@ -168,10 +168,15 @@ impl Linter<'_> {
         } else {
             ("pattern", self.trees.root(pattern).pattern.site)
         };
-        Some(Diagnostic::error(
-            site,
-            format!("this {what} can never win: {winner} also matches {example}, and comes first"),
-            format!("move it above {winner}, or put `#[allow(unreachable_patterns)]` on the rule"),
-        ))
+        Some(
+            Diagnostic::error(
+                site,
+                format!(
+                    "this {what} can never win: {winner} also matches {example}, and comes first"
+                ),
+                format!("move it above {winner}"),
+            )
+            .or_allow("unreachable_patterns"),
+        )
     }
 }

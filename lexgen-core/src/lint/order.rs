@@ -161,7 +161,7 @@ impl Linter<'_> {
                 "{} loses its ordinary matches, such as {example}, to {winner}, which is broader and comes first",
                 loser.written
             ),
-            format!("move it above {winner}, or put `#[allow(unreachable_patterns)]` on the rule"),
-        )
+            format!("move it above {winner}"),
+        ).or_allow("unreachable_patterns")
     }
 }

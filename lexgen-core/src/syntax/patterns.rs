@@ -154,10 +154,9 @@ impl Definition {
             && plain.is_some_and(looks_like_regex)
         {
             let message = "this literal looks like a regex, but matches only these very characters";
-            let help = format!(
-                r#"write {prefix}"..." for a regex, or put `#[allow(regex_like_literal)]` on the rule"#
-            );
-            self.diagnostics.push(Diagnostic::warning(site, message, help));
+            let help = format!(r#"write {prefix}"..." for a regex"#);
+            self.diagnostics
+                .push(Diagnostic::warning(site, message, help).or_allow("regex_like_literal"));
         }
         Pattern::new(site, source, written)
     }

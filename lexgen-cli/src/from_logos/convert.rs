@@ -1,0 +1,224 @@
+//! From what an enum's attributes say to the draft of its lexer.
+
+use std::cmp::Reverse;
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::GenericParam;
+
+use super::actions::{Action, Actions};
+use super::derive::{Case, Definition, Derive};
+use super::draft::{Draft, Rule};
+use super::items::{Items, ScopeId};
+use super::methods::Methods;
+use super::patterns::{Pattern, Patterns};
+use super::remark::Remark;
+use super::results::Refusal;
+use super::review::review;
+use super::rewrite::{Nesting, each_path, rename_lifetimes};
+use crate::logos_version::LogosVersion;
+use crate::rust_text::{Edits, place, words};
+
+/// An enum in its file.
+pub struct Subject<'a> {
+    pub text: &'a str,
+    pub items: &'a Items<'a>,
+    pub scope: ScopeId,
+    pub derive: &'a Derive<'a>,
+    /// `None` if nothing says which.
+    pub version: Option<LogosVersion>,
+}
+
+type Ranked<'a> = Vec<(&'a Definition<'a>, Pattern)>;
+
+impl Subject<'_> {
+    pub fn draft(&self) -> Result<Draft, Remark> {
+        let Self { derive, text, items, scope, .. } = *self;
+        let version = self.version.unwrap_or(LogosVersion::V16).min(derive.newest_version);
+        let mut draft = self.header()?;
+        let patterns = Patterns::new(derive, version);
+        let mut ranked: Ranked<'_> = Vec::new();
+        for definition in &derive.definitions {
+            ranked.extend(
+                patterns.convert(definition, &mut draft.warnings)?.map(|it| (definition, it)),
+            );
+        }
+        if ranked.is_empty() {
+            return Err(Remark::new(place(&derive.item.ident), "this enum has no pattern"));
+        }
+        ranked.sort_by_key(|(_, pattern)| Reverse(pattern.priority));
+        draft.named_patterns = patterns.named;
+
+        let error = derive.error_type.as_ref().map(|error| self.written(error));
+        let error_token = derive.error_variant.map(|it| format!("{}::{it}", draft.enum_name));
+        let error_or_unit = error.clone().unwrap_or("()".to_owned());
+        let token = (draft.enum_name.clone(), draft.token_type.clone());
+        let mut actions = Actions {
+            methods: Methods { items, text, scope, token, copied: Vec::new() },
+            refusal: error_token
+                .clone()
+                .map_or(Refusal::Default(error_or_unit.clone()), Refusal::Token),
+            trait_name: format!("{}Callback", derive.item.ident).replace("r#", ""),
+            uses_trait: false,
+            may_fail: false,
+            warnings: Vec::new(),
+        };
+        let unmatched = derive.error_callback.as_ref().map(|it| actions.of_error_callback(it));
+        for (definition, Pattern { written, case, .. }) in &ranked {
+            let conditions = definition.conditions.clone();
+            draft.rules.push(Rule::new(written.clone(), *case, conditions, actions.of(definition)));
+        }
+        let is_bytes = derive
+            .asks_for_bytes
+            .unwrap_or(version < LogosVersion::V16 && derive.has_byte_pattern());
+        draft.types.extend(is_bytes.then(|| ("Input", "[u8]".to_owned())));
+        if error.is_some() || actions.may_fail && error_token.is_none() {
+            draft.types.push(("Error", error_or_unit));
+        }
+        draft.types.extend(derive.extras.as_ref().map(|extras| ("State", self.written(extras))));
+        self.heed_review(&mut draft, &ranked, version);
+
+        let unmatched = unmatched.or(error_token.map(|code| Action { binds_text: false, code }));
+        draft
+            .rules
+            .extend(unmatched.map(|it| Rule::new("_".to_owned(), Case::Matters, Vec::new(), it)));
+        draft.merge_rules();
+        draft.callback_trait = actions.uses_trait.then_some(actions.trait_name);
+        draft.warnings.extend(actions.warnings);
+        for method in actions.methods.copied {
+            if method.code.contains("::lexer(")
+                || words(&method.code).iter().any(|it| it.eq_ignore_ascii_case("logos"))
+            {
+                let name = &items.function(method.function).signature.ident;
+                draft.warnings.push(Remark::new(
+                    place(name),
+                    format!("the copy of `{name}` still uses logos"),
+                ));
+            }
+            draft.methods.push(method.code);
+        }
+        Ok(draft)
+    }
+
+    /// The name of the enum's lifetime that is the input's, if one is.
+    fn input_lifetime(&self) -> Option<String> {
+        let first =
+            self.derive.item.generics.lifetimes().next().map(|it| it.lifetime.ident.to_string());
+        self.derive.lifetime.clone().or(first).filter(|name| name != "none")
+    }
+
+    /// A type of the attributes, as the struct must write it.
+    fn written(&self, code: &TokenStream) -> String {
+        let (mut edits, nesting) = (Edits::default(), Nesting::default());
+        rename_lifetimes(
+            code.clone(),
+            &Vec::from_iter(self.input_lifetime()),
+            &nesting,
+            &mut edits,
+        );
+        each_path(code.clone(), &nesting, &mut |path, at, _| {
+            if path == ["logos", "Span"] {
+                edits.replace(at, "core::ops::Range<usize>");
+            }
+        });
+        edits.apply(self.text, place(code))
+    }
+
+    fn header(&self) -> Result<Draft, Remark> {
+        let Derive { item, type_arguments, .. } = self.derive;
+        let (mut lifetimes, mut arguments) = (vec!["'s".to_owned()], Vec::new());
+        for parameter in &item.generics.params {
+            arguments.push(match parameter {
+                GenericParam::Lifetime(it) => {
+                    let name = self.written(&it.lifetime.to_token_stream());
+                    lifetimes.extend((name != "'s").then(|| name.clone()));
+                    name
+                }
+                _ => {
+                    let own = words(&self.text[place(parameter)]);
+                    let given = type_arguments
+                        .iter()
+                        .find(|(name, _)| own.first().is_some_and(|it| name == it));
+                    let missing =
+                        Remark::new(place(parameter), "this needs `#[logos(type T = ...)]`");
+                    // logos takes a lifetime that is left out there for the input's.
+                    let written = self.written(&given.ok_or(missing)?.1).replace("'_", "'s");
+                    written.replace('&', "&'s ").replace("&'s '", "&'")
+                }
+            });
+        }
+        let arguments =
+            arguments.into_iter().reduce(|a, b| format!("{a}, {b}")).map(|it| format!("<{it}>"));
+        let path = self.items.path_to(self.scope);
+        Ok(Draft {
+            comments: Vec::from_iter(
+                (!path.is_empty()).then(|| {
+                    format!("This goes in `{}`, beside `{}`.", path.join("::"), item.ident)
+                }),
+            ),
+            conditions: self.derive.conditions.clone(),
+            visibility: match item.vis {
+                syn::Visibility::Inherited => String::new(),
+                _ => format!("{} ", &self.text[place(&item.vis)]),
+            },
+            enum_name: item.ident.to_string(),
+            lifetimes,
+            token_type: format!("{}{}", item.ident, arguments.unwrap_or_default()),
+            warnings: self.derive.warnings.clone(),
+            ..Draft::default()
+        })
+    }
+
+    /// Allows what lexgen would otherwise refuse or warn of, since logos has it so.
+    fn heed_review(&self, draft: &mut Draft, ranked: &Ranked<'_>, version: LogosVersion) {
+        let review = review(draft);
+        for (index, diagnostic) in review.diagnostics {
+            let at = index
+                .map_or(place(&self.derive.item.ident), |it| ranked[it].0.literal.place.clone());
+            match (index.map(|index| &mut draft.rules[index]), diagnostic.allowed_by) {
+                (Some(rule), Some(name)) => {
+                    rule.allowed.extend((!rule.allowed.contains(&name)).then_some(name));
+                    if name == "unreachable_patterns" && rule.conditions.is_empty() {
+                        rule.comments.push(format!("As in logos, {}.", diagnostic.message));
+                        draft.warnings.push(Remark::new(at, diagnostic.message));
+                    }
+                }
+                _ => draft.warnings.push(Remark::new(
+                    at,
+                    format!("lexgen will say: {}; {}", diagnostic.message, diagnostic.help),
+                )),
+            }
+        }
+        if review.goes_back && version < LogosVersion::V16 {
+            let difference = "Where a longer match fails, this goes back to the last one. Before \
+                              0.16, logos sometimes gave an error or another token there.";
+            draft.comments.push(difference.to_owned());
+        }
+        if let Some(example) = review.longer_error.filter(|_| version == LogosVersion::V16) {
+            draft.comments.push(format!(
+                "An error ends before a character that no pattern could take. logos's also covers \
+                 one whose first byte could have fitted, such as {example}."
+            ));
+        }
+        if self.version.is_none() && version > LogosVersion::V13 {
+            let older = Patterns::new(self.derive, LogosVersion::V13);
+            let priority = |index: usize| {
+                Some(older.convert(ranked[index].0, &mut Vec::new()).ok()??.priority)
+            };
+            if let Some(overlap) = review
+                .overlaps
+                .iter()
+                .find(|it| priority(it.winner.index()) < priority(it.loser.index()))
+            {
+                let message = format!(
+                    "before logos 0.14, this pattern won on {}: if yours is that old, give --logos",
+                    overlap.example
+                );
+                draft.warnings.push(Remark::new(
+                    ranked[overlap.loser.index()].0.literal.place.clone(),
+                    message,
+                ));
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! What the user is told about a place in the file.
+
+use std::ops::Range;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Remark {
+    pub place: Range<usize>,
+    pub message: String,
+}
+
+impl Remark {
+    pub fn new(place: Range<usize>, message: impl Into<String>) -> Self {
+        Self { place, message: message.into() }
+    }
+}
+
+impl From<syn::Error> for Remark {
+    fn from(error: syn::Error) -> Self {
+        Self::new(error.span().byte_range(), error.to_string())
+    }
+}

@@ -1,0 +1,232 @@
+//! Changes code that is written for `logos::Lexer` into code for the generated struct.
+
+use std::ops::Range;
+
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use syn::visit::Visit;
+
+use super::remark::Remark;
+use crate::rust_text::{Edits, extent, is_punct, place, split_at_commas};
+
+/// A call that passes the lexer on.
+pub struct Call {
+    pub path: Vec<String>,
+    /// Which argument the lexer is, and of how many.
+    pub position: usize,
+    pub arguments: usize,
+    pub place: Range<usize>,
+}
+
+/// How a piece of code uses its lexer.
+#[derive(Default)]
+pub struct Uses {
+    /// Each `lex.slice()`.
+    pub slices: Vec<Range<usize>>,
+    /// Whether it may change what the slice is.
+    pub may_bump: bool,
+    /// For all the other uses.
+    pub edits: Edits,
+}
+
+/// The parts of some code that bear on what a name in it means.
+#[derive(Default)]
+pub struct Nesting {
+    /// Items, which see no local variable.
+    pub items: Vec<Range<usize>>,
+    bindings: Vec<syn::Ident>,
+}
+
+impl Nesting {
+    pub fn of_block(block: &syn::Block) -> Self {
+        let mut nesting = Self::default();
+        nesting.visit_block(block);
+        nesting
+    }
+
+    pub fn of_expression(expression: &syn::Expr) -> Self {
+        let mut nesting = Self::default();
+        nesting.visit_expr(expression);
+        nesting
+    }
+
+    pub fn is_in_item(&self, token: &TokenTree) -> bool {
+        self.items.iter().any(|item| item.contains(&place(token).start))
+    }
+}
+
+impl Visit<'_> for Nesting {
+    fn visit_item(&mut self, item: &syn::Item) {
+        self.items.push(place(item));
+    }
+
+    fn visit_pat_ident(&mut self, pattern: &syn::PatIdent) {
+        self.bindings.push(pattern.ident.clone());
+    }
+}
+
+/// Finds each use of the lexer `name` in `code`. `method_for` names the method that replaces a
+/// function which is given the lexer.
+pub fn lexer_uses(
+    code: TokenStream,
+    name: &str,
+    nesting: &Nesting,
+    method_for: &mut dyn FnMut(Call) -> Result<String, Remark>,
+) -> Result<Uses, Remark> {
+    if let Some(again) = nesting.bindings.iter().find(|binding| *binding == name) {
+        return Err(Remark::new(place(again), format!("it binds `{name}` again")));
+    }
+    let mut finder = Finder { name, nesting, method_for, uses: Uses::default() };
+    finder.read(&code.into_iter().collect::<Vec<TokenTree>>())?;
+    Ok(finder.uses)
+}
+
+struct Finder<'a> {
+    name: &'a str,
+    nesting: &'a Nesting,
+    method_for: &'a mut dyn FnMut(Call) -> Result<String, Remark>,
+    uses: Uses,
+}
+
+impl Finder<'_> {
+    fn read(&mut self, tokens: &[TokenTree]) -> Result<(), Remark> {
+        for (at, token) in tokens.iter().enumerate().filter(|it| !self.nesting.is_in_item(it.1)) {
+            let (before, after) = (&tokens[..at], &tokens[at + 1..]);
+            match token {
+                TokenTree::Group(group) => self.read_group(before, group)?,
+                // Not a field, a lifetime or a part of a path that has the same name.
+                TokenTree::Ident(word) if word == self.name && word != "_" => {
+                    if !is_member(before)
+                        && !ends_with(before, "::")
+                        && !is_punct(after.first(), ':')
+                        && !is_punct(before.last(), '\'')
+                    {
+                        self.read_use(token, after)?;
+                    }
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn read_use(&mut self, lexer: &TokenTree, after: &[TokenTree]) -> Result<(), Remark> {
+        let member = after.get(1).filter(|_| is_punct(after.first(), '.'));
+        let Some(member) = member else {
+            let problem = format!("it uses `{}` other than by its members", self.name);
+            return Err(Remark::new(place(lexer), problem));
+        };
+        let new = match (member.to_string().as_str(), after.get(2)) {
+            ("slice", Some(arguments)) => {
+                self.uses.slices.push(place(lexer).start..place(arguments).end);
+                return Ok(());
+            }
+            ("extras", _) => "state".to_owned(),
+            ("span" | "range", _) => "span".to_owned(),
+            (same @ ("remainder" | "source" | "bump"), _) => same.to_owned(),
+            (other, _) => {
+                return Err(Remark::new(place(member), format!("it calls the lexer's `{other}`")));
+            }
+        };
+        self.uses.may_bump |= new == "bump";
+        self.uses.edits.replace(place(lexer), "self");
+        self.uses.edits.replace(place(member), new);
+        Ok(())
+    }
+
+    fn read_group(&mut self, before: &[TokenTree], group: &Group) -> Result<(), Remark> {
+        let arguments = split_at_commas(group.stream());
+        let is_lexer = |argument: &Vec<TokenTree>| {
+            let mut words = argument.iter().map(ToString::to_string);
+            words.next_back().is_some_and(|it| it == self.name && it != "_")
+                && words.all(|it| ["&", "mut", "*"].contains(&&*it))
+        };
+        let path = trailing_path(before);
+        let is_call = group.delimiter() == Delimiter::Parenthesis && !path.is_empty();
+        let Some(position) = arguments.iter().position(is_lexer).filter(|_| is_call) else {
+            return self.read(&group.stream().into_iter().collect::<Vec<TokenTree>>());
+        };
+        let words = path.iter().filter(|token| matches!(token, TokenTree::Ident(_)));
+        let method = (self.method_for)(Call {
+            path: words.map(ToString::to_string).collect(),
+            position,
+            arguments: arguments.len(),
+            place: extent(path),
+        })?;
+        self.uses.may_bump = true;
+        self.uses.edits.replace(extent(path), format!("self.{method}"));
+        let places: Vec<Range<usize>> = arguments.iter().map(|tokens| extent(tokens)).collect();
+        self.uses.edits.replace(with_comma(&places, position, place(group).end - 1), "");
+        let mut others = arguments.iter().enumerate().filter(|&(at, _)| at != position);
+        others.try_for_each(|(_, argument)| self.read(argument))
+    }
+}
+
+/// The element `at` of a list that ends at `end`, with the comma that parts it from the rest.
+fn with_comma(list: &[Range<usize>], at: usize, end: usize) -> Range<usize> {
+    match (at.checked_sub(1), list.get(at + 1)) {
+        (_, Some(next)) => list[at].start..next.start,
+        (Some(before), None) => list[before].end..list[at].end,
+        (None, None) => list[at].start..end,
+    }
+}
+
+fn ends_with(tokens: &[TokenTree], puncts: &str) -> bool {
+    let mut last = tokens.iter().rev();
+    puncts.chars().rev().all(|punct| is_punct(last.next(), punct))
+}
+
+fn is_member(before: &[TokenTree]) -> bool {
+    ends_with(before, ".") && !ends_with(before, "..")
+}
+
+/// The path that `tokens` end in, such as `a::b`. Empty if there is none, or if it is a member.
+fn trailing_path(tokens: &[TokenTree]) -> &[TokenTree] {
+    let is_word = |end: usize| matches!(tokens[..end].last(), Some(TokenTree::Ident(_)));
+    if !is_word(tokens.len()) {
+        return &[];
+    }
+    let mut start = tokens.len() - 1;
+    while ends_with(&tokens[..start], "::") && is_word(start - 2) {
+        start -= 3;
+    }
+    if is_member(&tokens[..start]) { &[] } else { &tokens[start..] }
+}
+
+/// Calls `visit` with each whole path in `code`, as words, its place and the token after it.
+pub fn each_path(
+    code: TokenStream,
+    nesting: &Nesting,
+    visit: &mut dyn FnMut(&[&str], Range<usize>, Option<&TokenTree>),
+) {
+    let tokens: Vec<TokenTree> = code.into_iter().collect();
+    for (at, token) in tokens.iter().enumerate().filter(|it| !nesting.is_in_item(it.1)) {
+        let goes_on = tokens.len() > at + 3 && trailing_path(&tokens[at..at + 4]).len() == 4;
+        let path = trailing_path(&tokens[..=at]);
+        if let TokenTree::Group(group) = token {
+            each_path(group.stream(), nesting, visit);
+        } else if !path.is_empty() && !goes_on {
+            let words: Vec<String> = path.iter().step_by(3).map(ToString::to_string).collect();
+            let words: Vec<&str> = words.iter().map(String::as_str).collect();
+            visit(&words, extent(path), tokens.get(at + 1));
+        }
+    }
+}
+
+/// Calls each of the lifetimes `old` in `code` `'s`, as the struct calls that of its input.
+pub fn rename_lifetimes(code: TokenStream, old: &[String], nesting: &Nesting, edits: &mut Edits) {
+    for pair in crate::rust_text::leaves(code).windows(2) {
+        if is_punct(pair.first(), '\'')
+            && old.contains(&pair[1].to_string())
+            && !nesting.is_in_item(&pair[1])
+        {
+            edits.replace(extent(pair), "'s");
+        }
+    }
+}
+
+/// The first word of each path in `code`.
+pub fn names_in(code: &str) -> Vec<String> {
+    let (code, mut names) = (code.parse().unwrap_or_default(), Vec::new());
+    each_path(code, &Nesting::default(), &mut |path, _, _| names.push(path[0].to_owned()));
+    names
+}

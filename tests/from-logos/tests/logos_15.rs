@@ -1,0 +1,8 @@
+//! The samples, under logos 0.15.
+
+extern crate logos_15 as logos;
+
+#[macro_use]
+mod support;
+
+samples!(15: callbacks priorities nested older newer);

@@ -1,0 +1,8 @@
+//! The samples, under logos 0.16.
+
+extern crate logos_16 as logos;
+
+#[macro_use]
+mod support;
+
+samples!(16: callbacks priorities nested newer newest);
