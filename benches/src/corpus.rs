@@ -26,17 +26,17 @@ pub struct Workload {
 
 /// The name and the lexers of the grammar for files with this extension.
 pub fn grammar(extension: &str) -> Option<(&'static str, Contenders)> {
-    let (name, grammar) = match extension {
-        "rs" => ("Rust", "rust"),
-        "json" => ("JSON", "json"),
-        "c" | "h" => ("C", "c"),
-        "sql" => ("SQL", "sql"),
-        "csv" => ("CSV", "csv"),
-        "txt" => ("Prose", "prose"),
-        "py" => ("Python", "python"),
+    let name = match extension {
+        "rs" => "Rust",
+        "json" => "JSON",
+        "c" | "h" => "C",
+        "sql" => "SQL",
+        "csv" => "CSV",
+        "txt" => "Prose",
+        "py" => "Python",
         _ => return None,
     };
-    Some((name, Contenders::of(grammar)))
+    Some((name, Contenders::of(&name.to_lowercase())))
 }
 
 impl Workload {

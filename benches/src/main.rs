@@ -10,6 +10,7 @@ mod rust_example;
 mod streaming;
 mod throughput;
 mod uses;
+mod wasm;
 
 use std::path::PathBuf;
 
@@ -48,6 +49,8 @@ enum Section {
     Linear,
     Stream,
     Build,
+    /// Only if it is asked for: it needs Debian 12, and installs packages
+    Wasm,
 }
 
 fn main() -> Result<()> {
@@ -62,8 +65,10 @@ fn main() -> Result<()> {
         arguments.workload.as_ref().is_none_or(|text| workload.name.contains(text))
     });
     let rounds = usize::from(arguments.rounds);
-    let sections =
-        if arguments.only.is_empty() { Section::value_variants() } else { &arguments.only };
+    let mut sections = arguments.only.clone();
+    if sections.is_empty() {
+        sections.extend(Section::value_variants().iter().filter(|&&it| it != Section::Wasm));
+    }
     for section in sections {
         match section {
             Section::Throughput => {
@@ -80,6 +85,7 @@ fn main() -> Result<()> {
             Section::Linear => linear::run(rounds)?,
             Section::Stream => streaming::run(&workloads)?,
             Section::Build => building::run()?,
+            Section::Wasm => wasm::run(&workloads, rounds)?,
         }
     }
     Ok(())

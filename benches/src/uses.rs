@@ -7,7 +7,7 @@ use crate::grammars;
 use crate::race::{compare, megabytes_per_second};
 
 /// What each is, its job, and the extension of its input.
-const USES: [(&str, &str, &str); 14] = [
+const USES: [(&str, &str, &str); 16] = [
     ("A new lexer for each line", "rust", "rs"),
     ("`peek` before each token (logos: a clone)", "peek", "rs"),
     ("The same through `peekable`", "peekable", "rs"),
@@ -19,6 +19,8 @@ const USES: [(&str, &str, &str); 14] = [
     ("A guard on each name", "guards", "c"),
     ("Escapes only, so that most items are errors", "errors", "rs"),
     ("JSON whose tokens carry text or a parsed number", "values", "json"),
+    ("A capture at fixed distances: a JSON string's body", "bodies", "json"),
+    ("A capture that takes a walk: a JSON number's whole digits", "digits", "json"),
     ("`next` from twelve places: Rust", "rust descent", "rs"),
     ("`next` from twelve places: C", "c descent", "c"),
     ("`next` from twelve places: JSON", "json descent", "json"),

@@ -4,7 +4,7 @@ use crate::spec::{Action, Rule, Spec};
 
 /// Those that whole files are lexed with.
 pub const LANGUAGES: [&str; 7] = ["rust", "json", "c", "sql", "csv", "prose", "python"];
-pub const VARIANTS: [&str; 5] = ["c_bump", "c_tree", "c_guard", "escapes", "json_values"];
+pub const VARIANTS: [&str; 7] = ["c_bump", "c_tree", "c_guard", "escapes", "json_values", "json_bodies", "json_digits"];
 
 /// # Panics
 /// If there is no such grammar.
@@ -30,6 +30,10 @@ pub fn spec(name: &str) -> Spec {
             rule.text = starts(rule, "\"");
             rule.action = if starts(rule, "-?") { Action::Number } else { rule.action };
         }),
+        "json_bodies" => edited("json", |rule| capture(rule, "\"", "\"", "body")),
+        "json_digits" => edited("json", |rule| {
+            capture(rule, "-?", r"(\.[0-9]+)?([eE][+-]?[0-9]+)?", "whole_digits");
+        }),
         _ => panic!("there is no grammar called {name}"),
     }
 }
@@ -49,6 +53,28 @@ fn bump_from(rule: &mut Rule, prefix: &str, opener: &str, action: Action) {
     if starts(rule, prefix) {
         *rule = Rule { literal: Some(opener.to_owned()), action, ..Rule::default() };
     }
+}
+
+/// Has the token of the regex `before...after` carry what lies between those.
+fn capture(rule: &mut Rule, before: &str, after: &str, by_hand: &'static str) {
+    let inside = rule.regex.as_ref().and_then(|regex| regex.strip_prefix(before)?.strip_suffix(after));
+    if let Some(inside) = inside {
+        rule.regex = Some(format!("{before}(?<part>{inside}){after}"));
+        (rule.text, rule.action) = (true, Action::Capture(by_hand));
+    }
+}
+
+/// A string without its quotes.
+#[inline]
+pub fn body(string: &str) -> &str {
+    &string[1..string.len() - 1]
+}
+
+/// The digits of a number before its point.
+#[inline]
+pub fn whole_digits(number: &str) -> &str {
+    let digits = number.strip_prefix('-').unwrap_or(number);
+    &digits[..digits.bytes().position(|byte| !byte.is_ascii_digit()).unwrap_or(digits.len())]
 }
 
 /// The length of the rest of a block comment.

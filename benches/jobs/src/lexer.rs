@@ -62,6 +62,7 @@ macro_rules! declare_runs {
             "collect" rust uses::Collect, "modes" html uses::Whole, "bump" c_bump uses::Whole,
             "tree" c_tree uses::Collect, "guards" c_guard uses::Whole,
             "errors" escapes uses::Whole, "values" json_values uses::Whole,
+            "bodies" json_bodies uses::Whole, "digits" json_digits uses::Whole,
             "rust descent" rust descent::Descent, "c descent" c descent::Descent,
             "json descent" json descent::Descent,
         }

@@ -25,6 +25,8 @@ pub enum Action {
     Number,
     /// Some of its matches are the token `Type`.
     Guard,
+    /// The token carries the capture `part`. For logos, this function finds it in the match.
+    Capture(&'static str),
 }
 
 pub struct Spec(pub Vec<Rule>);
@@ -117,6 +119,7 @@ fn logos_attribute(index: usize, priority: usize, rule: &Rule) -> String {
             ", |lex| lex.bump(jobs::grammars::rest_of_string(lex.remainder()))".into()
         }
         Action::Number => ", |lex| lex.slice().parse::<f64>().unwrap_or(0.0)".into(),
+        Action::Capture(function) => format!(", |lex| jobs::grammars::{function}(lex.slice())"),
         Action::Guard => format!(
             ", |lex| if jobs::grammars::is_type(lex.slice()) {{ Token::Type }} else {{ Token::R{index}(lex.slice()) }}"
         ),
@@ -156,6 +159,7 @@ fn lexgen_rule((index, rule): (usize, &Rule)) -> String {
                 "text @ {pattern} if jobs::grammars::is_type(text) => Token::Type,\n{with_text}"
             )
         }
+        Action::Capture(_) => format!("{pattern} => Token::R{index}(part),\n"),
         Action::None if rule.skip => format!("{pattern} => continue,\n"),
         Action::None if rule.text => with_text,
         Action::None if rule.ignore_case => {

@@ -42,17 +42,22 @@ pub fn replace_value(
 }
 
 /// The counterpart of a return type, if it needs one. `written` gives the text of a part.
-pub fn replace_type(whole: &Type, written: &dyn Fn(&Type) -> String) -> Option<String> {
+pub fn replace_type(
+    whole: &Type,
+    items: &Items<'_>,
+    written: &dyn Fn(&Type) -> String,
+) -> Option<String> {
     let (name, arguments) = name_and_arguments(whole);
+    let result = if items.may_hide("Result") { "core::result::Result" } else { "Result" };
     Some(match (name.as_str(), &arguments[..]) {
         ("Skip", []) => "()".to_owned(),
         ("Filter", [value]) => format!("Option<{}>", written(value)),
-        ("FilterResult", [value]) => format!("Result<Option<{}>, ()>", written(value)),
+        ("FilterResult", [value]) => format!("{result}<Option<{}>, ()>", written(value)),
         ("FilterResult", [value, error]) => {
-            format!("Result<Option<{}>, {}>", written(value), written(error))
+            format!("{result}<Option<{}>, {}>", written(value), written(error))
         }
         ("Result", [value, error]) if name_and_arguments(value).0 == "Skip" => {
-            format!("Result<(), {}>", written(error))
+            format!("{result}<(), {}>", written(error))
         }
         _ => return None,
     })

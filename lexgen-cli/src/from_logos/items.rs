@@ -73,6 +73,13 @@ impl<'f> Items<'f> {
         self.scopes.iter().flat_map(|scope| &scope.declared).any(|(known, _)| known == name)
     }
 
+    /// Whether `name` of the prelude may mean something else somewhere in the file.
+    pub fn may_hide(&self, name: &str) -> bool {
+        let mut imports = self.scopes.iter().flat_map(|scope| &scope.imports);
+        self.declares(name)
+            || imports.any(|(known, path)| known == name || known == "*" && *path != ["logos"])
+    }
+
     /// `scope`, and all that it lies in.
     fn outwards(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
         std::iter::successors(Some(scope), |&id| self.scope(id).parent)

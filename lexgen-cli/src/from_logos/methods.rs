@@ -136,7 +136,9 @@ impl Methods<'_> {
     ) -> Result<(), Remark> {
         let Function { signature, body, owner, .. } = *function;
         let output = match &signature.output {
-            ReturnType::Type(_, output) => filters::replace_type(output, &|_| String::new()),
+            ReturnType::Type(_, output) => {
+                filters::replace_type(output, self.items, &|_| String::new())
+            }
             ReturnType::Default => None,
         };
         if let [.., before, Stmt::Expr(last, None)] = &body.stmts[..]
@@ -191,8 +193,10 @@ impl Methods<'_> {
         let others = signature.inputs.iter().enumerate().filter(|&(at, _)| at != position);
         let others: String = others.map(|(_, it)| format!(", {}", written(place(it)))).collect();
         let output = match &signature.output {
-            ReturnType::Type(_, output) => filters::replace_type(output, &|it| written(place(it)))
-                .unwrap_or_else(|| written(place(output))),
+            ReturnType::Type(_, output) => {
+                filters::replace_type(output, self.items, &|it| written(place(it)))
+                    .unwrap_or_else(|| written(place(output)))
+            }
             ReturnType::Default => "()".to_owned(),
         };
         let output = if output == "()" { String::new() } else { format!(" -> {output}") };

@@ -1,5 +1,9 @@
 use logos::{Filter, FilterResult, Lexer, Logos};
 
+// It must not be taken for the prelude's.
+#[allow(dead_code)]
+type Result<T> = std::result::Result<T, String>;
+
 fn string(lex: &mut Lexer<Token>) -> bool {
     lex.remainder().find('"').map(|len| lex.bump(len + 1)).is_some()
 }
