@@ -13,7 +13,8 @@ pub fn run(workloads: &[Workload], rounds: usize) -> Result<()> {
     println!("| Workload | lexgen | logos | Ratio |\n|---|--:|--:|--:|");
     let mut ratios: Vec<f64> = Vec::new();
     for workload in workloads {
-        let speeds = seconds(workload, rounds)?.map(|it| megabytes_per_second(workload.text.len(), it));
+        let speeds =
+            seconds(workload, rounds)?.map(|it| megabytes_per_second(workload.text.len(), it));
         let [ours, theirs, our_branch, their_branch] = speeds;
         let [sum, branch] = [ours / theirs, our_branch / their_branch];
         let speeds = format!("{ours:.0} / {our_branch:.0} | {theirs:.0} / {their_branch:.0}");

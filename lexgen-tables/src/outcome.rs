@@ -4,6 +4,14 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RuleId(pub u16);
 
+impl RuleId {
+    /// `set` has a bit for each rule.
+    #[inline(always)]
+    pub const fn is_among(self, set: &[u64]) -> bool {
+        set[self.0 as usize / 64] >> (self.0 % 64) & 1 != 0
+    }
+}
+
 /// A rule whose action is to run, one of the constants here, or a [`Guard`] to ask. Rules come
 /// first, so that one comparison tells them from all the rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -4,7 +4,8 @@ use crate::spec::{Action, Rule, Spec};
 
 /// Those that whole files are lexed with.
 pub const LANGUAGES: [&str; 7] = ["rust", "json", "c", "sql", "csv", "prose", "python"];
-pub const VARIANTS: [&str; 7] = ["c_bump", "c_tree", "c_guard", "escapes", "json_values", "json_bodies", "json_digits"];
+pub const VARIANTS: [&str; 7] =
+    ["c_bump", "c_tree", "c_guard", "escapes", "json_values", "json_bodies", "json_digits"];
 
 /// # Panics
 /// If there is no such grammar.
@@ -57,7 +58,8 @@ fn bump_from(rule: &mut Rule, prefix: &str, opener: &str, action: Action) {
 
 /// Has the token of the regex `before...after` carry what lies between those.
 fn capture(rule: &mut Rule, before: &str, after: &str, by_hand: &'static str) {
-    let inside = rule.regex.as_ref().and_then(|regex| regex.strip_prefix(before)?.strip_suffix(after));
+    let inside =
+        rule.regex.as_ref().and_then(|regex| regex.strip_prefix(before)?.strip_suffix(after));
     if let Some(inside) = inside {
         rule.regex = Some(format!("{before}(?<part>{inside}){after}"));
         (rule.text, rule.action) = (true, Action::Capture(by_hand));

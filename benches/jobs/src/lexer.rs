@@ -13,7 +13,7 @@ pub trait Lexer: Clone {
     /// The next item, with the lexer left as it is.
     fn peek(&self) -> Option<Result<Self::Token, ()>>;
     /// By the lexer's own adaptor.
-    fn spanned(self) -> impl Iterator<Item = Result<(Self::Token, Range<usize>), ()>>;
+    fn spanned(self) -> impl Iterator<Item = Result<(Self::Token, Range<usize>), impl Sized>>;
 }
 
 pub trait Grammar {
@@ -87,7 +87,7 @@ macro_rules! logos_grammar {
         $crate::grammar! {
             logos::Lexer<'s, $token>, $token, |text| logos::Logos::lexer(text),
             peek: |lexer| lexer.clone().next(),
-            spanned: |lexer| lexer.spanned().map(|(item, span)| Ok((item?, span)))
+            spanned: |lexer| lexer.spanned().map(|(item, span)| item.map(|token| (token, span)))
         }
     };
 }
@@ -99,7 +99,7 @@ macro_rules! lexgen_grammar {
         $crate::grammar! {
             Lexer<'s>, $token, |text| Lexer::new(text),
             peek: |lexer| lexer.peek(),
-            spanned: |lexer| lexer.spanned().map(|item| item.map_err(drop))
+            spanned: |lexer| lexer.spanned()
         }
     };
 }
@@ -145,7 +145,7 @@ macro_rules! grammar {
             }
 
             #[inline(always)]
-            fn spanned(self) -> impl Iterator<Item = Result<($token, std::ops::Range<usize>), ()>> {
+            fn spanned(self) -> impl Iterator<Item = Result<($token, std::ops::Range<usize>), impl Sized>> {
                 let $taken = self.0;
                 $spanned
             }

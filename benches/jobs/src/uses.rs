@@ -75,7 +75,9 @@ pub struct Collect;
 impl Job for Collect {
     #[inline(always)]
     fn run(lexer: impl Lexer, consumer: &mut impl Consumer) {
-        let tokens: Result<Vec<_>, ()> = lexer.spanned().collect();
-        tokens.into_iter().flatten().for_each(|(token, span)| consumer.take(token, span));
+        let tokens: Result<Vec<_>, _> = lexer.spanned().collect();
+        for (token, span) in tokens.unwrap_or_default() {
+            consumer.take(token, span);
+        }
     }
 }

@@ -21,24 +21,35 @@ pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
     let is_small = |&index: &usize| {
         descend(definition.code[index].action.clone()).nth(MOST_INLINED_TOKENS).is_none()
     };
-    let (small, large): (Vec<usize>, Vec<usize>) =
-        rules.clone().filter(|index| !is_skip(index)).partition(is_small);
+    let (plain, other): (Vec<usize>, Vec<usize>) =
+        rules.clone().filter(|index| !is_skip(index)).partition(|&index| arms.is_plain(index));
+    let (small, large): (Vec<usize>, Vec<usize>) = other.iter().copied().partition(is_small);
 
     let number = |index: usize| Literal::usize_unsuffixed(index).into_token_stream();
-    // Skipped text never reaches an action, so its numbers can join any arm. With no gaps left,
-    // a `match` of plain values becomes a table.
-    let mut skipped = rules.clone().filter(is_skip);
-    let small_arms = small.iter().map(|&index| {
-        let numbers = [index].into_iter().chain(&mut skipped).map(number);
-        arms.action(index, &quote!(#(#numbers)|*))
-    });
+    // Only rules of `group` reach it, so the last can take all other numbers. With no gaps left, a
+    // `match` of plain values becomes a table.
+    let choice = |group: &[usize], otherwise: Option<TokenStream>| {
+        let is_last = |index: usize| otherwise.is_none() && group.last() == Some(&index);
+        let numbers = |index: usize| if is_last(index) { quote!(_) } else { number(index) };
+        let own = group.iter().map(|&index| arms.action(index, &numbers(index)));
+        let otherwise = otherwise.iter().cloned().chain(group.is_empty().then(|| quote!(continue)));
+        let otherwise = otherwise.take(1);
+        quote!(match #rule.0 { #(#own)* #(_ => #otherwise)* })
+    };
     let call_large = quote!(return #this.__lexgen_act_at_length(#rule, #start));
-    let otherwise = if large.is_empty() { quote!(continue) } else { call_large };
-    let small = writer.actions(&quote!(__lexgen_act), small_arms.collect(), &otherwise);
+    let with_code = choice(&small, (!large.is_empty()).then_some(call_large));
+    let token = match (plain.is_empty(), other.is_empty()) {
+        (true, _) => with_code,
+        (false, true) => choice(&plain, None),
+        // One `match` for both would be a jump with a target for each token, and hard to predict.
+        (false, false) => {
+            let (is_plain, plain) = (is_among(rule, &plain, rules.len()), choice(&plain, None));
+            quote!(if #is_plain { #plain } else { #with_code })
+        }
+    };
+    let small = writer.actions(&quote!(__lexgen_act), &token);
     let large = (!large.is_empty()).then(|| {
-        let large_arms = large.iter().map(|&index| arms.action(index, &number(index))).collect();
-        let function =
-            writer.actions(&quote!(__lexgen_act_at_length), large_arms, &quote!(continue));
+        let function = writer.actions(&quote!(__lexgen_act_at_length), &choice(&large, None));
         quote!(#[inline] #function)
     });
     let guarded = rules.filter(|&index| definition.grammar.rules[index].guarded);
@@ -56,6 +67,14 @@ pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
         }
     };
     (in_trait, large.unwrap_or_default())
+}
+
+/// The test whether `rule` is one of `group`.
+fn is_among(rule: &Ident, group: &[usize], rules: usize) -> TokenStream {
+    let mut words: Vec<u64> = vec![0; rules.div_ceil(64)];
+    group.iter().for_each(|index| words[index / 64] |= 1 << (index % 64));
+    let words = words.into_iter().map(Literal::u64_unsuffixed);
+    quote!(#rule.is_among(const { &[#(#words),*] }))
 }
 
 struct Writer<'a> {
@@ -97,18 +116,14 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn actions(
-        &self,
-        name: &TokenStream,
-        arms: TokenStream,
-        otherwise: &TokenStream,
-    ) -> TokenStream {
+    fn actions(&self, name: &TokenStream, choice: &TokenStream) -> TokenStream {
         let Self { arms: Arms { names, this, start, .. }, rule, prelude } = self;
         let (private, token, error) = (&names.private, &names.header.token_type, &names.error);
         let is_first = Ident::new("__is_first", Span::mixed_site());
         let (ok, option) = (quote!(::core::result::Result::Ok), quote!(::core::option::Option));
         quote! {
             #[allow(unreachable_code, unused_mut, clippy::too_many_lines, clippy::match_same_arms)]
+            #[allow(clippy::unreadable_literal, clippy::match_single_binding, clippy::single_match_else)]
             #[allow(clippy::diverging_sub_expression, clippy::try_err, clippy::unit_arg)]
             #[allow(clippy::needless_continue, clippy::unnecessary_wraps, clippy::needless_arbitrary_self_type)]
             fn #name(mut #this: &mut Self, #rule: #private::RuleId, #start: ::core::primitive::usize)
@@ -120,7 +135,7 @@ impl<'a> Writer<'a> {
                 loop {
                     if !#is_first { return #ok(#option::None); }
                     #is_first = false;
-                    let __token: #token = match #rule.0 { #arms _ => #otherwise };
+                    let __token: #token = #choice;
                     return #ok(#option::Some(__token));
                 }
                 #this.__lexgen_cursor.stop();

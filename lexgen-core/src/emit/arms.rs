@@ -41,6 +41,24 @@ impl Arms<'_> {
         self.arm(code, numbers, &bindings, &test.unwrap_or_default())
     }
 
+    /// Whether the action seems to be a constant, or to wrap only text that is cut already.
+    pub fn is_plain(&self, rule: usize) -> bool {
+        let code = &self.names.definition.code[rule];
+        let mut captures = self.names.captures.unwrap_or_default().iter();
+        let tokens: Vec<TokenTree> = descend(code.action.clone()).map(|(_, token)| token).collect();
+        let is_plain = |token: &TokenTree| match token {
+            TokenTree::Ident(word) if code.binding.as_ref() == Some(word) => self.text.is_some(),
+            TokenTree::Ident(word) => {
+                !word.to_string().starts_with(char::is_lowercase) || is_word(token, "crate")
+            }
+            TokenTree::Punct(punct) => ":,".contains(punct.as_char()),
+            TokenTree::Group(_) | TokenTree::Literal(_) => true,
+        };
+        code.lets().next().is_none()
+            && captures.all(|it| it.rule.index() != rule)
+            && tokens.iter().all(is_plain)
+    }
+
     pub fn action(&self, rule: usize, numbers: &TokenStream) -> TokenStream {
         let (Self { this, start, .. }, code) = (self, &self.names.definition.code[rule]);
         let lets: Vec<(&TokenStream, &TokenStream)> = code.lets().collect();
