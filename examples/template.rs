@@ -68,7 +68,7 @@ lexgen::lexer! {
     mode Quoted {
         r#"[^"{\\]+"# => Token::Text,
         r"\\n" => Token::Escape('\n'),
-        escape @ r#"\\["{\\]"# => Token::Escape(escape.as_bytes()[1].into()),
+        r#"\\(?<mark>["{\\])"# => Token::Escape(mark.as_bytes()[0].into()),
         '\\' => Err(Error(self.position(), r#"the escapes are \n, \", \{ and \\"#))?,
         '{' => {
             self.push(Mode::Hole);

@@ -31,6 +31,12 @@ pub trait Generated<'s> {
     fn __lexgen_act(&mut self, rule: RuleId, start: usize) -> Acted<'s, Self>;
     fn __lexgen_guard(&self, rule: RuleId) -> bool;
 
+    /// A guard with `let` is written beside its action, and so takes the lexer as that does.
+    #[inline(always)]
+    fn __lexgen_ask_guard(&mut self, rule: RuleId) -> bool {
+        self.__lexgen_guard(rule)
+    }
+
     #[inline(always)]
     fn __lexgen_queue(&self) -> Option<&Queue<Self::Token, Self::Error>> {
         None

@@ -28,8 +28,9 @@ pub fn run(workloads: &[Workload], rounds: usize) -> Result<()> {
 
 fn seconds(workload: &Workload, rounds: usize) -> Result<[f64; 4]> {
     let (grammar, _) = corpus::grammar(&workload.extension).context("it has a grammar")?;
+    let features = if cfg!(feature = "logos-state-machine") { "--all-features" } else { "" };
     let script = format!(
-        "source ../../.ci/targets/env >&2 && cross wasm32-wasip1 run --quiet {} {rounds}",
+        "source ../../.ci/targets/env >&2 && cross wasm32-wasip1 run -q {features} {} {rounds}",
         grammar.to_lowercase()
     );
     let mut bash = Command::new("bash");

@@ -79,8 +79,8 @@ lexgen::lexer! {
     r#"b(?&open_string)"(?&suffix)"# => Token::ByteStr,
     r#"c(?&open_string)"(?&suffix)"# => Token::CStr,
     r"[bc]?(?&open_string)\\?\z" => Err(Error::Unclosed("string"))?,
-    opener @ r##"[bc]?r#*""## => {
-        self.state = hashes(opener);
+    r##"[bc]?r(?<hashes>#*)""## => {
+        self.state = hashes.len();
         self.more();
         self.switch(Mode::RawString);
         continue;
@@ -126,8 +126,8 @@ lexgen::lexer! {
     }
 
     mode RawString {
-        // The guard sees only the closer. The action sees all that `more` has gathered.
-        text @ r##""#*(?&suffix)"## if hashes(text) == self.state => {
+        // `text` has all that `more` has gathered.
+        text @ r##""(?<hashes>#*)(?&suffix)"## if hashes.len() == self.state => {
             self.switch(Mode::Main);
             raw_string(text)
         }
@@ -137,10 +137,6 @@ lexgen::lexer! {
         }
         eof => Err(Error::Unclosed("raw string"))?,
     }
-}
-
-fn hashes(delimiter: &str) -> usize {
-    delimiter.bytes().filter(|&byte| byte == b'#').count()
 }
 
 fn block_comment(text: &str) -> Token {

@@ -53,9 +53,9 @@ type MemoOf<'s, L> = <<L as Generated<'s>>::Parts as Parts>::Memo;
 
 /// The outcome that is left once its guards have been asked about the current match.
 #[inline(always)]
-pub fn ask_guards<'s, L: Generated<'s>>(lexer: &L, mut outcome: Outcome) -> Outcome {
+pub fn ask_guards<'s, L: Generated<'s>>(lexer: &mut L, mut outcome: Outcome) -> Outcome {
     while let Some(guard) = outcome.guard(lexer.__lexgen_program().guards) {
-        outcome = if lexer.__lexgen_guard(guard.rule) { guard.then } else { guard.otherwise };
+        outcome = if lexer.__lexgen_ask_guard(guard.rule) { guard.then } else { guard.otherwise };
     }
     outcome
 }
@@ -148,7 +148,7 @@ fn scan<'s, L: Generated<'s>>(
     };
     let found = scan.run(dfa, &window, &mut |rule, end| {
         lexer.__lexgen_cursor_mut().end = end;
-        lexer.__lexgen_guard(rule)
+        lexer.__lexgen_ask_guard(rule)
     });
     let cursor = lexer.__lexgen_cursor_mut();
     cursor.end = found.map_or(start, |(_, end)| end);
@@ -168,7 +168,8 @@ fn end_input<'s, L: Generated<'s>>(lexer: &mut L) -> Step {
     let (eof_rules, cursor) = (lexer.__lexgen_program().eof_rules, lexer.__lexgen_cursor_mut());
     cursor.interrupts.set(Interrupts::ENDED, true);
     let outcome = eof_rules.get(usize::from(cursor.mode().0)).copied().unwrap_or(Outcome::REFUSED);
-    act_on(lexer, ask_guards(lexer, outcome))
+    let outcome = ask_guards(lexer, outcome);
+    act_on(lexer, outcome)
 }
 
 /// No rule matches at the start of the span, so a `_` rule takes the text, or it is an error.

@@ -101,3 +101,27 @@ fn ascii_case_folds_only_a_to_z() {
         "word:ASk word:é size:1PX size:2Kg class:<d> class:<D> class:<É> word:é mixed:#1x";
     assert_eq!(lexed!(L::new(text)), expected);
 }
+
+#[test]
+fn an_action_gives_the_type_of_its_guards_let() {
+    lexgen::lexer! {
+        struct L -> Result<u8, usize>;
+        text @ r" +" if let 1 = text.len() => continue,
+        text @ r"[0-9]+" if let Ok(number) = text.parse() => Ok(number),
+        text @ r"[0-9]+| +" => Err(text.len()),
+    }
+    let tokens: Vec<_> = L::new("7 256  8").map(Result::unwrap).collect();
+    assert_eq!(tokens, [Ok(7), Err(3), Err(2), Ok(8)]);
+}
+
+#[test]
+fn a_guard_with_let_may_fail_as_an_action_does() {
+    lexgen::lexer! {
+        struct L -> u8;
+        type Error = std::num::ParseIntError;
+        text @ r"[0-9]+" if let Some(less) = text.parse::<u8>()?.checked_sub(1) => less,
+    }
+    assert_eq!(L::new("3").next(), Some(Ok(2)));
+    let error = L::new("256").next().unwrap().unwrap_err();
+    assert!(matches!(error.kind(), lexgen::ErrorKind::Action(_)) && error.span() == (0..3));
+}

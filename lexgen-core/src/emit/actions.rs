@@ -15,14 +15,18 @@ pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
     let (definition, private) = (names.definition, &names.private);
     let writer = Writer::new(names);
     let Writer { arms, rule, prelude } = &writer;
-    let Arms { this, start, .. } = arms;
+    let Arms { this, start, verdict, .. } = arms;
     let rules = 0..definition.code.len();
     let is_skip = |&index: &usize| definition.grammar.rules[index].skip;
+    let has_let = |&index: &usize| definition.code[index].lets().next().is_some();
     let is_small = |&index: &usize| {
-        descend(definition.code[index].action.clone()).nth(MOST_INLINED_TOKENS).is_none()
+        !has_let(&index)
+            && descend(definition.code[index].action.clone()).nth(MOST_INLINED_TOKENS).is_none()
     };
-    let (plain, other): (Vec<usize>, Vec<usize>) =
-        rules.clone().filter(|index| !is_skip(index)).partition(|&index| arms.is_plain(index));
+    let (plain, other): (Vec<usize>, Vec<usize>) = rules
+        .clone()
+        .filter(|it| !is_skip(it) || has_let(it))
+        .partition(|&index| arms.is_plain(index));
     let (small, large): (Vec<usize>, Vec<usize>) = other.iter().copied().partition(is_small);
 
     let number = |index: usize| Literal::usize_unsuffixed(index).into_token_stream();
@@ -36,7 +40,9 @@ pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
         let otherwise = otherwise.take(1);
         quote!(match #rule.0 { #(#own)* #(_ => #otherwise)* })
     };
-    let call_large = quote!(return #this.__lexgen_act_at_length(#rule, #start));
+    let (option, boolean) = (quote!(::core::option::Option), quote!(::core::primitive::bool));
+    let none = quote!(#option::None);
+    let call_large = quote!(return #this.__lexgen_act_at_length(#rule, #start, #none));
     let with_code = choice(&small, (!large.is_empty()).then_some(call_large));
     let token = match (plain.is_empty(), other.is_empty()) {
         (true, _) => with_code,
@@ -47,20 +53,40 @@ pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
             quote!(if #is_plain { #plain } else { #with_code })
         }
     };
-    let small = writer.actions(&quote!(__lexgen_act), &token);
+    let small = writer.actions(&quote!(__lexgen_act), &quote!(), &token);
     let large = (!large.is_empty()).then(|| {
-        let function = writer.actions(&quote!(__lexgen_act_at_length), &choice(&large, None));
+        let parameter = quote!(#verdict: #option<&mut #boolean>);
+        let function =
+            writer.actions(&quote!(__lexgen_act_at_length), &parameter, &choice(&large, None));
         quote!(#[inline] #function)
     });
     let guarded = rules.filter(|&index| definition.grammar.rules[index].guarded);
-    let guards = guarded.map(|index| arms.guard(index, &number(index)));
+    let (with_let, guarded): (Vec<usize>, Vec<usize>) = guarded.partition(has_let);
+    let guards = guarded.iter().map(|&index| arms.guard(index, &number(index)));
+    let ask = (!with_let.is_empty()).then(|| {
+        let numbers = with_let.iter().map(|&index| number(index));
+        quote! {
+            #[inline]
+            #[allow(clippy::manual_range_patterns)]
+            fn __lexgen_ask_guard(&mut self, #rule: #private::RuleId) -> #boolean {
+                if !::core::matches!(#rule.0, #(#numbers)|*) {
+                    return #private::Generated::__lexgen_guard(self, #rule);
+                }
+                let (mut #verdict, #start) = (false, self.__lexgen_cursor.span().start);
+                let __acted = self.__lexgen_act_at_length(#rule, #start, #option::Some(&mut #verdict));
+                // If the guard left by `?` or `return`, it will do so again, and give the item.
+                #verdict || !::core::matches!(__acted, ::core::result::Result::Ok(#none))
+            }
+        }
+    });
     let in_trait = quote! {
         #[inline(always)]
         #small
+        #ask
 
         #[inline]
         #[allow(clippy::too_many_lines, clippy::match_same_arms)]
-        fn __lexgen_guard(&#this, #rule: #private::RuleId) -> ::core::primitive::bool {
+        fn __lexgen_guard(&#this, #rule: #private::RuleId) -> #boolean {
             #prelude
             let #start = #this.__lexgen_cursor.span().start;
             match #rule.0 { #(#guards)* _ => true }
@@ -110,13 +136,18 @@ impl<'a> Writer<'a> {
         let cut = text.as_ref().map(|text| quote!(let #text = #this.__lexgen_cursor.text();));
         let prelude = quote!(#[allow(unused_imports)] use {#lex as _ #checkpoint}; #alias #cut);
         Self {
-            arms: Arms { names, this, start: local("__start"), text },
+            arms: Arms { names, this, start: local("__start"), verdict: local("__verdict"), text },
             rule: local("__rule"),
             prelude,
         }
     }
 
-    fn actions(&self, name: &TokenStream, choice: &TokenStream) -> TokenStream {
+    fn actions(
+        &self,
+        name: &TokenStream,
+        parameter: &TokenStream,
+        choice: &TokenStream,
+    ) -> TokenStream {
         let Self { arms: Arms { names, this, start, .. }, rule, prelude } = self;
         let (private, token, error) = (&names.private, &names.header.token_type, &names.error);
         let is_first = Ident::new("__is_first", Span::mixed_site());
@@ -126,7 +157,7 @@ impl<'a> Writer<'a> {
             #[allow(clippy::unreadable_literal, clippy::match_single_binding, clippy::single_match_else)]
             #[allow(clippy::diverging_sub_expression, clippy::try_err, clippy::unit_arg)]
             #[allow(clippy::needless_continue, clippy::unnecessary_wraps, clippy::needless_arbitrary_self_type)]
-            fn #name(mut #this: &mut Self, #rule: #private::RuleId, #start: ::core::primitive::usize)
+            fn #name(mut #this: &mut Self, #rule: #private::RuleId, #start: ::core::primitive::usize, #parameter)
                 -> ::core::result::Result<#option<#token>, #error>
             {
                 #prelude

@@ -17,24 +17,23 @@ pub struct Arms<'a> {
     pub this: Ident,
     /// Where the rule's own match starts, after any held text.
     pub start: Ident,
+    /// `Some` while only a guard is asked: where to say that it holds.
+    pub verdict: Ident,
     /// The current match, if it is cut before the `match`.
     pub text: Option<Ident>,
 }
 
 impl Arms<'_> {
+    /// For a guard without `let`.
     pub fn guard(&self, rule: usize, numbers: &TokenStream) -> TokenStream {
         let code = &self.names.definition.code[rule];
         let test = code.guard.iter().rfold(None, |rest: Option<TokenStream>, condition| {
-            Some(match (condition, rest) {
-                (Condition::Test(test), None) => self.adapt(test),
-                (Condition::Test(test), Some(rest)) => {
-                    let test = self.adapt(test);
-                    quote!(match () { () if #test => #rest, () => false })
-                }
-                (Condition::Let(pattern, value), rest) => {
-                    self.let_term(pattern, value, &rest.unwrap_or(quote!(true)), &quote!(false))
-                }
-            })
+            let (Condition::Test(test) | Condition::Let(_, test)) = condition;
+            let test = self.adapt(test);
+            Some(rest.map_or(
+                test.clone(),
+                |rest| quote!(match () { () if #test => #rest, () => false }),
+            ))
         });
         let bindings =
             [self.binding(code, &self.text()), self.captures(rule, &code.guard_tokens())];
@@ -60,34 +59,51 @@ impl Arms<'_> {
     }
 
     pub fn action(&self, rule: usize, numbers: &TokenStream) -> TokenStream {
-        let (Self { this, start, .. }, code) = (self, &self.names.definition.code[rule]);
-        let lets: Vec<(&TokenStream, &TokenStream)> = code.lets().collect();
-        let values = lets.iter().map(|it| it.1.clone());
-        let captures = self.captures(rule, &values.chain([code.action.clone()]).collect());
-        let action = self.adapt(&code.action);
-        if lets.is_empty() {
-            return self.arm(code, numbers, &[self.binding(code, &self.text()), captures], &action);
+        let code = &self.names.definition.code[rule];
+        if code.lets().next().is_some() {
+            return self.guard_and_action(rule, numbers);
         }
+        let bindings = [self.binding(code, &self.text()), self.captures(rule, &code.action)];
+        self.arm(code, numbers, &bindings, &self.adapt(&code.action))
+    }
 
-        // The guard's `let`s are matched again. As in the guard, they must not see held text.
+    /// One arm, so that the action can tell rustc the types of the guard's `let`s. It is entered
+    /// to ask the guard, and then again to act. Neither time may the guard see held text.
+    fn guard_and_action(&self, rule: usize, numbers: &TokenStream) -> TokenStream {
+        let (Self { this, start, verdict, .. }, code) = (self, &self.names.definition.code[rule]);
+        let captures =
+            self.captures(rule, &[code.guard_tokens(), code.action.clone()].into_iter().collect());
         let whole = Ident::new("__whole", Span::mixed_site());
         let holds_text = self.names.definition.code.iter().any(|code| code.self_use.holds_text);
-        let narrows = self.names.emits && code.lets_see_span(holds_text);
+        let narrows = self.names.emits && code.guard_sees_span(holds_text);
         let narrow = narrows.then(|| quote!(let #whole = #this.__lexgen_cursor.start_at(#start);));
         let widen = narrows.then(|| quote!(#this.__lexgen_cursor.start_at(#whole);));
         let is_shadowed = code.binding.as_ref().is_some_and(|name| {
-            lets.iter()
+            code.lets()
                 .flat_map(|it| descend(it.0.clone()))
                 .any(|it| is_word(&it.1, &name.to_string()))
         });
         let rebinding = (!is_shadowed).then(|| self.binding(code, &self.text()));
-        let unsteady =
-            quote!(::core::panic!("a guard gave another answer when it was asked again"));
-        let body = lets
-            .iter()
-            .rfold(quote!({ #widen #rebinding match () { () => #action } }), |body, it| {
-                self.let_term(it.0, it.1, &body, &unsteady)
-            });
+        let leave = quote!(return ::core::result::Result::Ok(::core::option::Option::None));
+        let refuse = quote!({
+            ::core::assert!(#verdict.is_some(), "a guard gave another answer when it was asked again");
+            #leave;
+        });
+        let action = self.adapt(&code.action);
+        let accept = quote!({
+            if let ::core::option::Option::Some(#verdict) = #verdict { *#verdict = true; #leave }
+            #widen #rebinding match () { () => #action }
+        });
+        let body = code.guard.iter().rfold(accept, |then, condition| match condition {
+            Condition::Test(test) => {
+                let test = self.adapt(test);
+                quote!(match () { () if #test => #then, () => #refuse })
+            }
+            Condition::Let(pattern, value) => {
+                let (pattern, value) = (self.adapt(pattern), self.adapt(value));
+                quote!(match #value { #pattern => #then, #[allow(unreachable_patterns)] _ => #refuse })
+            }
+        });
         let own_text = self.binding(code, &quote!(#this.__lexgen_cursor.text_from(#start)));
         self.arm(code, numbers, &[own_text, captures, narrow.unwrap_or_default()], &body)
     }
@@ -107,25 +123,6 @@ impl Arms<'_> {
             quote!(#(#attributes)* #numbers => #body,)
         } else {
             quote!(#(#attributes)* #numbers => { #(#bindings)* match () { () => #body } })
-        }
-    }
-
-    fn let_term(
-        &self,
-        pattern: &TokenStream,
-        value: &TokenStream,
-        then: &TokenStream,
-        otherwise: &TokenStream,
-    ) -> TokenStream {
-        let (pattern, value) = (self.adapt(pattern), self.adapt(value));
-        quote! {
-            match #value {
-                // A binding may serve only one of a guard and its action.
-                #[allow(unused_variables, unused_mut)]
-                #pattern => #then,
-                #[allow(unreachable_patterns)]
-                _ => #otherwise,
-            }
         }
     }
 

@@ -47,10 +47,10 @@ impl RuleCode {
         })
     }
 
-    /// Whether the values of its `let`s may depend on where the match starts. `holds_text` is
+    /// Whether its guard may depend on where the match starts. `holds_text` is
     /// whether some action plainly calls `more`.
-    pub fn lets_see_span(&self, holds_text: bool) -> bool {
-        let found = SelfUse::of(self.lets().map(|(_, value)| value.clone()));
+    pub fn guard_sees_span(&self, holds_text: bool) -> bool {
+        let found = SelfUse::of([self.guard_tokens()]);
         found.reads_span || found.emits && holds_text
     }
 }
