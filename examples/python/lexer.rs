@@ -141,7 +141,8 @@ impl Lexer<'_> {
             self.state.blocks.push(width);
             self.emit_part(Token::Indent, from..end);
         }
-        while self.state.blocks.pop_if(|block| *block > width).is_some() {
+        while width < current(&self.state) {
+            self.state.blocks.pop();
             self.emit_part(Token::Dedent, end..end);
         }
         if width == current(&self.state) {

@@ -27,6 +27,7 @@ pub fn next<'s, L: Generated<'s>, W: Walker>(
     mut stream: Option<&mut StreamingOf<'s, L>>,
 ) -> Option<Item<'s, L>> {
     let program = lexer.__lexgen_program();
+    #[allow(clippy::redundant_pattern_matching, reason = "a debug build would call `is_some`")]
     let is_stream = matches!(stream, Some(_));
     let has_edits = <<L::Parts as Parts>::Edits as MaybeEdits>::IS_PRESENT;
     'token: loop {

@@ -182,6 +182,7 @@ impl<const N: usize> Memo for InlineMemo<N> {
         self.scans.as_ref().and_then(|scans| scans.get(..self.len as usize)).unwrap_or_default()
     }
 
+    #[allow(clippy::unnecessary_lazy_evaluations, reason = "the array may be long")]
     fn push(&mut self, scan: PastScan) {
         if let Some(free) = self.scans.get_or_insert_with(|| [scan; N]).get_mut(self.len as usize) {
             *free = scan;

@@ -147,7 +147,7 @@ impl<R: Source> Refill<R> {
             && L::Input::IS_TEXT
             && !owner.with(|lexer, _| lexer.__lexgen_program().keep_bom)
         {
-            owner.change_cursor(|cursor| step_over_bom(cursor));
+            owner.change_cursor(step_over_bom);
         }
         (!has_news).then_some(Halt::NeedsInput)
     }

@@ -33,7 +33,8 @@ fn main() {
     for (name, versions) in SAMPLES {
         let sample = format!("samples/{name}.rs");
         for version in versions {
-            let lexers = run(&lexgen, &["from-logos", &sample, "--logos", &format!("0.{version}")]).0;
+            let lexers =
+                run(&lexgen, &["from-logos", &sample, "--logos", &format!("0.{version}")]).0;
             let joined = out.join(format!("{name}_{version}.rs"));
             let text = fs::read_to_string(&sample).expect("the sample is there");
             fs::write(&joined, text.replace(MARKER, &lexers)).expect("the output is writable");
@@ -46,7 +47,8 @@ fn main() {
 /// Gives standard output and standard error.
 fn run(program: &Path, arguments: &[&str]) -> (String, String) {
     let output = Command::new(program).args(arguments).output().expect("the command runs");
-    let [out, errors] = [output.stdout, output.stderr].map(|it| String::from_utf8_lossy(&it).into_owned());
+    let [out, errors] =
+        [output.stdout, output.stderr].map(|it| String::from_utf8_lossy(&it).into_owned());
     assert!(output.status.success(), "{arguments:?}: {errors}");
     (out, errors)
 }

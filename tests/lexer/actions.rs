@@ -3,6 +3,7 @@
 use lexgen::{ErrorKind, lexer};
 
 #[test]
+#[allow(clippy::nonminimal_bool)]
 fn a_fragment_keeps_its_grouping() {
     macro_rules! make {
         ($sum:expr, $either:expr, $low:literal, $field:expr, $choice:pat, $list:ty, $bind:stmt, $item:item) => {
@@ -50,6 +51,7 @@ fn a_path_or_a_block_fragment_stays_whole() {
 }
 
 #[test]
+#[allow(clippy::never_loop)]
 fn break_ends_the_lexer_after_what_was_emitted() {
     lexer! {
         struct L -> &'static str;

@@ -264,7 +264,7 @@ fn lexers_and_streams_can_be_held_across_an_await() {
         let (item, shared) = (stream.next_token(), &lexer);
         async {}.await;
         chunks.feed(shared.source());
-        drop(item);
+        assert_eq!(item, None);
         share(&(chunks, stream));
     });
 }

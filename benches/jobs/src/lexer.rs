@@ -145,7 +145,9 @@ macro_rules! grammar {
             }
 
             #[inline(always)]
-            fn spanned(self) -> impl Iterator<Item = Result<($token, std::ops::Range<usize>), impl Sized>> {
+            fn spanned(
+                self,
+            ) -> impl Iterator<Item = Result<($token, std::ops::Range<usize>), impl Sized>> {
                 let $taken = self.0;
                 $spanned
             }

@@ -26,7 +26,11 @@ pub fn needed(
         paths.push((name.clone(), vec!["self".to_owned(), name.clone()]));
     }
     for (name, path) in &scope.imports {
-        let path = if name == "*" { [&path[..], &[name.clone()]].concat() } else { path.clone() };
+        let path = if name == "*" {
+            [&path[..], std::slice::from_ref(name)].concat()
+        } else {
+            path.clone()
+        };
         if (name == "*" || words.contains(name)) && path[0] != "logos" {
             paths.push((name.clone(), path));
         }

@@ -94,14 +94,15 @@ impl Finder<'_> {
             match token {
                 TokenTree::Group(group) => self.read_group(before, group)?,
                 // Not a field, a lifetime or a part of a path that has the same name.
-                TokenTree::Ident(word) if word == self.name && word != "_" => {
-                    if !is_member(before)
+                TokenTree::Ident(word)
+                    if word == self.name
+                        && word != "_"
+                        && !is_member(before)
                         && !ends_with(before, "::")
                         && !is_punct(after.first(), ':')
-                        && !is_punct(before.last(), '\'')
-                    {
-                        self.read_use(token, after)?;
-                    }
+                        && !is_punct(before.last(), '\'') =>
+                {
+                    self.read_use(token, after)?;
                 }
                 _ => {}
             }
@@ -196,7 +197,7 @@ fn trailing_path(tokens: &[TokenTree]) -> &[TokenTree] {
 pub fn each_path(
     code: TokenStream,
     nesting: &Nesting,
-    visit: &mut dyn FnMut(&[&str], Range<usize>, Option<&TokenTree>),
+    visit: &mut impl FnMut(&[&str], Range<usize>, Option<&TokenTree>),
 ) {
     let tokens: Vec<TokenTree> = code.into_iter().collect();
     for (at, token) in tokens.iter().enumerate().filter(|it| !nesting.is_in_item(it.1)) {

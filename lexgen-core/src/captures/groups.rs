@@ -91,7 +91,8 @@ impl Groups {
     }
 
     fn in_a_row(parts: &[&Self]) -> Self {
-        let total = |parts: &[&Self]| parts.iter().fold(Some(0), |len, part| sum(len, part.len));
+        let total =
+            |parts: &[&Self]| parts.iter().try_fold(0, |len, part| sum(Some(len), part.len));
         let mut groups = Self { len: total(parts), ..Self::default() };
         for (at, part) in parts.iter().enumerate().filter(|(_, part)| !part.by_name.is_empty()) {
             let (before, after) = (total(&parts[..at]), total(&parts[at + 1..]));

@@ -17,8 +17,15 @@ pub struct Source<'a> {
     pub columns: &'a Columns,
     /// The rules whose captures depend on the character after the match.
     pub waiting_rules: Vec<RuleId>,
-    /// The guards that outcomes have needed so far, and the outcome for each rule and alternative.
-    guards: RefCell<(Vec<Guard>, HashMap<(RuleId, Outcome), Outcome>)>,
+    guards: RefCell<Guards>,
+}
+
+/// The guards that outcomes have needed so far.
+#[derive(Default)]
+struct Guards {
+    list: Vec<Guard>,
+    /// By the rule, and what comes of a refusal.
+    known: HashMap<(RuleId, Outcome), Outcome>,
 }
 
 impl<'a> Source<'a> {
@@ -47,15 +54,15 @@ impl<'a> Source<'a> {
             if !facts.guarded {
                 return then;
             }
-            let (guards, known) = &mut *self.guards.borrow_mut();
+            let Guards { list, known } = &mut *self.guards.borrow_mut();
             *known.entry((id, otherwise)).or_insert_with(|| {
-                guards.push(Guard { rule, then, otherwise });
-                Outcome::of_guard(guards.len() - 1)
+                list.push(Guard { rule, then, otherwise });
+                Outcome::of_guard(list.len() - 1)
             })
         })
     }
 
     pub fn guards(&self) -> Vec<Guard> {
-        self.guards.borrow().0.clone()
+        self.guards.borrow().list.clone()
     }
 }

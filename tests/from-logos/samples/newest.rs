@@ -31,7 +31,7 @@ pub enum Code {
     AtEnd,
     #[token("...")]
     #[token("=>", |_| Code::Keyword)]
-    #[token("::", |lex| if lex.span().start % 2 == 0 { Filter::Emit(Code::Int) } else { Filter::Skip })]
+    #[token("::", |lex| if lex.span().start % 2 != 1 { Filter::Emit(Code::Int) } else { Filter::Skip })]
     Mark,
 }
 
