@@ -35,7 +35,7 @@ pub enum Action {
 
 /// The Rust guard of every guarded rule.
 pub fn guard(rule: usize, text: &[u8]) -> bool {
-    (rule + text.len() + usize::from(text[0])) % 3 > 0
+    matches!((rule + text.len() + usize::from(text[0])) % 3, 1 | 2)
 }
 
 #[derive(Clone, Copy)]

@@ -5,7 +5,7 @@ use std::cell::{Cell, OnceCell};
 
 use lexgen_tables::Numbers;
 
-/// Owns values for as long as it lives. A [`Store`] puts them in.
+/// Owns values for as long as it lives. A `Store` puts them in.
 #[derive(Default)]
 pub struct Arena(OnceCell<Box<(Box<dyn Any>, Arena)>>);
 
