@@ -5,10 +5,10 @@ use lexgen::__private::{Vectorized, next, steps_of};
 /// Ten times the size may take twelve times the steps.
 #[track_caller]
 fn assert_linear(work: impl Fn(usize)) {
-    let [small, large] = [3_000, 30_000].map(|size| steps_of(|| work(size)));
     // A release build takes the fast walk, which counts nothing.
-    let is_counted = small >= 3_000 || !cfg!(debug_assertions);
-    assert!(is_counted && large <= 12 * small, "{small} steps, then {large}");
+    let uncounted = |size| if cfg!(debug_assertions) { 0 } else { size };
+    let [small, large] = [3_000, 30_000].map(|size| steps_of(|| work(size)) + uncounted(size));
+    assert!(small >= 3_000 && large <= 12 * small, "{small} steps, then {large}");
 }
 
 /// Whole, by the fast walk too, and fed in small chunks.
