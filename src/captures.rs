@@ -57,8 +57,8 @@ fn text_of<'s, I: Input + ?Sized, P: Parts>(
     Some(cursor.part(offset(group.start)?, offset(group.end)?))
 }
 
-/// Leaves the slots in the first registers.
-#[inline]
+/// Leaves the slots in the first registers. It is inlined so that the tagger is a constant.
+#[inline(always)]
 fn run(
     tagger: &Tagger<'_>,
     window: &Window<'_>,
@@ -71,7 +71,7 @@ fn run(
     let classes = &tagger.classes;
     let (mut state, mut at) =
         (tagger.starts.get(window.context_before(classes, start) as usize), start);
-    loop {
+    while !tagger.is_settled(state) {
         let character = window.char_at(classes, at);
         let Some(character) = character.filter(|_| at < end) else {
             let edge =
@@ -93,12 +93,21 @@ fn copy(
     registers: &mut [usize],
     scratch: &mut [usize],
 ) {
-    let pairs = (tagger.copy_bounds.get(edge)..tagger.copy_bounds.get(edge + 1)).step_by(2);
-    for (value, pair) in scratch.iter_mut().zip(pairs.clone()) {
-        *value =
-            Tagger::register_of(tagger.copies.get(pair + 1)).map_or(at, |from| registers[from]);
+    let (first, last) = (tagger.copy_bounds.get(edge), tagger.copy_bounds.get(edge + 1));
+    if first == last {
+        return;
     }
-    for (&value, pair) in scratch.iter().zip(pairs) {
-        registers[tagger.copies.get(pair)] = value;
+    let value = |copy: usize, registers: &[usize]| {
+        Tagger::register_of(tagger.copies.get(2 * copy + 1)).map_or(at, |from| registers[from])
+    };
+    if first + 1 == last {
+        registers[tagger.copies.get(2 * first)] = value(first, registers);
+        return;
+    }
+    for (saved, copy) in scratch.iter_mut().zip(first..last) {
+        *saved = value(copy, registers);
+    }
+    for (&saved, copy) in scratch.iter().zip(first..last) {
+        registers[tagger.copies.get(2 * copy)] = saved;
     }
 }

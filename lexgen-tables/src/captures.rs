@@ -1,6 +1,7 @@
 //! Where the named groups of one rule lie in its match.
 
 use crate::classes::Classes;
+use crate::context::Context;
 use crate::numbers::Numbers;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,9 +37,9 @@ pub struct Tagger<'t> {
     pub moves: Numbers<'t>,
     /// For each state and each context after the match, the edge that fills the slots.
     pub ends: Numbers<'t>,
-    /// For each edge.
+    /// For each edge, a state, which may be [settled](Self::is_settled).
     pub targets: Numbers<'t>,
-    /// For each edge where its copies begin, and then where the last edge's end.
+    /// For each edge the number of its first copy, and then the number of all copies.
     pub copy_bounds: Numbers<'t>,
     /// Pairs: a register, and then a [`source`](Self::source) or the current offset.
     pub copies: Numbers<'t>,
@@ -47,6 +48,12 @@ pub struct Tagger<'t> {
 
 impl Tagger<'_> {
     pub const CURRENT_OFFSET: u32 = 0;
+
+    /// A number past the last state stands for those from which no edge has a copy to make.
+    #[inline(always)]
+    pub const fn is_settled(&self, state: usize) -> bool {
+        state >= self.ends.count() / Context::COUNT
+    }
 
     pub const fn source(register: u32) -> u32 {
         register + 1

@@ -83,7 +83,34 @@ impl TaggedDfa {
             done += 1;
         }
         *work = builder.work;
+        builder.dfa.settle();
         Ok(builder.dfa)
+    }
+
+    /// Has the edges into states with no copy ahead of them end the walk. See [`Tagger::is_settled`].
+    fn settle(&mut self) {
+        let states = self.ends.len() / Context::COUNT;
+        let rows =
+            self.moves.chunks(self.moves.len() / states).zip(self.ends.chunks(Context::COUNT));
+        let (mut sources, mut unsettled) = (vec![Vec::new(); states], Vec::new());
+        for (state, (moves, ends)) in rows.enumerate() {
+            if moves.iter().chain(ends).any(|&edge| !self.edges[edge as usize].1.is_empty()) {
+                unsettled.push(state);
+            }
+            for &edge in moves {
+                let sources: &mut Vec<usize> = &mut sources[self.edges[edge as usize].0 as usize];
+                sources.extend(Some(state).filter(|state| sources.last() != Some(state)));
+            }
+        }
+        let mut is_settled = vec![true; states];
+        while let Some(state) = unsettled.pop() {
+            if std::mem::replace(&mut is_settled[state], false) {
+                unsettled.extend(&sources[state]);
+            }
+        }
+        for (target, _) in self.edges.iter_mut().filter(|edge| is_settled[edge.0 as usize]) {
+            *target = states as u32;
+        }
     }
 
     /// Whether the captures can depend on the character after the match.

@@ -23,7 +23,7 @@ fn tagger<'t>(dfa: &TaggedDfa, alphabet: &Alphabet, store: &Store<'t>) -> Tagger
     let (mut bounds, mut copies) = (vec![0], Vec::new());
     for (_, own) in &dfa.edges {
         copies.extend(own.as_flattened());
-        bounds.push(copies.len() as u32);
+        bounds.push(copies.len() as u32 / 2);
     }
     Tagger {
         classes: columns.classes(alphabet, store),
