@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::cursor::Progress;
+use crate::cursor::progress::Progress;
 
 /// From [`Lex::checkpoint`](crate::Lex::checkpoint): an offset, the mode stack and a clone of the
 /// state. It does not borrow the input, unless the state does.

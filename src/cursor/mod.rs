@@ -4,7 +4,7 @@ mod edits;
 mod interrupts;
 mod modes;
 mod positions;
-mod progress;
+pub(crate) mod progress;
 
 use core::fmt;
 use core::ops::Range;
@@ -19,7 +19,6 @@ use crate::window::{Beyond, Window};
 pub use edits::{Edits, MaybeEdits};
 pub(crate) use interrupts::Interrupts;
 pub use modes::{ModeStack, Modes};
-pub(crate) use progress::Progress;
 
 /// How often `less` may go back to one offset, besides once for each mode that could be left there.
 const MOST_STALLS: usize = 256;

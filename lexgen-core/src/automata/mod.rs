@@ -28,23 +28,15 @@
 mod closure;
 pub(crate) mod context;
 pub(crate) mod dfa;
+mod epsilon;
 mod equivalence;
+mod ids;
 pub(crate) mod minimize;
 pub(crate) mod nfa;
 mod set_table;
 pub(crate) mod subset;
 
 pub use dfa::Dfa;
+pub use ids::{StateId, Symbol};
 pub use nfa::Nfa;
 pub use subset::{Subsets, TooLarge};
-
-use crate::id::id;
-
-id! {
-    /// A state of one automaton.
-    StateId
-}
-id! {
-    /// A letter of an automaton's alphabet. In a lexer, it stands for a class of characters.
-    Symbol
-}

@@ -2,23 +2,8 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use super::Definition;
 use super::tokens::{Tokens, flatten, is_word, split_at_commas, starts_with, stream, unwrapped};
-
-/// What says whether a predicate holds.
-#[derive(Clone)]
-pub enum Configuration {
-    /// rustc has, for the first so many distinct predicates. The others are taken to hold.
-    Decided(Vec<bool>),
-    /// The options that are set, each a name and perhaps a value.
-    Options(Vec<(String, Option<String>)>),
-}
-
-impl Default for Configuration {
-    fn default() -> Self {
-        Self::Options(Vec::new())
-    }
-}
+use super::{Configuration, Definition};
 
 impl Definition {
     /// Whether all the `cfg` among `attributes` hold.

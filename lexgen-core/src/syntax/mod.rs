@@ -9,6 +9,7 @@ mod cfg;
 mod code;
 mod concat;
 mod condition;
+mod configuration;
 mod fragments;
 mod header;
 mod modes;
@@ -25,8 +26,8 @@ use syn::{Attribute, Generics, Visibility};
 use crate::captures::RuleCaptures;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Site};
-pub use cfg::Configuration;
 pub(crate) use code::{Condition, RuleCode};
+pub use configuration::Configuration;
 use tokens::Tokens;
 
 /// Rust tokens nested deeper than this are refused, so that passes over them may recurse.

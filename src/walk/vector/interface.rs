@@ -1,0 +1,32 @@
+//! The one interface to each target's vectors.
+
+/// All that the walk asks of a target. A test gives 0xFF in each lane that passes, and else 0.
+pub trait Vector: Copy {
+    /// Whether it is quicker than a loop over bytes.
+    const IS_NATIVE: bool = true;
+    /// How many bits of a mask stand for one lane.
+    const LANE_BITS: usize = 1;
+    const FULL_MASK: u64 = u64::MAX >> (64 - 16 * Self::LANE_BITS);
+
+    fn load(bytes: &[u8; 16]) -> Self;
+    fn splat(byte: u8) -> Self;
+    fn or(self, other: Self) -> Self;
+    fn equals(self, byte: u8) -> Self;
+    /// The range leaves out at least one byte.
+    fn within(self, low: u8, high: u8) -> Self;
+    /// The result of a test as bits, the first lane's lowest.
+    fn mask(self) -> u64;
+
+    /// The first lane that is set in `mask`, which is not 0.
+    #[inline(always)]
+    fn first_set(mask: u64) -> usize {
+        mask.trailing_zeros() as usize / Self::LANE_BITS
+    }
+
+    /// `mask` less its first 1 to 16 `lanes`, and with the lane after its last one set.
+    #[inline(always)]
+    fn shifted(mask: u64, lanes: usize) -> u64 {
+        let less_one = mask >> Self::LANE_BITS | 1 << (15 * Self::LANE_BITS);
+        less_one >> ((lanes - 1) * Self::LANE_BITS)
+    }
+}
