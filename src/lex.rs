@@ -228,25 +228,3 @@ where
         lexer
     }
 }
-
-/// What actions have in scope in place of [`Lex`], where they need no more. Rust finds these
-/// methods of `&mut` lexer only after the user's own that take `&mut self`, also those of a trait.
-#[allow(missing_docs)]
-pub trait InAction {
-    fn less(&mut self, len: usize);
-    fn seek(&mut self, offset: usize);
-}
-
-impl<'s, L: Lex<'s>> InAction for &mut L {
-    #[inline]
-    #[track_caller]
-    fn less(&mut self, len: usize) {
-        Lex::less(*self, len);
-    }
-
-    #[inline]
-    #[track_caller]
-    fn seek(&mut self, offset: usize) {
-        Lex::seek(*self, offset);
-    }
-}

@@ -42,6 +42,7 @@ mod cursor;
 mod decode;
 mod error;
 mod generated;
+mod in_action;
 mod input;
 #[cfg(feature = "alloc")]
 mod interpreter;
@@ -96,10 +97,10 @@ pub mod __private {
     #[cfg(feature = "decode")]
     pub use crate::decode::Decoding;
     pub use crate::generated::{Generated, Restore};
+    pub use crate::in_action::{Less, Seek, TakeCheckpoint};
     pub use crate::input::Input;
     #[cfg(feature = "alloc")]
     pub use crate::interpreter::{Code, Interpreter, InterpreterParts};
-    pub use crate::lex::InAction;
     pub use crate::next::{Streaming, emit, next, peek_emitted};
     pub use crate::queue::Queue;
     pub use crate::scan::InlineMemo;

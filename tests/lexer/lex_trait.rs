@@ -159,6 +159,71 @@ mod own_names {
     }
 
     lexgen::lexer! { pub struct OnlyLess -> usize; "ab" => { self.less(1); 1 } 'b' => 2 }
+
+    /// A lexer whose own `seek` takes `&self`, for each way to use its result.
+    macro_rules! by_reference {
+        ($({ $($action:tt)* })*) => { [$({
+            lexgen::lexer! { struct L -> usize; 'a' => $($action)* }
+            impl L<'_> {
+                fn seek(&self, by: usize) -> usize {
+                    self.span().end + by
+                }
+            }
+            L::new("a").next().unwrap().unwrap()
+        }),*] };
+    }
+
+    pub fn by_reference() -> [usize; 8] {
+        by_reference! {
+            { { self.seek(6) } }
+            { self.seek(6) }
+            { { let found = self.seek(3); found + 3 } }
+            { self.seek(9).min(7) }
+            { 1 + self.seek(5) }
+            { usize::min(9, self.seek(6)) }
+            { match self.seek(0) { 1 => 7, _ => 0 } }
+            { if self.span().is_empty() { 0 } else { self.seek(6) } }
+        }
+    }
+
+    trait Shared {
+        fn less(&self, a: u8, b: u8) -> u8 {
+            a - b
+        }
+
+        fn checkpoint(&self, number: u8) -> u8 {
+            number
+        }
+    }
+
+    impl Shared for Mixed<'_> {}
+
+    lexgen::lexer! {
+        pub struct Mixed -> u8;
+        'a' => { self.seek(2); self.less(5, 3) + self.checkpoint(1) }
+        'c' => std::io::Seek::seek(&mut std::io::empty(), std::io::SeekFrom::End(0)).unwrap() as u8,
+    }
+
+    lexgen::lexer! {
+        pub struct BesideCheckpoint -> u8;
+        'a' => { self.seek('b'); self.checkpoint().unwrap().offset() as u8 }
+    }
+
+    impl Own for BesideCheckpoint<'_> {
+        fn seek(&mut self, _: char) -> u8 {
+            0
+        }
+    }
+
+    lexgen::lexer! {
+        pub struct WithoutSemicolon -> ();
+        "ab" => self.less(1),
+        "bc" => match self.text().len() { 2 => self.less(1), _ => self.seek(0) },
+        "cd" => if self.text().is_empty() { self.seek(0) } else { self.less(1) },
+        "de" => Some(1).into_iter().for_each(|len| self.less(len)),
+        "ef" => self.less(size_of::<Result<(), ()>>(),),
+        'f' => (),
+    }
 }
 
 #[test]
@@ -167,4 +232,8 @@ fn the_users_own_methods_keep_their_names() {
     assert_eq!(own_names::ByTrait::new("a").next(), Some(Ok(b'b')));
     assert!(own_names::InScope::new("abc?").map(Result::unwrap).eq([1, 0, 9]));
     assert!(own_names::OnlyLess::new("ab").map(Result::unwrap).eq([1, 2]));
+    assert_eq!(own_names::by_reference(), [7; 8]);
+    assert!(own_names::Mixed::new("abc").map(Result::unwrap).eq([3, 0]));
+    assert_eq!(own_names::BesideCheckpoint::new("a").next(), Some(Ok(1)));
+    assert_eq!(own_names::WithoutSemicolon::new("abcdef").map(Result::unwrap).count(), 6);
 }

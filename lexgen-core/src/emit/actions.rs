@@ -5,6 +5,7 @@ use quote::{ToTokens, quote};
 
 use super::arms::Arms;
 use super::names::Names;
+use crate::syntax::own_methods::LexMethod;
 use crate::syntax::tokens::descend;
 
 /// An action of more tokens than this is not forced into every caller of `next`.
@@ -103,6 +104,30 @@ fn is_among(rule: &Ident, group: &[usize], rules: usize) -> TokenStream {
     quote!(#rule.is_among(const { &[#(#words),*] }))
 }
 
+/// What gives actions the methods of `Lex`, less those whose names the user's own have.
+fn traits_in_scope(names: &Names<'_>) -> Vec<TokenStream> {
+    let Names { definition, root, private, .. } = names;
+    let gives_value = names.header.token_type.to_string() != "()";
+    // Only such code can call them on `self`.
+    let callers = || definition.code.iter().filter(|code| code.self_use.emits);
+    let is_own = |method: LexMethod| {
+        callers().any(|code| {
+            method.is_own_in(code.action.clone(), gives_value)
+                || method.is_own_in(code.guard_tokens(), false)
+        })
+    };
+    let mut methods: Vec<(LexMethod, TokenStream)> =
+        vec![(LexMethod::Less, quote!(#private::Less)), (LexMethod::Seek, quote!(#private::Seek))];
+    if callers().any(|code| code.self_use.checkpoints) {
+        methods.push((LexMethod::Checkpoint, quote!(#private::TakeCheckpoint)));
+    }
+    let (own, others): (Vec<_>, Vec<_>) = methods.into_iter().partition(|it| is_own(it.0));
+    if own.is_empty() && definition.code.iter().any(|code| code.self_use.names_lex_elsewhere) {
+        return vec![quote!(#root::Lex)];
+    }
+    others.into_iter().map(|(_, path)| path).collect()
+}
+
 struct Writer<'a> {
     arms: Arms<'a>,
     rule: Ident,
@@ -112,7 +137,7 @@ struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     fn new(names: &'a Names<'a>) -> Self {
-        let Names { definition, mode, root, private, .. } = names;
+        let Names { definition, mode, .. } = names;
         let uses = || definition.code.iter().map(|code| &code.self_use);
         let declared = uses().find_map(|it| it.in_format_string).or(uses().find_map(|it| it.span));
         let this = Ident::new("self", declared.unwrap_or_else(Span::call_site));
@@ -122,19 +147,13 @@ impl<'a> Writer<'a> {
         let has_alias = definition.modes.len() > 1
             || uses().flat_map(|it| &it.modes_named).any(|name| name == "Main");
         let alias = has_alias.then(|| quote!(#[allow(dead_code)] type Mode = #mode;));
-        // `Lex` would clash with a trait of the user's own that has one of its names.
-        let lex = if uses().any(|it| it.names_lex_elsewhere) {
-            quote!(#root::Lex)
-        } else {
-            quote!(#private::InAction)
-        };
-        let checkpoint = uses().any(|it| it.checkpoints).then(|| quote!(, #root::Lex as _));
+        let traits = traits_in_scope(names);
         // Keywords are told from names without a branch. If a name's text is cut before the
         // `match`, that can become a table, and needs none either.
         let is_bound = definition.code.iter().any(|code| code.binding.is_some());
         let text = (is_bound && names.has_keywords).then(|| local("__text"));
         let cut = text.as_ref().map(|text| quote!(let #text = #this.__lexgen_cursor.text();));
-        let prelude = quote!(#[allow(unused_imports)] use {#lex as _ #checkpoint}; #alias #cut);
+        let prelude = quote!(#[allow(unused_imports)] use {#(#traits as _),*}; #alias #cut);
         Self {
             arms: Arms { names, this, start: local("__start"), verdict: local("__verdict"), text },
             rule: local("__rule"),

@@ -13,6 +13,7 @@ mod configuration;
 mod fragments;
 mod header;
 mod modes;
+pub(crate) mod own_methods;
 mod patterns;
 mod regex_like;
 mod rule;

@@ -98,7 +98,7 @@ impl SelfUse {
 }
 
 /// For each token, whether it is part of a function item, from `fn name` to its body.
-fn in_functions(tokens: &[TokenTree]) -> Vec<bool> {
+pub(super) fn in_functions(tokens: &[TokenTree]) -> Vec<bool> {
     let mut is_inside = false;
     let mark = |(at, token): (usize, &TokenTree)| {
         let is_named = |next: &TokenTree| !is_group(next, Delimiter::Parenthesis);
