@@ -6,7 +6,7 @@
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use super::self_use::in_functions;
-use super::tokens::{is_word, starts_with};
+use super::tokens::{ends_with, is_word, split_at_commas, starts_with};
 
 /// A method of `Lex` that an action may call on `self`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -71,27 +71,23 @@ impl LexMethod {
 /// A comma after `<` or `|` may belong to generics or to a closure.
 fn may_be_one(arguments: &Group) -> bool {
     let tokens: Vec<TokenTree> = arguments.stream().into_iter().collect();
-    let is_at = |at: usize, operator: &str| starts_with(&tokens[at..], operator);
-    let first = (0..tokens.len()).find(|&at| [",", "<", "|"].iter().any(|it| is_at(at, it)));
-    !tokens.is_empty() && first.is_none_or(|at| !is_at(at, ",") || at + 1 == tokens.len())
+    let mut items = split_at_commas(&tokens);
+    let may_go_on = |item: &[TokenTree]| {
+        (0..item.len()).any(|at| ["<", "|"].iter().any(|it| starts_with(&item[at..], it)))
+    };
+    items.next().is_some_and(|first| items.next().is_none() || may_go_on(first))
 }
 
 /// Whether the value of the expression between `before` and `after` is plainly needed.
 fn is_used(before: &[TokenTree], after: &[TokenTree], gives_value: bool) -> bool {
-    let ends_with = |operator: &str| {
-        before
-            .len()
-            .checked_sub(operator.len())
-            .is_some_and(|at| starts_with(&before[at..], operator))
-    };
     let is_operand = match before {
-        [.., target, _] if ends_with("=") => !is_word(target, "_"),
+        [.., target, _] if ends_with(before, "=") => !is_word(target, "_"),
         [.., word] if ["if", "match", "while", "in"].iter().any(|it| is_word(word, it)) => true,
-        _ => ["+", "-", "*", "/", "!", "&", "<", ".."].into_iter().any(ends_with),
+        _ => ["+", "-", "*", "/", "!", "&", "<", ".."].iter().any(|it| ends_with(before, it)),
     };
     is_operand
         || match after.first() {
-            None => gives_value && !ends_with("|"),
+            None => gives_value && !ends_with(before, "|"),
             Some(TokenTree::Punct(next)) => !matches!(next.as_char(), ';' | ','),
             Some(next) => is_word(next, "as"),
         }

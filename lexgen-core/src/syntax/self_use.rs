@@ -6,7 +6,7 @@
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 
 use super::fragments::keep_grouping;
-use super::tokens::{descend, is_group, is_word, starts_with};
+use super::tokens::{descend, ends_with, is_group, is_word, starts_with};
 
 const LEX_MEMBERS: [&str; 4] = ["checkpoint", "less", "resume", "seek"];
 
@@ -59,15 +59,12 @@ impl SelfUse {
                 TokenTree::Ident(word)
                     if LEX_MEMBERS.iter().any(|member| word == member) && at > 1 =>
                 {
-                    let is_member = [".", ":"].iter().any(|it| starts_with(&tokens[at - 1..], it));
+                    let is_member = [".", ":"].iter().any(|it| ends_with(&tokens[..at], it));
                     let is_own = ["self", "state"].iter().any(|it| is_word(&tokens[at - 2], it));
                     self.names_lex_elsewhere |= is_member && !is_own;
                 }
                 TokenTree::Ident(word) if word == "Mode" && starts_with(after, "::") => {
-                    let has_path = at > 0
-                        && starts_with(&tokens[at - 1..], ":")
-                        && at > 1
-                        && starts_with(&tokens[at - 2..], "::");
+                    let has_path = ends_with(&tokens[..at], "::");
                     if let (Some(TokenTree::Ident(name)), false) = (after.get(2), has_path) {
                         self.modes_named.push(name.clone());
                     }

@@ -82,6 +82,10 @@ pub fn starts_with(tokens: &[TokenTree], operator: &str) -> bool {
     })
 }
 
+pub fn ends_with(tokens: &[TokenTree], operator: &str) -> bool {
+    tokens.len().checked_sub(operator.len()).is_some_and(|at| starts_with(&tokens[at..], operator))
+}
+
 pub fn is_word(token: &TokenTree, word: &str) -> bool {
     matches!(token, TokenTree::Ident(ident) if ident == word)
 }
