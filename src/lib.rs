@@ -49,6 +49,7 @@ mod interpreter;
 mod lex;
 #[cfg(feature = "alloc")]
 mod line_index;
+pub mod logos;
 mod next;
 mod position;
 mod queue;

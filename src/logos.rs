@@ -1,0 +1,1 @@
+//! What the output of `lexgen from-logos` needs at run time.
