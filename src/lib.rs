@@ -167,4 +167,6 @@ mod pages {
     struct Recipes;
     #[doc = include_str!("../docs/stages.md")]
     struct Stages;
+    #[doc = include_str!("../docs/testing.md")]
+    struct Testing;
 }

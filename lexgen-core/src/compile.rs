@@ -49,7 +49,8 @@ fn run<'g>(
     let (alphabet, nfa, pattern_starts) = thompson_nfa(grammar, &trees)?;
     let subsets = determinize(grammar, &trees, &nfa, &pattern_starts)?;
     lint::find_losers(grammar, &trees, &alphabet, subsets.dfa(), diagnostics);
-    let machine = Machine::minimal(grammar, &trees, &alphabet, subsets.dfa());
+    let machine = Machine::minimal(grammar, &trees, &alphabet, subsets.dfa())
+        .map_err(|mode| too_many_orders(mode, grammar))?;
     let overrun = Overrun::of(&machine);
     if overrun.failed_scans > grammar.limits.failed_scans {
         let problem = "this pattern can fail late in too many ways to keep time linear";
@@ -186,6 +187,12 @@ fn too_much_work(site: Site, grammar: &Grammar) -> Diagnostic {
     )
 }
 
+fn too_many_orders(mode: ModeId, grammar: &Grammar) -> Diagnostic {
+    let name = &grammar.modes[mode.index()].name;
+    let problem = format!("the mode `{name}` needs too many DFA states for its order of parents");
+    Diagnostic::limit(Site::new(0), &problem, "dfa_states", grammar.limits.dfa_states)
+}
+
 impl Compiled<'_> {
     /// The last stage.
     pub fn tables<'t>(&self, arena: &'t Arena) -> Tables<'t> {
@@ -200,5 +207,6 @@ impl Compiled<'_> {
     /// The DFA before minimisation, accepting rules as the minimal one does.
     pub fn unminimized(&self) -> Dfa {
         Machine::ranked(self.machine.grammar, &self.trees, &self.alphabet, self.subsets.dfa())
+            .expect("the minimal DFA was made from it")
     }
 }

@@ -49,16 +49,22 @@ impl Default for Grammar {
             wide_errors: false,
             limits: Limits::default(),
             definitions: Vec::new(),
-            modes: vec![Mode { name: "Main".to_owned(), parent: None }],
+            modes: vec![Mode { name: "Main".to_owned(), ancestors: Vec::new() }],
             rules: Vec::new(),
         }
     }
 }
 
 impl Grammar {
-    /// `mode`, then the modes that it inherits from, nearest first.
+    /// `mode`, then the modes that it inherits from, in order of priority.
     pub fn lineage(&self, mode: ModeId) -> impl Iterator<Item = ModeId> {
-        std::iter::successors(Some(mode), |mode| self.modes[mode.index()].parent)
+        std::iter::once(mode).chain(self.modes[mode.index()].ancestors.iter().copied())
+    }
+
+    /// Orders the rules that apply in `mode`, as [`rules_in`](Self::rules_in) lists them.
+    pub fn priority_in(&self, mode: ModeId, rule: RuleId) -> impl Ord + use<> {
+        let home = self.rules[rule.index()].mode;
+        (self.lineage(mode).position(|ancestor| ancestor == home), rule)
     }
 
     /// Whether the text of some regex looks like it has a named group.
@@ -123,8 +129,8 @@ pub struct Definition {
 #[derive(Clone, Debug)]
 pub struct Mode {
     pub name: String,
-    /// The front end leaves no cycle here.
-    pub parent: Option<ModeId>,
+    /// The modes that it inherits from, directly or not: each once, in order of priority.
+    pub ancestors: Vec<ModeId>,
 }
 
 /// Which letters match their other case too.

@@ -23,6 +23,7 @@ mod machine;
 mod overrun;
 mod pattern;
 mod printable;
+mod ranking;
 mod syntax;
 mod tables;
 mod thompson;

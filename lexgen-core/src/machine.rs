@@ -1,14 +1,14 @@
 //! The lexer's minimal DFA: rule priorities applied, then minimised.
 
-use std::cmp::Reverse;
-
 use crate::alphabet::Alphabet;
-use crate::automata::context::{Context, Contexts};
+use crate::automata::context::Contexts;
 use crate::automata::dfa::Accept;
 use crate::automata::nfa::Tag;
 use crate::automata::{Dfa, StateId};
 use crate::grammar::{Grammar, ModeId, Rule, RuleId};
 use crate::pattern::Trees;
+pub use crate::ranking::priority;
+use crate::ranking::{rank, start_places};
 
 /// The state that nothing leads out of. It is the DFA's first start, so it is numbered first.
 pub const DEAD: StateId = StateId(0);
@@ -39,14 +39,9 @@ impl Entries {
     }
 }
 
-/// The start states of one entry, indexed by the [`Context`] before the token.
+/// The start states of one entry, indexed by the context before the token.
 pub fn starts(dfa: &Dfa, entry: usize) -> &[StateId] {
-    &dfa.starts[1 + entry * Context::ALL.len()..][..Context::ALL.len()]
-}
-
-/// Orders rules that apply in one mode: a mode's own before inherited ones, then as written.
-pub fn priority(grammar: &Grammar, rule: RuleId) -> impl Ord + use<> {
-    (Reverse(grammar.lineage(grammar.rules[rule.index()].mode).count()), rule)
+    &dfa.starts[start_places(entry)]
 }
 
 /// A state accepts its candidates: the rules that can win there, best first. All but the last
@@ -58,14 +53,15 @@ pub struct Machine<'g> {
 }
 
 impl<'g> Machine<'g> {
+    /// `Err` has a mode whose order of parents takes too many states.
     pub(crate) fn minimal(
         grammar: &'g Grammar,
         trees: &Trees<'_>,
         alphabet: &Alphabet,
         dfa: &Dfa,
-    ) -> Self {
-        let dfa = Self::ranked(grammar, trees, alphabet, dfa).minimize();
-        Self { grammar, dfa, entries: Entries::new(grammar) }
+    ) -> Result<Self, ModeId> {
+        let dfa = Self::ranked(grammar, trees, alphabet, dfa)?.minimize();
+        Ok(Self { grammar, dfa, entries: Entries::new(grammar) })
     }
 
     /// Turns a DFA that accepts patterns into one that accepts candidates.
@@ -74,9 +70,8 @@ impl<'g> Machine<'g> {
         trees: &Trees<'_>,
         alphabet: &Alphabet,
         dfa: &Dfa,
-    ) -> Dfa {
-        let mut dfa = dfa.clone();
-        dfa.map_verdicts(|patterns| candidates(grammar, trees, patterns));
+    ) -> Result<Dfa, ModeId> {
+        let mut dfa = rank(grammar, trees, dfa, |patterns| candidates(grammar, trees, patterns))?;
         // A lookahead is over at its first match.
         for state in dfa.states() {
             if let &[Accept { tag: LOOKAHEAD, before }] = dfa.accepted(state) {
@@ -86,7 +81,7 @@ impl<'g> Machine<'g> {
                     .for_each(|(next, _)| *next = DEAD);
             }
         }
-        dfa
+        Ok(dfa)
     }
 
     pub fn mode_starts(&self, mode: ModeId) -> &[StateId] {
@@ -106,9 +101,8 @@ impl<'g> Machine<'g> {
     }
 }
 
+/// `patterns` are in order of priority.
 fn candidates(grammar: &Grammar, trees: &Trees<'_>, patterns: &[Accept]) -> Vec<Accept> {
-    let mut patterns = patterns.to_vec();
-    patterns.sort_by_key(|accept| priority(grammar, trees.root(accept.tag).rule));
     let mut candidates: Vec<Accept> = Vec::new();
     let mut taken = Contexts::NONE;
     for accept in patterns {

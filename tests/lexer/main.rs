@@ -43,5 +43,8 @@ mod members;
 mod modes;
 #[cfg(unix)]
 mod page_boundary;
+mod parents;
 mod reports;
 mod streaming;
+mod tables;
+mod token_enum;

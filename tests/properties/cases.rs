@@ -40,8 +40,8 @@ impl Case {
         let mut grammar = Grammar { bytes, wide_errors: self.wide_errors, ..Grammar::default() };
         (grammar.limits.mode_depth, grammar.limits.dfa_states) = (MODE_DEPTH, 3_000);
         if self.rules.iter().any(|rule| rule.mode > 0 || rule.action != Action::Nothing) {
-            grammar.modes.push(Mode { name: "Alone".into(), parent: None });
-            grammar.modes.push(Mode { name: "Heir".into(), parent: Some(ModeId::MAIN) });
+            grammar.modes.push(Mode { name: "Alone".into(), ancestors: Vec::new() });
+            grammar.modes.push(Mode { name: "Heir".into(), ancestors: vec![ModeId::MAIN] });
         }
         grammar.rules.extend(self.rules.iter().map(|rule| {
             Rule {

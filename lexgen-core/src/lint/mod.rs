@@ -108,7 +108,8 @@ pub(crate) fn overlaps(
     let search = linter.search(mode);
     let mut examples: BTreeMap<(RuleId, RuleId), String> = BTreeMap::new();
     for &state in &search.order {
-        let ranked = linter.ranked(dfa.accepted(state));
+        let mut ranked = dfa.accepted(state).to_vec();
+        ranked.sort_by_key(|accept| grammar.priority_in(mode, trees.root(accept.tag).rule));
         for (place, later) in ranked.iter().enumerate() {
             let first = ranked[..place].iter().find(|earlier| share_context(earlier, later));
             let pair = first.map(|first| (trees.root(first.tag).rule, trees.root(later.tag).rule));

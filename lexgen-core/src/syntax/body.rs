@@ -13,7 +13,7 @@ impl Definition {
     pub(super) fn parse_body(&mut self, mut tokens: Tokens<'_>, defaults: Switches) {
         let (mut types, mut parents) = (Vec::new(), Vec::new());
         while !tokens.is_empty() {
-            self.parse_item(&mut tokens, ModeId::MAIN, defaults, &mut types, &mut parents);
+            self.parse_item(&mut tokens, None, defaults, &mut types, &mut parents);
         }
         self.link_modes(&parents);
         if self.grammar.rules.is_empty() && self.diagnostics.is_empty() {
@@ -25,16 +25,16 @@ impl Definition {
         }
     }
 
-    /// Takes at least one token.
+    /// Takes at least one token. `block` is the mode whose block holds the item.
     fn parse_item(
         &mut self,
         tokens: &mut Tokens<'_>,
-        mode: ModeId,
+        block: Option<ModeId>,
         mut switches: Switches,
         types: &mut Vec<String>,
         parents: &mut Vec<Parent>,
     ) {
-        let attributes = take_attributes(tokens);
+        let (attributes, mode) = (take_attributes(tokens), block.unwrap_or(ModeId::MAIN));
         let is_mode =
             matches!(tokens.rest(), [word, TokenTree::Ident(_), ..] if is_word(word, "mode"));
         if !self.is_configured(attributes) {
@@ -50,13 +50,13 @@ impl Definition {
             }
         } else if is_mode {
             let docs = self.attributes(attributes, Place::Mode, &mut switches);
-            let Ok(id) = self.parse_mode_head(tokens, mode, docs, parents) else {
+            let Ok(id) = self.parse_mode_head(tokens, block.is_some(), docs, parents) else {
                 return skip_item(tokens);
             };
             let inside = tokens.group(Delimiter::Brace).unwrap_or_default();
             let mut inside = Tokens::new(&inside);
             while !inside.is_empty() {
-                self.parse_item(&mut inside, id, switches, types, parents);
+                self.parse_item(&mut inside, Some(id), switches, types, parents);
             }
             tokens.eat(",");
         } else {

@@ -10,6 +10,7 @@ mod code;
 mod concat;
 mod condition;
 mod configuration;
+mod family;
 mod fragments;
 mod header;
 mod modes;

@@ -1,9 +1,10 @@
-//! `mode Name: Parent { ... }`
+//! `mode Name: Parent, Other { ... }`
 
 use proc_macro2::{Delimiter, TokenTree};
 use syn::Attribute;
 use syn::ext::IdentExt;
 
+use super::family::Family;
 use super::tokens::{Tokens, is_group};
 use super::{Definition, Reported};
 use crate::diagnostic::{Diagnostic, suggest};
@@ -24,7 +25,7 @@ impl Definition {
     pub(super) fn parse_mode_head(
         &mut self,
         tokens: &mut Tokens<'_>,
-        outer: ModeId,
+        is_nested: bool,
         docs: Vec<Attribute>,
         parents: &mut Vec<Parent>,
     ) -> Result<ModeId, Reported> {
@@ -32,12 +33,14 @@ impl Definition {
         let place = tokens.take(1);
         let name = syn::parse2::<syn::Ident>(place[0].clone().into())
             .map_err(|e| self.syn_error(&e, place, FORM))?;
-        let parent = if tokens.eat(":") { tokens.ident() } else { None };
+        let named = take_parents(tokens);
+        let adopted =
+            |child: ModeId| named.iter().map(move |it| Parent { child, name: it.clone() });
         let extra = tokens.take_until(|rest| is_group(&rest[0], Delimiter::Brace));
         if !extra.is_empty() || tokens.is_empty() {
             self.error(if extra.is_empty() { place } else { &extra[..1] }, "expected `{`", FORM);
         }
-        if outer != ModeId::MAIN {
+        if is_nested {
             self.error(
                 keyword,
                 "a mode cannot stand inside another",
@@ -45,8 +48,14 @@ impl Definition {
             );
         }
         if let Some(known) = self.mode_named(&name.to_string()) {
+            let has_block = parents.iter().any(|parent| parent.child == ModeId::MAIN);
+            if known == ModeId::MAIN && !named.is_empty() && !has_block {
+                parents.extend(adopted(known));
+                self.modes[known.index()].1 = docs;
+                return Ok(known);
+            }
             let help = match known {
-                ModeId::MAIN => {
+                ModeId::MAIN if !has_block => {
                     "the rules outside any block are the mode `Main`; choose another name"
                 }
                 _ => "merge the two blocks, or rename one",
@@ -59,23 +68,24 @@ impl Definition {
             return Err(self.error(place, message, "keep some of the context in `type State`"));
         }
         let id = ModeId::new(self.modes.len());
-        parents.extend(parent.map(|name| Parent { child: id, name: name.into() }));
-        self.grammar.modes.push(Mode { name: name.unraw().to_string(), parent: None });
+        parents.extend(adopted(id));
+        self.grammar.modes.push(Mode { name: name.unraw().to_string(), ancestors: Vec::new() });
         self.modes.push((name, docs));
         Ok(id)
     }
 
+    /// Gives each mode its ancestors, and leaves out any parent that would close a circle.
     pub(super) fn link_modes(&mut self, parents: &[Parent]) {
+        let mut family = Family::new(self.modes.len());
         for Parent { child, name: token } in parents {
-            let (name, place) = (token.to_string(), std::slice::from_ref(token));
-            let Some(parent) = self.mode_named(&name) else {
+            let place = std::slice::from_ref(token);
+            let Some(parent) = self.mode_named(&token.to_string()) else {
                 self.unknown_mode(token);
                 continue;
             };
-            if self.grammar.lineage(parent).any(|ancestor| ancestor == *child) {
-                let path = std::iter::once(*child).chain(self.grammar.lineage(parent));
-                let path: Vec<&str> =
-                    path.map(|mode| self.grammar.modes[mode.index()].name.as_str()).collect();
+            if let Err(circle) = family.adopt(*child, parent) {
+                let name = |mode: &ModeId| self.grammar.modes[mode.index()].name.as_str();
+                let path: Vec<&str> = circle.iter().map(name).collect();
                 let message =
                     format!("the mode `{}` inherits from itself: {}", path[0], path.join(" -> "));
                 self.error(
@@ -83,9 +93,10 @@ impl Definition {
                     message,
                     "move the shared rules to a mode that inherits from none of these",
                 );
-            } else {
-                self.grammar.modes[child.index()].parent = Some(parent);
             }
+        }
+        for (index, mode) in self.grammar.modes.iter_mut().enumerate() {
+            mode.ancestors = family.ancestors(ModeId::new(index));
         }
     }
 
@@ -134,4 +145,14 @@ impl Definition {
     fn mode_named(&self, name: &str) -> Option<ModeId> {
         self.grammar.mode_named(name)
     }
+}
+
+/// Takes `: Parent, Other`, if that comes next.
+fn take_parents(tokens: &mut Tokens<'_>) -> Vec<TokenTree> {
+    let mut names: Vec<TokenTree> = Vec::new();
+    while tokens.eat(if names.is_empty() { ":" } else { "," }) {
+        let Some(name) = tokens.ident() else { break };
+        names.push(name.into());
+    }
+    names
 }

@@ -1,0 +1,1 @@
+//! Examples on rules, and what `TABLES` tells.

@@ -1,0 +1,1 @@
+//! An `enum` inside `lexer!`.
