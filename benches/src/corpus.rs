@@ -63,6 +63,7 @@ struct Metadata {
 #[derive(Deserialize)]
 struct Package {
     name: String,
+    version: String,
     manifest_path: PathBuf,
 }
 
@@ -77,7 +78,9 @@ pub fn load(paths: &[PathBuf]) -> Result<Vec<Workload>> {
         String::from_utf8_lossy(&output.stderr)
     );
     let json = String::from_utf8(output.stdout)?;
-    let metadata: Metadata = serde_json::from_str(&json)?;
+    let mut metadata: Metadata = serde_json::from_str(&json)?;
+    // An old logos brings it in, and it would nearly repeat the later syn.
+    metadata.packages.retain(|package| package.name != "syn" || !package.version.starts_with("1."));
 
     let gathered = |name: &str, packages: &[&str], extension: &str| {
         let packages =

@@ -1,8 +1,7 @@
 //! Time against size, on inputs where every scan runs far and fails.
 
 use anyhow::{Result, ensure};
-
-use crate::race::race;
+use jobs::race::race;
 
 const LEAST_BYTES: usize = 12_000;
 /// logos is not run where it can be expected to take longer.

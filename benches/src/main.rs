@@ -5,8 +5,8 @@ mod chart;
 mod corpus;
 mod grammars;
 mod linear;
-mod race;
 mod rust_example;
+mod sibling;
 mod streaming;
 mod throughput;
 mod uses;
@@ -41,6 +41,7 @@ struct Arguments {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Section {
+    Published,
     Throughput,
     Short,
     Uses,
@@ -61,9 +62,8 @@ fn main() -> Result<()> {
     let is_debug_section = arguments.only == [Section::Debug];
     ensure!(!cfg!(debug_assertions) || is_debug_section, "run the benchmark with --release");
     let mut workloads = corpus::load(&arguments.files)?;
-    workloads.retain(|workload| {
-        arguments.workload.as_ref().is_none_or(|text| workload.name.contains(text))
-    });
+    let filter = arguments.workload.as_deref();
+    workloads.retain(|workload| filter.is_none_or(|text| workload.name.contains(text)));
     let rounds = usize::from(arguments.rounds);
     let mut sections = arguments.only.clone();
     if sections.is_empty() {
@@ -71,6 +71,7 @@ fn main() -> Result<()> {
     }
     for section in sections {
         match section {
+            Section::Published => sibling::run("published", filter, rounds)?,
             Section::Throughput => {
                 let ratios = throughput::large(&workloads, rounds)?;
                 if let Some(path) = &arguments.chart {

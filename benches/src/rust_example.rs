@@ -7,10 +7,10 @@ mod lexer;
 mod rustc;
 
 use anyhow::{Result, ensure};
+use jobs::race::{megabytes_per_second, race};
 use ra_ap_rustc_lexer::{FrontmatterAllowed, TokenKind, tokenize};
 
 use crate::corpus::Workload;
-use crate::race::{megabytes_per_second, race};
 use lexer::{Lexer, Token};
 
 // Each side works with its own kinds, so neither pays for a conversion.

@@ -6,10 +6,10 @@ use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
+use jobs::race::{geometric_mean, megabytes_per_second};
 
 use crate::corpus::{self, Workload};
 use crate::grammars::Streamed;
-use crate::race::{geometric_mean, megabytes_per_second};
 
 const LEAST_BYTES: usize = 4_400_000_000;
 const TURNS: usize = 80;

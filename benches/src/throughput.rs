@@ -3,10 +3,10 @@
 use std::hint::black_box;
 
 use anyhow::Result;
+use jobs::race::{compare, geometric_mean, least, megabytes_per_second, race};
 
 use crate::corpus::Workload;
 use crate::grammars::Contenders;
-use crate::race::{compare, geometric_mean, megabytes_per_second, race};
 
 /// lexgen's throughput over logos's on one workload.
 pub struct Ratios {
@@ -127,6 +127,6 @@ fn pieces(text: &str) -> Vec<&str> {
 
 fn summarize(all: &[Ratios]) {
     let ratios: Vec<f64> = all.iter().flat_map(|ratios| [ratios.sum, ratios.branch]).collect();
-    let worst = ratios.iter().copied().fold(f64::INFINITY, f64::min);
+    let worst = least(&ratios);
     println!("\nOver logos: geometric mean {:.2}, worst {worst:.2}.", geometric_mean(&ratios));
 }

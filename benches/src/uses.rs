@@ -1,10 +1,10 @@
 //! Lexers as parsers use them.
 
 use anyhow::Result;
+use jobs::race::{compare, megabytes_per_second};
 
 use crate::corpus::{self, Workload};
 use crate::grammars;
-use crate::race::{compare, megabytes_per_second};
 
 /// What each is, its job, and the extension of its input.
 const USES: [(&str, &str, &str); 16] = [

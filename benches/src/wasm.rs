@@ -4,9 +4,9 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
+use jobs::race::{geometric_mean, least, megabytes_per_second};
 
 use crate::corpus::{self, Workload};
-use crate::race::{geometric_mean, megabytes_per_second};
 
 pub fn run(workloads: &[Workload], rounds: usize) -> Result<()> {
     println!("\n## WebAssembly, in MB/s, as summing / branching consumer\n");
@@ -21,7 +21,7 @@ pub fn run(workloads: &[Workload], rounds: usize) -> Result<()> {
         println!("| {} | {speeds} | {sum:.2} / {branch:.2} |", workload.name);
         ratios.extend([sum, branch]);
     }
-    let worst = ratios.iter().copied().fold(f64::INFINITY, f64::min);
+    let worst = least(&ratios);
     println!("\nGeometric mean {:.2}, worst {worst:.2}.", geometric_mean(&ratios));
     Ok(())
 }

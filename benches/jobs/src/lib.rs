@@ -5,5 +5,7 @@ pub mod consume;
 pub mod descent;
 pub mod grammars;
 pub mod lexer;
+pub mod race;
 pub mod spec;
 pub mod uses;
+pub mod wrappers;

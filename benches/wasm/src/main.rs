@@ -3,12 +3,9 @@
 // logos's attributes repeat their arguments.
 #![allow(clippy::duplicated_attributes)]
 
-#[allow(dead_code)]
-#[path = "../../src/race.rs"]
-mod race;
-
 use anyhow::{Context, Result, bail};
 use jobs::lexer::Runs;
+use jobs::race;
 use jobs::uses::Whole;
 
 include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
