@@ -91,6 +91,18 @@ pub fn reindent(code: &str, old: &str, new: &str) -> String {
     edits.apply(code, 0..code.len())
 }
 
+/// A block of several lines, with `statements` and then what `code` holds. Neither is indented.
+pub fn as_block(statements: &[String], code: &str) -> String {
+    let line = |code: &str| format!("\n    {}", reindent(code.trim(), "", "    "));
+    let first: String = statements.iter().map(|statement| line(statement)).collect();
+    let is_block = syn::parse_str::<syn::Block>(code).is_ok();
+    let inside = code.strip_prefix('{').and_then(|it| it.strip_suffix('}')).filter(|_| is_block);
+    match inside {
+        Some(lines) if lines.starts_with(['\r', '\n']) => format!("{{{first}{lines}}}"),
+        _ => format!("{{{first}{}\n}}", line(inside.unwrap_or(code))),
+    }
+}
+
 /// `text` as a raw string.
 pub fn raw_string(text: &str) -> String {
     let hashes =

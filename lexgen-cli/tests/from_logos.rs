@@ -52,8 +52,7 @@ fn a_callback_that_needs_a_hand_is_a_compile_error_with_a_place() {
             "fn f<T>(lex: &mut Lexer<T>) -> u8 { 0 }",
             "on line 3, `f` is generic over its lexer",
         ),
-        ("f", "fn f(lex: &mut L) -> Alias { Filter::Skip }", "uses `Filter` other than as its"),
-        ("|lex| f(lex.slice())", "fn f(_: &str) -> Filter<u8> { todo!() }", "from other code"),
+        ("|lex| { let f = g; f(lex) }", "fn f(_: &mut L) -> u8 { 0 }", "to a local `f`"),
         ("m::f", "mod m { const A: u8 = 1; pub fn f(_: &mut L) -> u8 { A } }", "uses `A`, which"),
         ("crate::f", "fn f(_: &mut L) -> u8 { 0 }", "is not one function of this file"),
     ] {
@@ -65,6 +64,51 @@ fn a_callback_that_needs_a_hand_is_a_compile_error_with_a_place() {
         assert_has(&output.out, &["compile_error!(\"rewrite the callback of line 2", cause]);
         assert!(!output.out.contains("impl"), "{}", output.out);
     }
+}
+
+#[test]
+fn only_certain_callbacks_become_plain_actions() {
+    for (callback, field, action) in [
+        ("logos::skip", "", "continue,"),
+        ("|_| logos::Skip", "", "continue,"),
+        ("|_| ()", "", "T::A,"),
+        ("|_| T::Other", "", "T::Other,"),
+        ("|lex| lex.extras += 1", "", "{ self.state += 1; T::A }"),
+        ("|_| true", "(bool)", "T::A(true),"),
+        ("|_| Op::Plus", "(ast::Op)", "T::A(Op::Plus),"),
+        ("|lex| lex.slice()", "(S)", "T::A(text),"),
+        ("|lex| &lex.slice()[1..]", "(S)", "T::A(&text[1..]),"),
+        ("|lex| lex.slice().to_owned()", "(String)", "T::A(text.to_owned()),"),
+        ("|_| Skip", "", "return lexgen::logos::token(T::A, || Skip),"),
+        ("|_| T::NONE", "", "return lexgen::logos::token(T::A, || T::NONE),"),
+        ("|_| &get!()", "(S)", "return lexgen::logos::token(T::A, || &get!()),"),
+        (
+            "|lex| lex.slice().parse()",
+            "(u8)",
+            "return lexgen::logos::token(T::A, || text.parse()),",
+        ),
+    ] {
+        let source = format!("#[derive(Logos)] enum T {{ #[token(\"a\", {callback})] A{field} }}");
+        assert_has(&convert("", &source).out, &[&format!("\"a\" => {action}\n")]);
+    }
+}
+
+#[test]
+fn what_is_left_with_logos_or_ignored_by_it_is_pointed_out() {
+    let output = convert(
+        "",
+        r#"use logos::Filter;
+        fn keep(_: &str) -> Filter<()> { todo!() }
+        #[derive(Logos)]
+        enum T {
+            #[token("a", |lex| keep(lex.slice()))] A,
+            #[token("b", |_| (1) + 2)] B(u8),
+        }"#,
+    );
+    let expected =
+        [":2:12: warning: `keep` gives a type of logos", ":6:34: warning: logos ignores the rest"];
+    assert_has(&output.err, &expected);
+    assert_has(&output.out, &["|| keep(text))", "T::B(1),"]);
 }
 
 #[test]
@@ -104,7 +148,7 @@ fn each_enum_gets_a_lexer_that_says_where_it_goes() {
         enum Plain { B }
         mod a { mod b { fn f() { #[derive(Logos)] enum Second { #[token("c")] C } } } }"#,
     );
-    let first = "#[cfg(feature = \"lex\")]\n    #[wide_errors]\n    #[keep_bom]\n    pub struct FirstLexer<'s> -> First;\n\n    \"a\"";
+    let first = "#[cfg(feature = \"lex\")]\n    #[wide_errors]\n    #[keep_bom]\n    pub struct FirstLexer<'s> -> First;\n    type Error = ();\n\n    \"a\"";
     assert_has(&output.out, &[first, "// This goes in `a::b::f`, beside `Second`."]);
     assert_eq!((output.out.matches("lexer!").count(), &*output.err), (2, ""));
 }

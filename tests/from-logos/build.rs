@@ -5,9 +5,13 @@ use std::process::Command;
 use std::{env, fs};
 
 const MARKER: &str = "// The lexers go here.";
-const SAMPLES: [(&str, &[u8]); 7] = [
+const SAMPLES: [(&str, &[u8]); 11] = [
     ("error_variant", &[12]),
     ("callbacks", &[13, 14, 15, 16]),
+    ("bodies", &[13, 15]),
+    ("results", &[15, 16]),
+    ("any_byte", &[13, 14, 15]),
+    ("lifetimes", &[16]),
     ("priorities", &[13, 14, 15, 16]),
     ("nested", &[13, 14, 15, 16]),
     ("older", &[13, 14, 15]),

@@ -1,20 +1,17 @@
 //! Makes an action of each definition's variant and callback.
 
-use std::cell::Cell;
-
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Expr, Pat};
 
+use super::certain::{self, Slot};
 use super::derive::Definition;
-use super::filters;
+use super::draft::ACTION_WIDTH;
 use super::items::segments;
 use super::methods::Methods;
 use super::remark::Remark;
-use super::results::{Refusal, Results};
-use super::rewrite::{Call, Nesting, each_path, lexer_uses};
-use super::shape::{Shape, Slot};
-use crate::rust_text::{indentation, place, reindent, words};
+use super::rewrite::{Call, Nesting, lexer_uses};
+use crate::rust_text::{as_block, indentation, place, reindent, words};
 
 #[derive(Clone, PartialEq)]
 pub struct Action {
@@ -23,12 +20,19 @@ pub struct Action {
     pub code: String,
 }
 
+/// What logos makes of `None` and `false`.
+pub enum Refusal {
+    /// The default of the error type.
+    Default,
+    /// In 0.12, this token. So does any other error become.
+    Token(String),
+    /// What this action gives.
+    Action(String),
+}
+
 pub struct Actions<'a> {
     pub methods: Methods<'a>,
     pub refusal: Refusal,
-    pub trait_name: String,
-    pub uses_trait: bool,
-    pub may_fail: bool,
     pub warnings: Vec<Remark>,
 }
 
@@ -37,22 +41,27 @@ impl Actions<'_> {
         let enum_name = self.methods.token.0.clone();
         let variant =
             definition.variant.map_or("continue".to_owned(), |it| format!("{enum_name}::{}", it.0));
-        let slot = Slot { enum_name: &enum_name, field: definition.variant.and_then(|it| it.1) };
-        match (&definition.callback, slot.field) {
+        let field = definition.variant.and_then(|it| it.1);
+        match (&definition.callback, field) {
             (None, None) => Action { binds_text: false, code: variant },
             (None, Some(_)) => Action { binds_text: true, code: format!("{variant}(text)") },
             (Some(callback), _) => {
-                self.or_by_hand(callback, |this| this.of_callback(callback, slot, &variant))
+                let slot = Slot { enum_name: &enum_name, variant: &variant, field };
+                self.or_by_hand(callback, |this| this.of_callback(callback, &slot))
             }
         }
     }
 
     /// Takes on the callback that makes errors, and gives the action for text that nothing matches.
     pub fn of_error_callback(&mut self, callback: &TokenStream) -> Action {
-        let Action { code, .. } = self.or_by_hand(callback, |this| this.body(callback, false));
-        (self.refusal, self.may_fail) = (Refusal::Callback(code.clone()), true);
-        let code = if code.starts_with("compile_error!") { code } else { format!("Err({code})?") };
-        Action { binds_text: false, code }
+        let action = self.or_by_hand(callback, |this| {
+            let body = this.body(callback, false)?.code;
+            let body = this.methods.carry_body(this.methods.scope, &body);
+            let error = if certain::has_exit(&body) { format!("(|| {body})()") } else { body };
+            Ok(Action { binds_text: false, code: format!("Err({error})?") })
+        });
+        self.refusal = Refusal::Action(action.code.clone());
+        action
     }
 
     fn or_by_hand(
@@ -71,83 +80,47 @@ impl Actions<'_> {
                 "rewrite the callback of line {own} as this action, with `self` for its lexer: {cause}"
             );
             self.warnings.push(Remark::new(place(callback), format!("this callback needs a hand: {cause}")));
-            // Its action may well need the error type.
-            self.may_fail = true;
             Action { binds_text: false, code: format!("compile_error!({advice:?})") }
         })
     }
 
-    fn of_callback(
-        &mut self,
-        callback: &TokenStream,
-        slot: Slot<'_>,
-        variant: &str,
-    ) -> Result<Action, Remark> {
+    fn of_callback(&mut self, callback: &TokenStream, slot: &Slot<'_>) -> Result<Action, Remark> {
         if self.is_skip(callback) {
             return Ok(Action { binds_text: false, code: "continue".to_owned() });
         }
         let Action { binds_text, code: body } = self.body(callback, true)?;
-        let Methods { items, scope, copied, .. } = &self.methods;
-        let declared = |code: &Expr| {
-            let function = match code {
-                Expr::MethodCall(call) if call.receiver.to_token_stream().to_string() == "self" => {
-                    copied.iter().find(|method| call.method == method.name)?.function
-                }
-                Expr::Call(call) => {
-                    let Expr::Path(path) = &*call.func else { return None };
-                    items.resolve(*scope, &segments(&path.path))?
-                }
-                _ => return None,
-            };
-            let function = items.function(function);
-            Some(match (slot.of_return_type(&function.signature.output), code) {
-                // It is not copied, and so still gives logos's type.
-                (Shape::Filter(_) | Shape::FilterResult(_), Expr::Call(_)) => Shape::Unknown,
-                (Shape::Token, _) if function.owner.is_some_and(|it| it != slot.enum_name) => {
-                    Shape::Unknown
-                }
-                (shape, _) => shape,
-            })
-        };
-        let (refusal, trait_name) = (&self.refusal, &self.trait_name);
-        let (uses_trait, may_fail) = (Cell::new(false), Cell::new(false));
-        let results = Results {
-            items,
-            slot,
-            variant,
-            refusal,
-            trait_name,
-            declared: &declared,
-            uses_trait,
-            may_fail,
-        };
-        let refuse = |problem: &str| Remark::new(place(callback), problem);
-        let code =
-            results.action(&body).ok_or_else(|| refuse("it is not clear what its `?` gives"))?;
-
-        let mut has_filter = false;
-        each_path(code.parse().unwrap_or_default(), &Nesting::default(), &mut |path, _, _| {
-            let callee = items
-                .resolve(*scope, &path.iter().map(|&it| it.to_owned()).collect::<Vec<String>>());
-            let output =
-                callee.map(|id| items.function(id).signature.output.to_token_stream().to_string());
-            has_filter |= filters::of_logos(path, items).is_some()
-                || words(&output.unwrap_or_default())
-                    .iter()
-                    .any(|it| filters::of_logos(&[it], items).is_some());
-        });
-        let has_plain_errors = match refusal {
-            Refusal::Default(error) => !error.contains("'s"),
-            other => matches!(other, Refusal::Token(_)),
-        };
-        if has_filter {
-            return Err(refuse("it takes a `Filter` or a `Skip` from other code"));
-        } else if results.uses_trait.get() && !has_plain_errors {
-            return Err(refuse("it is not clear what type it gives"));
+        let scope = self.methods.scope;
+        let types = self.methods.types(scope);
+        let is_skip = |path: &[String]| types.resolve(path).is_some_and(|it| it.ends_with("Skip"));
+        if let Some(code) = certain::action(&body, slot, is_skip) {
+            let code = self.methods.carry_body(scope, &code);
+            return Ok(Action { binds_text, code });
         }
-        self.uses_trait |= results.uses_trait.get();
-        self.may_fail |= results.may_fail.get();
-        Ok(Action { binds_text, code })
+        let (variant, mut body) = (slot.variant, self.methods.carry_body(scope, &body));
+        // Before 0.14, only `()` could be in the `Ok` of this.
+        if slot.field.is_none() && body.starts_with("Err(") {
+            body.insert_str("Err".len(), "::<(), _>");
+        }
+        Ok(Action { binds_text, code: self.through_runtime(variant, &body) })
+    }
+
+    /// The action that leaves the result of `body` to `lexgen::logos`.
+    fn through_runtime(&self, variant: &str, body: &str) -> String {
+        let (start, otherwise) = match &self.refusal {
+            _ if variant == "continue" => ("skip(".to_owned(), None),
+            Refusal::Default => (format!("token({variant}, "), None),
+            Refusal::Token(error) => (format!("token_or({error}, {variant}, "), None),
+            Refusal::Action(error) => (format!("try_token({variant}, "), Some(error)),
+        };
+        let mut call = format!("return lexgen::logos::{start}|| {body})");
+        if call.chars().count() > ACTION_WIDTH && !body.contains('\n') {
+            call = format!("return lexgen::logos::{start}|| {})", as_block(&[], body));
+        }
+        match otherwise {
+            Some(error) if call.contains('\n') => format!("{call}\n.unwrap_or_else(|| {error})"),
+            Some(error) => format!("{call}\n    .unwrap_or_else(|| {error})"),
+            None => call,
+        }
     }
 
     /// Whether it is `logos::skip`, by any name.
@@ -192,11 +165,13 @@ impl Actions<'_> {
             if let Pat::Type(typed) = &closure.inputs[0] { &typed.pat } else { &closure.inputs[0] };
         let lexer =
             if let Pat::Ident(it) = parameter { it.ident.to_string() } else { "_".to_owned() };
-        let (tokens, nesting) =
-            (closure.body.to_token_stream(), Nesting::of_expression(&closure.body));
-        let mut uses =
-            lexer_uses(tokens, &lexer, &nesting, &mut |call| self.methods.for_call(scope, &call))?;
-        let body = place(&closure.body);
+        let body = self.heeded(*closure.body)?;
+        let nesting = Nesting::of_expression(&body);
+        let mut uses = lexer_uses(body.to_token_stream(), &lexer, &nesting, &mut |call| {
+            self.methods.for_call(scope, &call)
+        })?;
+        self.methods.lifetimes.edit(&body, &nesting, &mut uses.edits);
+        let body = place(&body);
         let is_text_free = !words(&text[body.clone()]).iter().any(|word| word == "text");
         let binds_text = may_bind && is_text_free && !uses.may_bump && !uses.slices.is_empty();
         for slice in uses.slices {
@@ -205,5 +180,18 @@ impl Actions<'_> {
         let code =
             reindent(&uses.edits.apply(text, body.clone()), indentation(text, body.start), "");
         Ok(Action { binds_text, code })
+    }
+
+    /// Of a closure's `body` that begins with a bracket, logos reads only what is in that bracket.
+    fn heeded(&mut self, body: Expr) -> Result<Expr, Remark> {
+        let mut tokens = body.to_token_stream().into_iter();
+        let Some(TokenTree::Group(first)) = tokens.next() else { return Ok(body) };
+        if let Some(ignored) = tokens.next() {
+            let message = "logos ignores the rest of this callback, so it is left out";
+            self.warnings.push(Remark::new(place(&ignored), message));
+        }
+        let is_whole = first.delimiter() == Delimiter::Brace || first.stream().is_empty();
+        let inside = syn::parse2(first.stream()).ok().filter(|_| !is_whole);
+        Ok(inside.map_or_else(|| syn::parse2(first.to_token_stream()), Ok)?)
     }
 }

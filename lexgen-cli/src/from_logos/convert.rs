@@ -3,21 +3,21 @@
 use std::cmp::Reverse;
 
 use proc_macro2::TokenStream;
-use quote::ToTokens;
 use syn::GenericParam;
 
-use super::actions::{Action, Actions};
+use super::actions::{Action, Actions, Refusal};
 use super::derive::{Case, Definition, Derive};
 use super::draft::{Draft, Rule};
 use super::items::{Items, ScopeId};
+use super::lifetimes::{INPUT, Renaming, with_bounds};
+use super::logos_types::LogosTypes;
 use super::methods::Methods;
 use super::patterns::{Pattern, Patterns};
 use super::remark::Remark;
-use super::results::Refusal;
 use super::review::review;
-use super::rewrite::{Nesting, each_path, rename_lifetimes};
+use super::rewrite::Nesting;
 use crate::logos_version::LogosVersion;
-use crate::rust_text::{Edits, place, words};
+use crate::rust_text::{Edits, extent, is_punct, leaves, place, words};
 
 /// An enum in its file.
 pub struct Subject<'a> {
@@ -49,31 +49,29 @@ impl Subject<'_> {
         ranked.sort_by_key(|(_, pattern)| Reverse(pattern.priority));
         draft.named_patterns = patterns.named;
 
-        let error = derive.error_type.as_ref().map(|error| self.written(error));
         let error_token = derive.error_variant.map(|it| format!("{}::{it}", draft.enum_name));
-        let error_or_unit = error.clone().unwrap_or("()".to_owned());
-        let token = (draft.enum_name.clone(), draft.token_type.clone());
-        let mut actions = Actions {
-            methods: Methods { items, text, scope, token, copied: Vec::new() },
-            refusal: error_token
-                .clone()
-                .map_or(Refusal::Default(error_or_unit.clone()), Refusal::Token),
-            trait_name: format!("{}Callback", derive.item.ident).replace("r#", ""),
-            uses_trait: false,
-            may_fail: false,
-            warnings: Vec::new(),
+        let methods = Methods {
+            items,
+            text,
+            scope,
+            token: (draft.enum_name.clone(), draft.token_type.clone()),
+            lifetimes: Renaming::of_enum(derive),
+            has_unit_error: error_token.is_some(),
+            copied: Vec::new(),
+            left_with_logos: Vec::new(),
         };
+        let refusal = error_token.clone().map_or(Refusal::Default, Refusal::Token);
+        let mut actions = Actions { methods, refusal, warnings: Vec::new() };
         let unmatched = derive.error_callback.as_ref().map(|it| actions.of_error_callback(it));
         for (definition, Pattern { written, case, .. }) in &ranked {
             let conditions = definition.conditions.clone();
             draft.rules.push(Rule::new(written.clone(), *case, conditions, actions.of(definition)));
         }
-        let is_bytes = derive
-            .asks_for_bytes
-            .unwrap_or(version < LogosVersion::V16 && derive.has_byte_pattern());
-        draft.types.extend(is_bytes.then(|| ("Input", "[u8]".to_owned())));
-        if error.is_some() || actions.may_fail && error_token.is_none() {
-            draft.types.push(("Error", error_or_unit));
+        draft.types.extend(derive.is_on_bytes(version).then(|| ("Input", "[u8]".to_owned())));
+        // Also where no action fails, so that lexers which shared an error type still do.
+        if error_token.is_none() {
+            let error = derive.error_type.as_ref().map(|error| self.written(error));
+            draft.types.push(("Error", error.unwrap_or("()".to_owned())));
         }
         draft.types.extend(derive.extras.as_ref().map(|extras| ("State", self.written(extras))));
         self.heed_review(&mut draft, &ranked, version);
@@ -83,11 +81,18 @@ impl Subject<'_> {
             .rules
             .extend(unmatched.map(|it| Rule::new("_".to_owned(), Case::Matters, Vec::new(), it)));
         draft.merge_rules();
-        draft.callback_trait = actions.uses_trait.then_some(actions.trait_name);
         draft.warnings.extend(actions.warnings);
+        for function in actions.methods.left_with_logos {
+            let name = &items.function(function).signature.ident;
+            let message = format!(
+                "`{name}` gives a type of logos, and is not copied: give it that of `lexgen::logos`"
+            );
+            draft.warnings.push(Remark::new(place(name), message));
+        }
         for method in actions.methods.copied {
-            if method.code.contains("::lexer(")
-                || words(&method.code).iter().any(|it| it.eq_ignore_ascii_case("logos"))
+            let code = method.code.replace("lexgen::logos", "lexgen");
+            if code.contains("::lexer(")
+                || words(&code).iter().any(|it| it.eq_ignore_ascii_case("logos"))
             {
                 let name = &items.function(method.function).signature.ident;
                 draft.warnings.push(Remark::new(
@@ -100,40 +105,36 @@ impl Subject<'_> {
         Ok(draft)
     }
 
-    /// The name of the enum's lifetime that is the input's, if one is.
-    fn input_lifetime(&self) -> Option<String> {
-        let first =
-            self.derive.item.generics.lifetimes().next().map(|it| it.lifetime.ident.to_string());
-        self.derive.lifetime.clone().or(first).filter(|name| name != "none")
-    }
-
     /// A type of the attributes, as the struct must write it.
     fn written(&self, code: &TokenStream) -> String {
-        let (mut edits, nesting) = (Edits::default(), Nesting::default());
-        rename_lifetimes(
-            code.clone(),
-            &Vec::from_iter(self.input_lifetime()),
-            &nesting,
-            &mut edits,
-        );
-        each_path(code.clone(), &nesting, &mut |path, at, _| {
-            if path == ["logos", "Span"] {
-                edits.replace(at, "core::ops::Range<usize>");
+        self.written_with(code, Edits::default())
+    }
+
+    fn written_with(&self, code: &TokenStream, mut edits: Edits) -> String {
+        Renaming::of_enum(self.derive).edit(code, &Nesting::default(), &mut edits);
+        let types = LogosTypes { items: self.items, scope: self.scope, has_unit_error: false };
+        types.in_signature(&edits.apply(self.text, place(code)))
+    }
+
+    /// What `type T = code` makes of `T`. logos takes a lifetime that is left out there for the
+    /// input's, and without `lifetime = ...`, any other too.
+    fn type_argument(&self, code: &TokenStream) -> String {
+        let mut edits = Edits::default();
+        for pair in leaves(code.clone()).windows(2) {
+            let is_input = self.derive.lifetime.is_none() || pair[1].to_string() == "_";
+            if is_punct(pair.first(), '\'') && is_input {
+                edits.replace(extent(pair), INPUT);
             }
-        });
-        edits.apply(self.text, place(code))
+        }
+        self.written_with(code, edits).replace('&', "&'s ").replace("&'s '", "&'")
     }
 
     fn header(&self) -> Result<Draft, Remark> {
         let Derive { item, type_arguments, .. } = self.derive;
-        let (mut lifetimes, mut arguments) = (vec!["'s".to_owned()], Vec::new());
+        let (renaming, mut arguments) = (Renaming::of_enum(self.derive), Vec::new());
         for parameter in &item.generics.params {
             arguments.push(match parameter {
-                GenericParam::Lifetime(it) => {
-                    let name = self.written(&it.lifetime.to_token_stream());
-                    lifetimes.extend((name != "'s").then(|| name.clone()));
-                    name
-                }
+                GenericParam::Lifetime(it) => renaming.name(&it.lifetime.to_string()),
                 _ => {
                     let own = words(&self.text[place(parameter)]);
                     let given = type_arguments
@@ -141,14 +142,14 @@ impl Subject<'_> {
                         .find(|(name, _)| own.first().is_some_and(|it| name == it));
                     let missing =
                         Remark::new(place(parameter), "this needs `#[logos(type T = ...)]`");
-                    // logos takes a lifetime that is left out there for the input's.
-                    let written = self.written(&given.ok_or(missing)?.1).replace("'_", "'s");
-                    written.replace('&', "&'s ").replace("&'s '", "&'")
+                    self.type_argument(&given.ok_or(missing)?.1)
                 }
             });
         }
         let arguments =
             arguments.into_iter().reduce(|a, b| format!("{a}, {b}")).map(|it| format!("<{it}>"));
+        let lifetimes = renaming.new_names();
+        let declared = |name: &String| with_bounds(name, &renaming.bounds(&item.generics, name));
         let path = self.items.path_to(self.scope);
         Ok(Draft {
             comments: Vec::from_iter(
@@ -162,6 +163,7 @@ impl Subject<'_> {
                 _ => format!("{} ", &self.text[place(&item.vis)]),
             },
             enum_name: item.ident.to_string(),
+            generics: lifetimes.iter().map(declared).collect::<Vec<String>>().join(", "),
             lifetimes,
             token_type: format!("{}{}", item.ident, arguments.unwrap_or_default()),
             warnings: self.derive.warnings.clone(),

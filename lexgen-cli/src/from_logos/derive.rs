@@ -238,8 +238,9 @@ impl<'f> Derive<'f> {
     }
 
     /// Before 0.16, any byte string among the patterns made the input bytes.
-    pub fn has_byte_pattern(&self) -> bool {
-        self.definitions.iter().any(|definition| definition.literal.is_bytes)
+    pub fn is_on_bytes(&self, version: LogosVersion) -> bool {
+        let has_byte_pattern = self.definitions.iter().any(|it| it.literal.is_bytes);
+        self.asks_for_bytes.unwrap_or(version < LogosVersion::V16 && has_byte_pattern)
     }
 }
 

@@ -4,12 +4,14 @@ use std::fmt::{self, Display};
 
 use super::actions::Action;
 use super::derive::Case;
+use super::lifetimes::INPUT;
 use super::remark::Remark;
-use super::results::or_default;
 use crate::rust_text::reindent;
 
 const WIDTH: usize = 100;
 const INDENT: &str = "    ";
+/// The room for an action on a line of its own, before its comma.
+pub const ACTION_WIDTH: usize = WIDTH - 2 * INDENT.len() - 1;
 
 #[derive(Default)]
 pub struct Draft {
@@ -22,14 +24,14 @@ pub struct Draft {
     pub enum_name: String,
     /// The first is `'s`.
     pub lifetimes: Vec<String>,
+    /// The same with their bounds, as one list.
+    pub generics: String,
     pub token_type: String,
     /// As `("Error", "MyError")`.
     pub types: Vec<(&'static str, String)>,
     pub named_patterns: Vec<(String, String)>,
     pub rules: Vec<Rule>,
     pub methods: Vec<String>,
-    /// The name of the trait that callbacks of unknown type go through, if any does.
-    pub callback_trait: Option<String>,
     pub warnings: Vec<Remark>,
 }
 
@@ -120,11 +122,8 @@ impl Draft {
         if !self.types.iter().any(|(name, _)| *name == "Input") {
             text += "#[keep_bom]\n";
         }
-        text += &format!(
-            "{visibility}struct {}<{}> -> {token_type};\n",
-            self.name(),
-            self.lifetimes.join(", ")
-        );
+        text +=
+            &format!("{visibility}struct {}<{}> -> {token_type};\n", self.name(), self.generics);
         text.extend(self.types.iter().map(|(name, value)| format!("type {name} = {value};\n")));
         let named =
             self.named_patterns.iter().map(|(name, pattern)| format!("let {name} = {pattern};\n"));
@@ -134,27 +133,6 @@ impl Draft {
 
     fn name(&self) -> String {
         format!("{}Lexer", self.enum_name.trim_start_matches("r#"))
-    }
-
-    /// It tells results apart by their types, as logos does.
-    fn callback_trait(&self, name: &str) -> String {
-        let error = self.types.iter().find(|(name, _)| *name == "Error").map(|it| &*it.1);
-        let (bound, mapped) =
-            error.map_or((String::new(), "|_| ()"), |it| (format!(": Into<{it}>"), "Into::into"));
-        let (error, cfg) = (error.unwrap_or("()"), self.cfg());
-        let implement = |head: &str, value: &str, body: &str| {
-            let method = format!("fn result(self) -> ::core::result::Result<{value}, {error}>");
-            format!("\n{cfg}impl{head} {{\n    {method} {{\n        {body}\n    }}\n}}\n")
-        };
-        [
-            format!("/// What a callback may give for a variant that holds a `T`.\n{cfg}trait {name}<T> {{\n"),
-            format!("    fn result(self) -> ::core::result::Result<T, {error}>;\n}}\n"),
-            implement(&format!("<T> {name}<T> for T"), "T", "Ok(self)"),
-            implement(&format!("<T> {name}<T> for Option<T>"), "T", &format!("self{}", or_default(error))),
-            implement(&format!("<T, E{bound}> {name}<T> for ::core::result::Result<T, E>"), "T", &format!("self.map_err({mapped})")),
-            implement(&format!(" {name}<()> for bool"), "()", &format!("self.then_some(()){}", or_default(error))),
-        ]
-        .concat()
     }
 }
 
@@ -167,16 +145,16 @@ impl Display for Draft {
         f.write_str(&block("lexgen::lexer!", &self.definition()))?;
         if !self.methods.is_empty() {
             let (methods, lifetimes) = (self.methods.join("\n\n"), self.lifetimes.join(", "));
-            let is_named = self.lifetimes.len() > 1
+            let is_named = self.generics != INPUT
                 || crate::rust_text::words(&methods).iter().any(|it| it == "s")
                     && methods.contains("'s");
             let head = match is_named {
-                true => format!("impl<{lifetimes}> {}<{lifetimes}>", self.name()),
+                true => format!("impl<{}> {}<{lifetimes}>", self.generics, self.name()),
                 false => format!("impl {}<'_>", self.name()),
             };
             write!(f, "\n{}{}", self.cfg(), block(&head, &methods))?;
         }
-        self.callback_trait.iter().try_for_each(|name| write!(f, "\n{}", self.callback_trait(name)))
+        Ok(())
     }
 }
 

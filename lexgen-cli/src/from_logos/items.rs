@@ -69,15 +69,12 @@ impl<'f> Items<'f> {
         &self.functions[id.0]
     }
 
-    pub fn declares(&self, name: &str) -> bool {
-        self.scopes.iter().flat_map(|scope| &scope.declared).any(|(known, _)| known == name)
+    pub fn scopes(&self) -> impl Iterator<Item = &Scope> {
+        self.scopes.iter()
     }
 
-    /// Whether `name` of the prelude may mean something else somewhere in the file.
-    pub fn may_hide(&self, name: &str) -> bool {
-        let mut imports = self.scopes.iter().flat_map(|scope| &scope.imports);
-        self.declares(name)
-            || imports.any(|(known, path)| known == name || known == "*" && *path != ["logos"])
+    fn declares(&self, name: &str) -> bool {
+        self.scopes().flat_map(|scope| &scope.declared).any(|(known, _)| known == name)
     }
 
     /// `scope`, and all that it lies in.

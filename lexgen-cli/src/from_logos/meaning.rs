@@ -14,6 +14,17 @@ fn rebuild(hir: &Hir, change: &impl Fn(Hir) -> Hir) -> Hir {
     })
 }
 
+/// Whether the two are alike, but for groups and for how a class of ASCII is held.
+pub fn are_alike(a: &Hir, b: &Hir) -> bool {
+    let in_bytes = |part: Hir| match part.kind() {
+        HirKind::Class(Class::Unicode(class)) => {
+            class.to_byte_class().map_or(part, |bytes| Hir::class(Class::Bytes(bytes)))
+        }
+        _ => part,
+    };
+    rebuild(a, &in_bytes) == rebuild(b, &in_bytes)
+}
+
 pub fn without_groups(hir: &Hir) -> Hir {
     rebuild(hir, &|part| part)
 }

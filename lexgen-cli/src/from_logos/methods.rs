@@ -2,15 +2,16 @@
 
 use std::ops::Range;
 
-use proc_macro2::TokenTree;
 use quote::ToTokens;
-use syn::{FnArg, GenericParam, Pat, ReturnType, Stmt, Type};
+use syn::{FnArg, GenericParam, Pat, ReturnType, Signature, Type, WherePredicate};
 
+use super::imports;
 use super::items::{Function, FunctionId, Items, ScopeId};
+use super::lifetimes::{Renaming, with_bounds};
+use super::logos_types::LogosTypes;
 use super::remark::Remark;
-use super::rewrite::{Call, Nesting, each_path, lexer_uses, names_in, rename_lifetimes};
-use super::{filters, imports};
-use crate::rust_text::{Edits, indentation, is_punct, leaves, place, reindent};
+use super::rewrite::{Call, Nesting, each_path, lexer_uses, names_in};
+use crate::rust_text::{as_block, indentation, leaves, place, reindent};
 
 /// The struct's own members, and those of its traits that a function might be named after.
 const TAKEN: &str = "new with_state span text source remainder position peek spanned triples \
@@ -18,7 +19,6 @@ const TAKEN: &str = "new with_state span text source remainder position peek spa
     emit emit_part more less seek checkpoint resume clone next count last nth map filter skip take \
     find flatten collect chain scan sum min max any all eq ne lt le gt ge cmp rev fold inspect into";
 
-#[derive(Clone)]
 pub struct Method {
     pub function: FunctionId,
     pub name: String,
@@ -26,7 +26,6 @@ pub struct Method {
     pub code: String,
 }
 
-#[derive(Clone)]
 pub struct Methods<'a> {
     pub items: &'a Items<'a>,
     /// That of the file.
@@ -35,10 +34,37 @@ pub struct Methods<'a> {
     pub scope: ScopeId,
     /// The enum's name, and its type.
     pub token: (String, String),
+    /// That of the enum.
+    pub lifetimes: Renaming,
+    /// Whether `FilterResult::Error` has no field, as in logos 0.12.
+    pub has_unit_error: bool,
     pub copied: Vec<Method>,
+    /// The functions that copied code calls where they are, and that give a type of logos.
+    pub left_with_logos: Vec<FunctionId>,
 }
 
-impl Methods<'_> {
+impl<'a> Methods<'a> {
+    pub fn types(&self, scope: ScopeId) -> LogosTypes<'a> {
+        LogosTypes { items: self.items, scope, has_unit_error: self.has_unit_error }
+    }
+
+    /// `body`, which is written in `scope` and is not indented, without logos's types.
+    pub fn carry_body(&mut self, scope: ScopeId, body: &str) -> String {
+        each_path(body.parse().unwrap_or_default(), &Nesting::default(), &mut |path, _, _| {
+            let path: Vec<String> = path.iter().map(|&word| word.to_owned()).collect();
+            let Some(id) = self.items.resolve(scope, &path) else { return };
+            let callee = self.items.function(id);
+            let output = callee.signature.output.to_token_stream();
+            each_path(output, &Nesting::default(), &mut |path, _, _| {
+                let is_of_logos = self.types(callee.scope).resolve(path).is_some();
+                if is_of_logos && !self.left_with_logos.contains(&id) {
+                    self.left_with_logos.push(id);
+                }
+            });
+        });
+        self.types(scope).in_body(body)
+    }
+
     /// The name of the method for a call that is written in `scope`.
     pub fn for_call(&mut self, scope: ScopeId, call: &Call) -> Result<String, Remark> {
         let refuse = |problem: &str| {
@@ -95,24 +121,42 @@ impl Methods<'_> {
         }
         let lexer =
             if let Pat::Ident(it) = &*typed.pat { it.ident.to_string() } else { "_".to_owned() };
-        let nesting = Nesting::of_block(body);
+        let others = || signature.inputs.iter().enumerate().filter(|&(at, _)| at != position);
+        let nesting = Nesting::of_function(others().map(|it| it.1), body);
         let uses = lexer_uses(body.to_token_stream(), &lexer, &nesting, &mut |call| {
             self.for_call(scope, &call)
         })?;
         let mut edits = uses.edits;
         uses.slices.into_iter().for_each(|slice| edits.replace(slice, "self.text()"));
-        let lifetimes = in_lexer_type.windows(2).filter(|pair| is_punct(pair.first(), '\''));
-        let mut lifetimes: Vec<String> = lifetimes.map(|pair| pair[1].to_string()).collect();
-        lifetimes.retain(|lifetime| lifetime != "_" && lifetime != "static");
-        rename_lifetimes(signature.to_token_stream(), &lifetimes, &nesting, &mut edits);
-        rename_lifetimes(body.to_token_stream(), &lifetimes, &nesting, &mut edits);
-        self.replace_paths(function, &nesting, &mut edits)?;
+        let lexer_type = reference.elem.to_token_stream();
+        let (renaming, of_struct) =
+            self.lifetimes.of_function(&signature.generics, lexer_type, &self.token.0);
+        for part in [signature.to_token_stream(), body.to_token_stream()] {
+            renaming.edit(&part, &nesting, &mut edits);
+            each_path(part, &nesting, &mut |path, at, _| match (path, function.owner) {
+                (["Self"], Some(owner)) if *owner == self.token.0 => {
+                    edits.replace(at, &self.token.1)
+                }
+                (["Self", ..], Some(owner)) => {
+                    edits.replace(at.start..at.start + "Self".len(), owner.to_string())
+                }
+                _ => {}
+            });
+        }
 
-        let written = |part: Range<usize>| edits.apply(self.text, part);
+        let text = self.text;
+        let written = |part: Range<usize>| edits.apply(text, part);
         let receiver = written(place(reference).start..place(&reference.elem).start) + "self";
-        let head = self.head(function, &lifetimes, position, &receiver, &written);
-        let old = indentation(self.text, place(signature).start);
-        let mut body = reindent(&written(place(body)), old, "");
+        let others: String = others().map(|(_, it)| format!(", {}", written(place(it)))).collect();
+        let output = match &signature.output {
+            ReturnType::Type(_, output) => format!(" -> {}", written(place(output))),
+            ReturnType::Default => String::new(),
+        };
+        let [generics, bounds] = generics(signature, &renaming, &of_struct, &written);
+        let head = format!("{generics}({receiver}{others}){output}{bounds}");
+        let head = self.types(scope).in_signature(&head);
+        let old = indentation(text, place(signature).start);
+        let mut body = self.carry_body(scope, &reindent(&written(place(body)), old, ""));
         let needed = |code: &str| imports::needed(self.items, &names_in(code), scope, self.scope);
         let unreachable =
             |what: String| refuse(&format!("uses {what}, which is out of reach beside the enum"));
@@ -120,92 +164,44 @@ impl Methods<'_> {
             return Err(unreachable(format!("`{name}`")));
         }
         for (_, path) in needed(&body).map_err(unreachable)?.iter().rev() {
-            body.insert_str(1, &format!("\n    use {path};"));
+            body = as_block(&[format!("use {path};")], &body);
         }
         let attributes =
             function.attributes.iter().map(|it| reindent(&self.text[place(it)], old, "") + "\n");
         Ok(format!("{}fn {name}{head} {body}", attributes.collect::<String>()))
     }
+}
 
-    /// Replaces `Self`, and logos's types.
-    fn replace_paths(
-        &self,
-        function: &Function<'_>,
-        nesting: &Nesting,
-        edits: &mut Edits,
-    ) -> Result<(), Remark> {
-        let Function { signature, body, owner, .. } = *function;
-        let output = match &signature.output {
-            ReturnType::Type(_, output) => {
-                filters::replace_type(output, self.items, &|_| String::new())
-            }
-            ReturnType::Default => None,
+/// The parameters and the `where` clause of a method. The lifetimes `of_struct` are declared by the
+/// `impl` block, so their bounds move to that clause.
+fn generics(
+    signature: &Signature,
+    renaming: &Renaming,
+    of_struct: &[String],
+    written: &dyn Fn(Range<usize>) -> String,
+) -> [String; 2] {
+    let generics = &signature.generics;
+    let (mut parameters, mut bounds): (Vec<String>, Vec<String>) = Default::default();
+    for parameter in &generics.params {
+        let GenericParam::Lifetime(it) = parameter else {
+            parameters.push(written(place(parameter)));
+            continue;
         };
-        if let [.., before, Stmt::Expr(last, None)] = &body.stmts[..]
-            && output.as_deref() == Some("()")
-            && matches!(last, syn::Expr::Path(it) if it.path.segments.last().is_some_and(|it| it.ident == "Skip"))
-        {
-            edits.replace(place(before).end..place(last).end, "");
+        let old = it.lifetime.to_string();
+        let name = renaming.name(&old);
+        let outlived = renaming.bounds(generics, &name);
+        if !of_struct.contains(&old) {
+            parameters.push(with_bounds(&name, &outlived));
+        } else if !outlived.is_empty() {
+            bounds.push(with_bounds(&name, &outlived));
         }
-        let mut refusal: Option<Remark> = None;
-        let mut replace =
-            |path: &[&str], at: Range<usize>, next: Option<&TokenTree>| match (path, owner) {
-                (["Self"], Some(owner)) if *owner == self.token.0 => {
-                    edits.replace(at, &self.token.1)
-                }
-                (["Self", ..], Some(owner)) => {
-                    edits.replace(at.start..at.start + "Self".len(), owner.to_string())
-                }
-                (["logos", "Span"], _) if place(body).contains(&at.start) => {
-                    edits.replace(at, "core::ops::Range::<usize>")
-                }
-                (["logos", "Span"], _) => edits.replace(at, "core::ops::Range<usize>"),
-                _ if !place(body).contains(&at.start) => {}
-                _ => {
-                    let Some(path) = filters::of_logos(path, self.items) else { return };
-                    if output.is_none() || !filters::replace_value(path, at.clone(), next, edits) {
-                        refusal = Some(Remark::new(
-                            at,
-                            format!("it uses `{}` other than as its result", path[0]),
-                        ));
-                    }
-                }
-            };
-        each_path(signature.to_token_stream(), nesting, &mut replace);
-        each_path(body.to_token_stream(), nesting, &mut replace);
-        refusal.map_or(Ok(()), Err)
     }
-
-    /// All between the name and the body.
-    fn head(
-        &self,
-        function: &Function<'_>,
-        lifetimes: &[String],
-        position: usize,
-        receiver: &str,
-        written: &dyn Fn(Range<usize>) -> String,
-    ) -> String {
-        let signature = function.signature;
-        let is_kept = |parameter: &&GenericParam| !matches!(parameter, GenericParam::Lifetime(it) if lifetimes.contains(&it.lifetime.ident.to_string()));
-        let generics =
-            signature.generics.params.iter().filter(is_kept).map(|it| written(place(it)));
-        let generics = generics.reduce(|a, b| format!("{a}, {b}")).map(|list| format!("<{list}>"));
-        let others = signature.inputs.iter().enumerate().filter(|&(at, _)| at != position);
-        let others: String = others.map(|(_, it)| format!(", {}", written(place(it)))).collect();
-        let output = match &signature.output {
-            ReturnType::Type(_, output) => {
-                filters::replace_type(output, self.items, &|it| written(place(it)))
-                    .unwrap_or_else(|| written(place(output)))
-            }
-            ReturnType::Default => "()".to_owned(),
-        };
-        let output = if output == "()" { String::new() } else { format!(" -> {output}") };
-        let bounds =
-            signature.generics.where_clause.iter().map(|it| format!(" {}", written(place(it))));
-        format!(
-            "{}({receiver}{others}){output}{}",
-            generics.unwrap_or_default(),
-            bounds.collect::<String>()
-        )
-    }
+    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let on_types = predicates.filter(|it| !matches!(it, WherePredicate::Lifetime(_)));
+    bounds.extend(on_types.map(|it| written(place(it))));
+    let list = |before: &str, all: &[String], after: &str| match all {
+        [] => String::new(),
+        _ => format!("{before}{}{after}", all.join(", ")),
+    };
+    [list("<", &parameters, ">"), list(" where ", &bounds, "")]
 }

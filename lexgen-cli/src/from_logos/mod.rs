@@ -2,23 +2,27 @@
 //!
 //! `derive` reads an enum's attributes. `patterns` and `actions` carry each over, `review` compiles
 //! the result, and `draft` prints it. `convert` joins those steps.
+//!
+//! Nothing here works out the type of a callback. Its body is kept, and `lexgen::logos` reads its
+//! result. Only the forms in `certain` are rewritten.
 
 mod actions;
+mod any_byte;
+mod certain;
 mod convert;
 mod derive;
 mod draft;
-mod filters;
 mod imports;
 mod items;
+mod lifetimes;
+mod logos_types;
 mod meaning;
 mod methods;
 mod patterns;
 mod priority;
 mod remark;
-mod results;
 mod review;
 mod rewrite;
-mod shape;
 
 use std::io::Write;
 

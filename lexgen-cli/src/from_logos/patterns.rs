@@ -8,7 +8,7 @@ use regex_syntax::hir::Hir;
 
 use super::derive::{Case, Definition, Derive, Literal};
 use super::remark::Remark;
-use super::{meaning, priority};
+use super::{any_byte, meaning, priority};
 use crate::logos_version::LogosVersion;
 use crate::rust_text::{Edits, raw_string};
 
@@ -24,6 +24,7 @@ type Expansions = Vec<(String, String)>;
 
 pub struct Patterns {
     version: LogosVersion,
+    is_on_bytes: bool,
     /// Each subpattern's name, and its pattern as Rust.
     pub named: Vec<(String, String)>,
     /// logos puts a subpattern in as text, so the flags around it reach it.
@@ -34,7 +35,8 @@ pub struct Patterns {
 impl Patterns {
     pub fn new(derive: &Derive<'_>, version: LogosVersion) -> Self {
         let (named, in_logos, in_lexgen) = Default::default();
-        let mut this = Self { version, named, in_logos, in_lexgen };
+        let is_on_bytes = derive.is_on_bytes(version);
+        let mut this = Self { version, is_on_bytes, named, in_logos, in_lexgen };
         for (name, literal) in &derive.subpatterns {
             let (name, regex) = (name.to_string(), literal.regex());
             let flags = match (version, literal.is_bytes) {
@@ -44,9 +46,11 @@ impl Patterns {
             };
             let whole = expand(&regex, &this.in_logos);
             // One that cannot be named is written out where it is used.
-            if let (Ok(hir), Ok(_)) =
-                (parse(&whole, literal, false), syn::parse_str::<syn::Ident>(&name))
-                && let Some(text) = this.spell(&meaning::greedy(&hir), &regex, literal, false)
+            if let (Ok(hir), Ok(_)) = (
+                parse(&whole, literal, literal.is_bytes, false),
+                syn::parse_str::<syn::Ident>(&name),
+            ) && let Some(text) =
+                this.spell(&meaning::greedy(&hir), literal, literal.is_bytes, false)
             {
                 let flags = if literal.is_bytes { "-umsxRU" } else { "u-msxRU" };
                 let expansion = format!("(?{flags}:{})", expand(&text, &this.in_lexgen));
@@ -81,7 +85,7 @@ impl Patterns {
             }
             false => regex_syntax::escape(&regex),
         };
-        let hir = parse(&whole, literal, folds)?;
+        let hir = parse(&whole, literal, literal.is_bytes, folds)?;
         let priority = priority::of(definition, &whole, &hir, self.version);
 
         let greedy = meaning::greedy(&hir);
@@ -90,33 +94,43 @@ impl Patterns {
                 "logos takes the longest match even of a lazy repetition, so this rule has a greedy one",
             );
         }
-        let wanted = meaning::non_empty(&greedy);
+        let is_ascii_folded = case == Case::IgnoredInAscii && !literal.is_bytes;
+        let folded = meaning::folded_after_negation(&greedy).filter(|_| is_ascii_folded);
+        let as_text = folded.as_ref().unwrap_or(&greedy);
+        let widened = self.is_on_bytes.then(|| any_byte::widen(as_text, self.version));
+        let widened = widened.filter(|it| it != as_text);
+        let wanted = meaning::non_empty(widened.as_ref().unwrap_or(as_text));
         if meaning::matches_nothing(&wanted) {
             warn("this pattern can give no token, and is left out");
             return Ok(None);
         } else if !definition.is_regex {
             return Ok(Some(Pattern { written: plain_literal(literal), case, priority }));
         }
-        let is_ascii_folded = case == Case::IgnoredInAscii && !literal.is_bytes;
-        let folded = meaning::folded_after_negation(&wanted).filter(|_| is_ascii_folded);
-        let written = match self.spell(&wanted, &regex, literal, folds).filter(|_| folded.is_none())
-        {
-            Some(text) => regex_literal(&text, literal.is_bytes),
-            None => {
-                case = if is_ascii_folded && folded.is_none() || literal.is_bytes {
-                    case
-                } else {
-                    Case::Matters
-                };
-                regex_literal(&visible(&folded.unwrap_or(wanted).to_string()), false)
-            }
-        };
+        let as_bytes = literal.is_bytes || widened.is_some();
+        let written =
+            match self.spell(&wanted, literal, as_bytes, folds).filter(|_| folded.is_none()) {
+                Some(text) => regex_literal(&text, as_bytes),
+                None => {
+                    case = if is_ascii_folded && folded.is_none() || literal.is_bytes {
+                        case
+                    } else {
+                        Case::Matters
+                    };
+                    regex_literal(&visible(&wanted.to_string()), false)
+                }
+            };
         Ok(Some(Pattern { written, case, priority }))
     }
 
-    /// The text nearest to `regex` that lexgen reads as `wanted`.
-    fn spell(&self, wanted: &Hir, regex: &str, literal: &Literal, folds: bool) -> Option<String> {
-        let mut unnamed = self.in_logos.clone();
+    /// The text nearest to `literal` that lexgen reads as `wanted`, in `br"..."` if `as_bytes`.
+    fn spell(
+        &self,
+        wanted: &Hir,
+        literal: &Literal,
+        as_bytes: bool,
+        folds: bool,
+    ) -> Option<String> {
+        let (regex, mut unnamed) = (&literal.regex(), self.in_logos.clone());
         unnamed.retain(|(name, _)| self.named.iter().all(|(known, _)| known != name));
         let starts = [&unnamed, &self.in_logos].map(|it| plain_syntax(&expand(regex, it)));
         let at_least_one = |text: &str| text.strip_suffix('*').map(|start| format!("{start}+"));
@@ -127,15 +141,16 @@ impl Patterns {
             .flatten()
             .flat_map(|text| [escaped(&text), Some(text.clone()), Some(visible(&text))]);
         texts.flatten().find(|text| {
-            let read = parse(&expand(text, &self.in_lexgen), literal, folds);
-            !text.contains('\r') && read.is_ok_and(|hir| meaning::without_groups(&hir) == *wanted)
+            let read = parse(&expand(text, &self.in_lexgen), literal, as_bytes, folds);
+            let fits_literal = !text.contains('\r') && (text.is_ascii() || !as_bytes);
+            fits_literal && read.is_ok_and(|hir| meaning::are_alike(&hir, wanted))
         })
     }
 }
 
-fn parse(regex: &str, literal: &Literal, folds: bool) -> Result<Hir, Remark> {
+fn parse(regex: &str, literal: &Literal, as_bytes: bool, folds: bool) -> Result<Hir, Remark> {
     let mut builder = ParserBuilder::new();
-    builder.utf8(false).unicode(!literal.is_bytes).case_insensitive(folds);
+    builder.utf8(false).unicode(!as_bytes).case_insensitive(folds);
     builder.build().parse(regex).map_err(|error| {
         let cause = match &error {
             _ if regex.contains("(?&") => {

@@ -33,12 +33,17 @@ pub struct Uses {
 pub struct Nesting {
     /// Items, which see no local variable.
     pub items: Vec<Range<usize>>,
+    /// The variables and functions that it declares.
     bindings: Vec<syn::Ident>,
 }
 
 impl Nesting {
-    pub fn of_block(block: &syn::Block) -> Self {
+    pub fn of_function<'f>(
+        inputs: impl Iterator<Item = &'f syn::FnArg>,
+        block: &syn::Block,
+    ) -> Self {
         let mut nesting = Self::default();
+        inputs.for_each(|input| nesting.visit_fn_arg(input));
         nesting.visit_block(block);
         nesting
     }
@@ -57,6 +62,9 @@ impl Nesting {
 impl Visit<'_> for Nesting {
     fn visit_item(&mut self, item: &syn::Item) {
         self.items.push(place(item));
+        if let syn::Item::Fn(function) = item {
+            self.bindings.push(function.sig.ident.clone());
+        }
     }
 
     fn visit_pat_ident(&mut self, pattern: &syn::PatIdent) {
@@ -146,6 +154,14 @@ impl Finder<'_> {
         let Some(position) = arguments.iter().position(is_lexer).filter(|_| is_call) else {
             return self.read(&group.stream().into_iter().collect::<Vec<TokenTree>>());
         };
+        if let [name] = path
+            && self.nesting.bindings.iter().any(|binding| *binding == name.to_string())
+        {
+            return Err(Remark::new(
+                place(name),
+                format!("it gives the lexer to a local `{name}`"),
+            ));
+        }
         let words = path.iter().filter(|token| matches!(token, TokenTree::Ident(_)));
         let method = (self.method_for)(Call {
             path: words.map(ToString::to_string).collect(),
@@ -209,18 +225,6 @@ pub fn each_path(
             let words: Vec<String> = path.iter().step_by(3).map(ToString::to_string).collect();
             let words: Vec<&str> = words.iter().map(String::as_str).collect();
             visit(&words, extent(path), tokens.get(at + 1));
-        }
-    }
-}
-
-/// Calls each of the lifetimes `old` in `code` `'s`, as the struct calls that of its input.
-pub fn rename_lifetimes(code: TokenStream, old: &[String], nesting: &Nesting, edits: &mut Edits) {
-    for pair in crate::rust_text::leaves(code).windows(2) {
-        if is_punct(pair.first(), '\'')
-            && old.contains(&pair[1].to_string())
-            && !nesting.is_in_item(&pair[1])
-        {
-            edits.replace(extent(pair), "'s");
         }
     }
 }

@@ -42,7 +42,23 @@ pub enum Token {
     Stars(std::num::NonZeroUsize),
 }
 
+#[derive(Logos, Debug, PartialEq)]
+pub enum Byte {
+    #[error]
+    #[token(b"\xFF")]
+    Error,
+    #[regex("#[^\n]")]
+    Tagged,
+}
+
 // The lexers go here.
+
+#[test]
+fn a_negated_class_takes_any_byte() {
+    let input = b"#\xE9#\xC3\xA9";
+    assert_eq!(Byte::lexer(input).collect::<Vec<_>>(), [Byte::Tagged, Byte::Tagged, Byte::Error]);
+    assert!(ByteLexer::new(input).flatten().eq(Byte::lexer(input)));
+}
 
 const PIECES: &[&str] = &[" ", "\n", "select", "SeLect", "ſ", "a", "7", "99", "+", "\"", "=", "!", "*", "é"];
 

@@ -5,4 +5,4 @@ extern crate logos_14 as logos;
 #[macro_use]
 mod support;
 
-samples!(14: callbacks priorities nested older);
+samples!(14: callbacks priorities nested older any_byte);

@@ -5,4 +5,4 @@ extern crate logos_15 as logos;
 #[macro_use]
 mod support;
 
-samples!(15: callbacks priorities nested older newer);
+samples!(15: callbacks priorities nested older newer bodies results any_byte);

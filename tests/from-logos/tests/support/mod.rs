@@ -38,6 +38,23 @@ pub fn default_like<T, E: Default + std::fmt::Debug>(_: &Result<T, E>) -> String
     format!("{:?}", E::default())
 }
 
+/// Every sequence of one to three `pieces`, each joined.
+#[allow(dead_code)]
+pub fn short(pieces: &[impl AsRef<[u8]>]) -> Vec<Vec<u8>> {
+    let longer = |texts: &Vec<Vec<u8>>| {
+        let each = |text| pieces.iter().map(move |it| [text, it.as_ref()].concat());
+        Some(texts.iter().map(Vec::as_slice).flat_map(each).collect())
+    };
+    std::iter::successors(Some(vec![Vec::new()]), longer).skip(1).take(3).flatten().collect()
+}
+
+/// The same, as text.
+#[allow(dead_code)]
+pub fn short_texts(pieces: &str) -> Vec<String> {
+    let pieces: Vec<&str> = pieces.split(' ').chain([" "]).collect();
+    short(&pieces).into_iter().map(|it| String::from_utf8(it).unwrap()).collect()
+}
+
 /// Seeded sequences of `pieces`.
 pub fn random<'a, P: ?Sized>(pieces: &[&'a P]) -> Vec<Vec<&'a P>> {
     let mut rng = fastrand::Rng::with_seed(1);

@@ -1,1 +1,0 @@
-//! What the output of `lexgen from-logos` needs at run time.
