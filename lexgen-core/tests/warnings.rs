@@ -29,6 +29,14 @@ fn a_broad_rule_above_a_specific_one_is_harmful() {
         ([r#"r".""#, r#"r"[0-9]+""#], "0"),
         ([r#"r"[ \t\n]+""#, r#"r"\r?\n""#], r"\n"),
         ([r#"r"//[^\n]*""#, r#"r"///[^\n]*\n?""#], "///"),
+        ([r#"r".""#, r#"r"\*+""#], "*"),
+        ([r#"r"[a-z0-9]""#, r#"r"[0-9]+""#], "0"),
+        ([r#"r"[ \t\n]""#, r#"r"\n+""#], r"\n"),
+        ([r#"r"[-+*/]+""#, r#"r"\*+=?""#], "*"),
+        ([r#"r"\\.""#, r#"r"\\[0-7]+""#], r"\\0"),
+        ([r#"r"<[^>]*>""#, r#"r"(?s)<!--.*?-->""#], "<!--"),
+        ([r##"r"#[^\n]*""##, r##"r"#\s*include""##], "#include"),
+        ([r#"r"\w+""#, r#"r"-?[0-9]+(\.[0-9]+)?(e-?[0-9]+)?""#], "0"),
     ] {
         let found = in_order(&patterns);
         let example = format!("such as \"{example}");
@@ -58,6 +66,86 @@ fn sound_orders_stay_quiet() {
         warnings(r#"#[ignore_case] "ask" => (), mode M: Main { r"[a-zA-Z]+" => () }"#),
         [""; 0]
     );
+}
+
+#[test]
+fn a_rule_that_keeps_most_of_its_forms_stays_quiet() {
+    for patterns in [
+        &[r#"r"[-+*/]""#, r#"r"\*+""#][..],
+        &[r#"r"[~!@#^&|`?+*/%<>=-]""#, r#"r"\*+""#],
+        &[r#"r"[[:punct:]]""#, r#"r"[<>]+""#, r#"r"-+>?""#],
+        &[r#"r"[-+*/]{1,2}""#, r#"r"\*{2,}""#],
+        &[r#"r"[0-9]+[a-z][a-z0-9]*""#, r#"r"[0-9]+(\.[0-9]+)?e[+-]?[0-9]+[a-z][a-z0-9]*""#],
+    ] {
+        assert_eq!(in_order(patterns), [""; 0], "{patterns:?}");
+    }
+    let numbers_with_junk = r#"
+        let int = r"[0-9](_?[0-9])*";
+        let decimal = r"(?&int)\.(?&int)?|\.(?&int)";
+        let real = r"((?&int)|(?&decimal))[Ee][-+]?(?&int)";
+        let name = r"[A-Za-z_][A-Za-z_0-9$]*";
+        r"(?&int)" => (), r"(?&decimal)" => (), r"(?&real)" => (),
+        r"(?&int)(?&name)" => (), r"(?&decimal)(?&name)" => (), r"(?&real)(?&name)" => (),"#;
+    assert_eq!(warnings(numbers_with_junk), [""; 0]);
+}
+
+/// A lexer in which `enter` is the action that opens a comment, and `inside` is in its mode.
+fn comment_warnings(enter: &str, inside: &str) -> Vec<String> {
+    warnings(&format!(
+        r#""/*" => {enter},
+        mode Shared {{ eof => continue }}
+        mode Comment {{ {inside} "*/" => {{ self.pop(); continue }} r"(?s)." => continue }}"#
+    ))
+}
+
+const ENTER: &str = "{ self.push(Mode::Comment); continue }";
+
+#[test]
+fn a_mode_in_which_input_can_vanish_is_noted_once() {
+    for (enter, inside) in [
+        (ENTER, ""),
+        ("{ self.switch(LMode::Comment); continue; }", ""),
+        ("if self.state.is_on { self.push(Mode::r#Comment) }", ""),
+        (ENTER, r#""/*" => { self.push(Mode::Comment); continue }"#),
+        (ENTER, r#""\n" => { self.state.lines += self.text().len(); continue }"#),
+        (ENTER, r#""!" => { if self.state == 0 { self.pop(); } continue }"#),
+        (ENTER, r#""!" => if self.state == 0 { continue } else { self.pop(); continue }"#),
+        (ENTER, r#""!" => match self.depth() { 0 => continue, _ => { self.pop(); continue } }"#),
+        (ENTER, r#""\0" => Err("a zero")?,"#),
+        (ENTER, r#"#[allow(deprecated)] "!" => continue,"#),
+    ] {
+        let found = comment_warnings(enter, inside);
+        assert!(matches!(&found[..], [only] if only.contains("`Comment`")), "{inside}: {found:?}");
+    }
+}
+
+#[test]
+fn a_mode_that_may_give_an_item_stays_quiet() {
+    for (enter, inside) in [
+        (ENTER, r#"eof => Err("unclosed")?,"#),
+        (ENTER, "eof => continue,"),
+        (ENTER, r#""TODO" => (),"#),
+        (ENTER, r#""!" => if self.state { () } else { continue }"#),
+        (ENTER, r#""!" => match self.state { 0 => (), _ => continue }"#),
+        (ENTER, r#""!" => { if self.state { return Ok(Some(())); } continue }"#),
+        (ENTER, r#""!" => { self.emit(()); continue }"#),
+        (ENTER, r#""!" => { helper(self); continue }"#),
+        (ENTER, r#""!" => { leave_if!(x); continue }"#),
+        ("{ self.push(Mode::Comment); self.more(); continue }", ""),
+        ("{ self.state.push(Mode::Comment); continue }", ""),
+        ("{ self.switch(Mode::Main); continue }", ""),
+        ("continue", ""),
+    ] {
+        assert_eq!(comment_warnings(enter, inside), [""; 0], "{enter} {inside}");
+    }
+    for rules in [
+        "'a' => ENTER, mode Comment: Main { 'b' => continue } eof => continue",
+        "'a' => ENTER, mode Comment: Main { 'b' => continue } 'c' => ()",
+        "#[allow(deprecated)] 'a' => ENTER, mode Comment { 'b' => continue }",
+        "'a' => ENTER, #[allow(deprecated)] mode Comment { 'b' => continue }",
+    ] {
+        assert_eq!(warnings(&rules.replace("ENTER", ENTER)), [""; 0], "{rules}");
+    }
 }
 
 #[test]

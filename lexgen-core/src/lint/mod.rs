@@ -1,8 +1,10 @@
 //! What the DFA says about the rules: which can never win, which are in a harmful order, and which
-//! overlap.
+//! overlap. `silent_modes` looks at the actions instead.
 
+mod forms;
 mod linter;
 mod order;
+pub(crate) mod silent_modes;
 
 use std::collections::BTreeMap;
 

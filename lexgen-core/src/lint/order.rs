@@ -3,9 +3,11 @@
 //!
 //! It counts the texts of each length that each pattern matches. Where the earlier pattern is the
 //! narrower, as a keyword or a doc comment is, or the two are much alike, the order is sound.
+//! `forms` then clears the pairs of which a count gives the wrong picture.
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::forms::ordinary_characters;
 use super::linter::Linter;
 use crate::automata::StateId;
 use crate::automata::context::{Context, Contexts};
@@ -39,7 +41,13 @@ impl Linter<'_> {
             pairs.iter().flatten().map(|it| self.rule(it.1).mode).collect();
         let mut warnings = Vec::new();
         for mode in modes {
-            let harmful = self.harmful_pairs(mode, &pairs);
+            let mut harmful = self.harmful_pairs(mode, &pairs);
+            harmful.retain(|&(winner, loser), _| {
+                let taker = |verdict: VerdictId| {
+                    pairs[verdict.index()].iter().find(|it| it.1 == loser).map(|it| it.0)
+                };
+                self.is_more_general(winner, loser) || !self.keeps_most_forms(winner, loser, taker)
+            });
             let search = (!harmful.is_empty()).then(|| self.search(mode));
             let mut rules = BTreeSet::new();
             for ((winner, loser), verdict) in harmful {
@@ -146,7 +154,7 @@ impl Linter<'_> {
         for (first, last, symbol) in self.alphabet.ranges() {
             weights[symbol.index()] += f64::from(last - first + 1) * ODD_CHARACTER;
         }
-        for byte in (b' '..=b'~').chain(*b"\t\n\r") {
+        for byte in ordinary_characters() {
             weights[self.alphabet.class_of(byte.into()).index()] += 1.0;
         }
         weights
@@ -158,8 +166,7 @@ impl Linter<'_> {
         Diagnostic::warning(
             loser.site,
             format!(
-                "{} loses its ordinary matches, such as {example}, to {winner}, which is broader and comes first",
-                loser.written
+                "{winner} comes first and is broader, so this pattern never gets common texts such as {example}"
             ),
             format!("move it above {winner}"),
         ).or_allow("unreachable_patterns")

@@ -19,6 +19,7 @@ mod patterns;
 mod regex_like;
 mod rule;
 pub(crate) mod self_use;
+mod silence;
 pub(crate) mod tokens;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -156,5 +157,6 @@ pub fn parse_with(input: TokenStream, whole: Span, configuration: Configuration)
     let mut tokens = Tokens::new(&all);
     let defaults = definition.parse_header(&mut tokens);
     definition.parse_body(tokens, defaults);
+    definition.note_silent_modes();
     definition
 }

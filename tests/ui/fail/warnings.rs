@@ -15,4 +15,13 @@ lexgen::lexer! {
     mode Other { '!' => self::Mode::Fast as u8 }
 }
 
+lexgen::lexer! {
+    struct Comments -> u8;
+    "/*" => { self.push(Mode::Comment); continue }
+    mode Comment {
+        "*/" => { self.pop(); continue }
+        r"(?s)." => continue,
+    }
+}
+
 fn main() {}
