@@ -1,8 +1,6 @@
 //! The benchmark. It prints Markdown, and docs/performance.md explains the method.
 
-mod building;
 mod chart;
-mod corpus;
 mod grammars;
 mod linear;
 mod rust_example;
@@ -12,6 +10,7 @@ mod throughput;
 mod uses;
 mod wasm;
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
@@ -25,7 +24,7 @@ struct Arguments {
     /// Run only these sections
     #[arg(long, value_enum, value_delimiter = ',')]
     only: Vec<Section>,
-    /// Keep only the workloads whose name holds this text
+    /// Keep only the workloads, crates and cases whose name holds this text
     #[arg(long, value_name = "TEXT")]
     workload: Option<String>,
     /// How many turns each contender gets
@@ -43,13 +42,20 @@ struct Arguments {
 enum Section {
     Published,
     Throughput,
+    /// Whole files, with further grammars
+    Others,
     Short,
     Uses,
+    Cliffs,
     Debug,
+    /// Built for size, and with debug assertions
+    Profiles,
     Rustc,
     Linear,
     Stream,
     Build,
+    /// The part of `build` that measures sizes
+    Size,
     /// Only if it is asked for: it needs Debian 12, and installs packages
     Wasm,
 }
@@ -65,13 +71,24 @@ fn main() -> Result<()> {
     let filter = arguments.workload.as_deref();
     workloads.retain(|workload| filter.is_none_or(|text| workload.name.contains(text)));
     let rounds = usize::from(arguments.rounds);
+    let mut racing: Vec<OsString> = vec![format!("--rounds={rounds}").into()];
+    racing.extend(filter.map(OsString::from));
     let mut sections = arguments.only.clone();
     if sections.is_empty() {
-        sections.extend(Section::value_variants().iter().filter(|&&it| it != Section::Wasm));
+        let is_usual = |section: &&Section| !matches!(section, Section::Size | Section::Wasm);
+        sections.extend(Section::value_variants().iter().filter(is_usual));
     }
     for section in sections {
         match section {
-            Section::Published => sibling::run("published", filter, rounds)?,
+            Section::Published => sibling::run("published", &racing)?,
+            Section::Cliffs => sibling::run("cliffs", &racing)?,
+            Section::Others => {
+                sibling::run("profiles", &[&racing[..], &["--other-grammars".into()]].concat())?;
+            }
+            Section::Profiles => {
+                let files = arguments.files.iter().flat_map(|file| ["--file".into(), file.into()]);
+                sibling::run("profiles", &[racing.clone(), files.collect()].concat())?;
+            }
             Section::Throughput => {
                 let ratios = throughput::large(&workloads, rounds)?;
                 if let Some(path) = &arguments.chart {
@@ -85,7 +102,8 @@ fn main() -> Result<()> {
             Section::Rustc => rust_example::run(&workloads, rounds)?,
             Section::Linear => linear::run(rounds)?,
             Section::Stream => streaming::run(&workloads)?,
-            Section::Build => building::run()?,
+            Section::Build => sibling::run("building", &[])?,
+            Section::Size => sibling::run("building", &["--sizes-only".into()])?,
             Section::Wasm => wasm::run(&workloads, rounds)?,
         }
     }

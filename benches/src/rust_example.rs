@@ -7,10 +7,10 @@ mod lexer;
 mod rustc;
 
 use anyhow::{Result, ensure};
+use corpus::Workload;
 use jobs::race::{megabytes_per_second, race};
 use ra_ap_rustc_lexer::{FrontmatterAllowed, TokenKind, tokenize};
 
-use crate::corpus::Workload;
 use lexer::{Lexer, Token};
 
 // Each side works with its own kinds, so neither pays for a conversion.

@@ -6,17 +6,18 @@ use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
+use corpus::Workload;
 use jobs::race::{geometric_mean, megabytes_per_second};
 
-use crate::corpus::{self, Workload};
-use crate::grammars::Streamed;
+use crate::grammars::{Contenders, Streamed};
 
 const LEAST_BYTES: usize = 4_400_000_000;
 const TURNS: usize = 80;
 
 /// The far end of the pipe.
 pub fn lex_stdin(extension: &str) -> Result<()> {
-    let (_, contenders) = corpus::grammar(extension).context("no grammar has this extension")?;
+    let language = corpus::grammar(extension).context("no grammar has this extension")?;
+    let contenders = Contenders::of(&language.to_lowercase());
     let Streamed { checksum, end } = (contenders.stream)(&mut io::stdin().lock());
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
@@ -88,7 +89,8 @@ impl Read for Copies<'_> {
 /// The in-memory checksum of `copies` of `text`. It sums offsets, so it is a quadratic in their
 /// number, which three values fix.
 fn checksum_of(copies: usize, text: &str, workload: &Workload) -> usize {
-    let [one, two, three] = [1, 2, 3].map(|n| (workload.contenders.lexgen.sum)(&[&text.repeat(n)]));
+    let [one, two, three] =
+        [1, 2, 3].map(|n| (Contenders::of(&workload.grammar).lexgen.sum)(&[&text.repeat(n)]));
     let (step, growth) = (two - one, three + one - 2 * two);
     let steps = step.wrapping_mul(copies - 1);
     one.wrapping_add(steps).wrapping_add(growth.wrapping_mul((copies - 1) * (copies - 2) / 2))
@@ -103,7 +105,8 @@ fn time(total: &mut Duration, work: impl FnOnce() -> Result<()>) -> Result<()> {
 
 /// Prints the workload's row, and gives its ratios.
 fn measure(workload: &Workload) -> Result<[f64; 3]> {
-    let Workload { name, extension, contenders, .. } = workload;
+    let Workload { name, extension, grammar, .. } = workload;
+    let contenders = Contenders::of(grammar);
     let text = &format!("{}\n", workload.text);
     let copies = LEAST_BYTES.div_ceil(TURNS * text.len());
     let (mut large, mut default) = (Receiver::spawn(extension)?, Receiver::spawn(extension)?);

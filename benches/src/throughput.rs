@@ -3,9 +3,9 @@
 use std::hint::black_box;
 
 use anyhow::Result;
+use corpus::Workload;
 use jobs::race::{compare, geometric_mean, least, megabytes_per_second, race};
 
-use crate::corpus::Workload;
 use crate::grammars::Contenders;
 
 /// lexgen's throughput over logos's on one workload.
@@ -21,8 +21,9 @@ pub fn large(workloads: &[Workload], rounds: usize) -> Result<Vec<Ratios>> {
         "| Workload | MB | lexgen | logos | Ratio | Other lexgen | Byte scan |\n|---|--:|--:|--:|--:|--:|--:|"
     );
     let mut all = Vec::new();
-    for Workload { name, contenders, text, .. } in workloads {
-        let (texts, Contenders { lexgen, logos, namesake, .. }) = (&[text.as_str()], contenders);
+    for Workload { name, grammar, text, .. } in workloads {
+        let (texts, Contenders { lexgen, logos, namesake, .. }) =
+            (&[text.as_str()], &Contenders::of(grammar));
         let speed = |seconds: f64| megabytes_per_second(text.len(), seconds);
         let [ours, theirs, our_branch, their_branch] =
             compare(name, lexgen, logos, texts, rounds)?.map(speed);
@@ -55,7 +56,8 @@ pub fn debug(workloads: &[Workload]) -> Result<()> {
     println!("\n## A debug build, over logos, as summing / branching consumer\n");
     println!("| Workload | Ratio |\n|---|--:|");
     let mut all = Vec::new();
-    for Workload { name, contenders: Contenders { lexgen, logos, .. }, text, .. } in workloads {
+    for Workload { name, grammar, text, .. } in workloads {
+        let Contenders { lexgen, logos, .. } = &Contenders::of(grammar);
         // Without tail calls, logos takes a stack frame for each byte of a token.
         let race = || compare(name, lexgen, logos, &[text.as_str()], ROUNDS);
         let [ours, theirs, our_branch, their_branch] = std::thread::scope(|scope| {
@@ -88,7 +90,8 @@ pub fn short(workloads: &[Workload], rounds: usize) -> Result<()> {
     );
     println!("| Workload | lexgen | logos | Ratio |\n|---|--:|--:|--:|");
     let mut all = Vec::new();
-    for Workload { name, contenders: Contenders { lexgen, logos, .. }, text, .. } in workloads {
+    for Workload { name, grammar, text, .. } in workloads {
+        let Contenders { lexgen, logos, .. } = &Contenders::of(grammar);
         let texts = &pieces(text);
         if texts.is_empty() {
             continue;

@@ -1,9 +1,9 @@
 //! Lexers as parsers use them.
 
 use anyhow::Result;
+use corpus::Workload;
 use jobs::race::{compare, megabytes_per_second};
 
-use crate::corpus::{self, Workload};
 use crate::grammars;
 
 /// What each is, its job, and the extension of its input.

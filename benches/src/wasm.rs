@@ -4,9 +4,8 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
+use corpus::Workload;
 use jobs::race::{geometric_mean, least, megabytes_per_second};
-
-use crate::corpus::{self, Workload};
 
 pub fn run(workloads: &[Workload], rounds: usize) -> Result<()> {
     println!("\n## WebAssembly, in MB/s, as summing / branching consumer\n");
@@ -27,11 +26,11 @@ pub fn run(workloads: &[Workload], rounds: usize) -> Result<()> {
 }
 
 fn seconds(workload: &Workload, rounds: usize) -> Result<[f64; 4]> {
-    let (grammar, _) = corpus::grammar(&workload.extension).context("it has a grammar")?;
-    let features = if cfg!(feature = "logos-state-machine") { "--all-features" } else { "" };
+    let features =
+        if cfg!(feature = "logos-state-machine") { "--features logos-state-machine" } else { "" };
     let script = format!(
         "source ../../.ci/targets/env >&2 && cross wasm32-wasip1 run -q {features} {} {rounds}",
-        grammar.to_lowercase()
+        workload.grammar
     );
     let mut bash = Command::new("bash");
     bash.args(["-c", &script]).current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/wasm"));

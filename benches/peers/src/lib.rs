@@ -31,8 +31,6 @@ macro_rules! namesake_runs {
 include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
 jobs::declare_runs!();
 
-pub const RUST_LEXER_SIZE: usize = size_of::<logos::Lexer<'_, rust::Token>>();
-
 /// The other crate named lexgen, on whole files of a language.
 pub fn namesake_runs(grammar: &str) -> Runs {
     match grammar {

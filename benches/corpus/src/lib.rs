@@ -1,4 +1,4 @@
-//! The inputs: real files, from this package's dependencies or given by path.
+//! The inputs: real files, from the benchmark's dependencies or given by path.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail, ensure};
 use serde::Deserialize;
 use walkdir::WalkDir;
 
-use crate::grammars::Contenders;
+const BENCHES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
 const LEAST_BYTES: usize = 500_000;
 /// No further file is added to an input of this size.
@@ -20,12 +20,12 @@ pub struct Workload {
     pub name: String,
     /// It chooses the grammar.
     pub extension: String,
-    pub contenders: Contenders,
+    pub grammar: String,
     pub text: String,
 }
 
-/// The name and the lexers of the grammar for files with this extension.
-pub fn grammar(extension: &str) -> Option<(&'static str, Contenders)> {
+/// The name of the grammar for files with this extension.
+pub fn grammar(extension: &str) -> Option<&'static str> {
     let name = match extension {
         "rs" => "Rust",
         "json" => "JSON",
@@ -36,12 +36,12 @@ pub fn grammar(extension: &str) -> Option<(&'static str, Contenders)> {
         "py" => "Python",
         _ => return None,
     };
-    Some((name, Contenders::of(&name.to_lowercase())))
+    Some(name)
 }
 
 impl Workload {
     fn new(name: &str, extension: &str, text: String) -> Result<Self> {
-        let Some((grammar, contenders)) = grammar(extension) else {
+        let Some(grammar) = grammar(extension) else {
             bail!(
                 "{name}: the grammar is chosen by extension, one of rs, json, c, h, sql, csv, txt and py"
             );
@@ -49,7 +49,7 @@ impl Workload {
         Ok(Self {
             name: format!("{grammar}: {name}"),
             extension: extension.into(),
-            contenders,
+            grammar: grammar.to_lowercase(),
             text,
         })
     }
@@ -68,7 +68,7 @@ struct Package {
 }
 
 pub fn load(paths: &[PathBuf]) -> Result<Vec<Workload>> {
-    let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml");
+    let manifest = &format!("{BENCHES}/Cargo.toml");
     let output = Command::new(env!("CARGO"))
         .args(["metadata", "--format-version=1", "--manifest-path", manifest])
         .output()?;
@@ -117,7 +117,7 @@ pub fn load(paths: &[PathBuf]) -> Result<Vec<Workload>> {
 
 /// What rustdoc makes of serde_json.
 pub fn html() -> Result<String> {
-    let here = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let here = Path::new(BENCHES);
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["doc", "--quiet", "--no-deps", "--package", "serde_json"]).current_dir(here);
     ensure!(
