@@ -9,21 +9,6 @@ use std::io::Write;
 use lexgen::{ErrorKind, Position};
 use support::Failure;
 
-#[derive(Debug, PartialEq)]
-enum Token {
-    Name,
-    Number,
-    Symbol,
-    OpenBrace,
-    CloseBrace,
-    OpenString,
-    Text,
-    Escape(char),
-    OpenHole,
-    CloseHole,
-    CloseString,
-}
-
 /// A mistake, with the place that explains it best.
 #[derive(Debug)]
 struct Error(Position, &'static str);
@@ -34,10 +19,22 @@ lexgen::lexer! {
     // Where each open string began.
     type State = Vec<Position>;
 
+    #[derive(Debug, PartialEq)]
+    enum Token {
+        Name = r"[_\p{XID_Start}]\p{XID_Continue}*",
+        Number = r"[0-9]+",
+        Symbol = r"[-+*/=.,:|()]",
+        OpenBrace,
+        CloseBrace,
+        OpenString,
+        Text,
+        Escape(char),
+        OpenHole,
+        CloseHole,
+        CloseString,
+    }
+
     r"\s+" | r"#[^\r\n]*" => continue,
-    r"[_\p{XID_Start}]\p{XID_Continue}*" => Token::Name,
-    r"[0-9]+" => Token::Number,
-    r"[-+*/=.,:|()]" => Token::Symbol,
     '"' => {
         self.state.push(self.position());
         self.push(Mode::Quoted);

@@ -44,6 +44,26 @@ impl<'s> LineIndex<'s> {
         Position { column: position.column + pairs, ..position }
     }
 
+    /// The same with the column as an editor shows it, where a tab goes on to the next multiple
+    /// of `width` columns. It reads the line up to `offset`. A `width` of 0 counts as 1.
+    ///
+    /// ```
+    /// let index = lexgen::LineIndex::new("ab\tc\td");
+    /// assert_eq!(index.tab_position(3, 4).to_string(), "1:5");
+    /// assert_eq!(index.tab_position(5, 8).to_string(), "1:17");
+    /// ```
+    pub fn tab_position(&self, offset: usize, width: usize) -> Position {
+        let (Mark { offset, position }, _) = self.find(offset);
+        let before = &self.text[..offset];
+        let on_line = before.char_indices().rev().take(position.column - 1);
+        let line_start = on_line.last().map_or(offset, |(at, _)| at);
+        let columns = before[line_start..].chars().fold(0_usize, |columns, c| {
+            let stop = if c == '\t' { width.max(1) } else { 1 };
+            columns.saturating_add(stop - columns % stop)
+        });
+        Position { column: columns.saturating_add(1), ..position }
+    }
+
     fn find(&self, offset: usize) -> (Mark, usize) {
         let is_boundary = |&at: &usize| self.text.is_char_boundary(at);
         let offset = (0..=offset.min(self.text.len())).rfind(is_boundary).unwrap_or(0);

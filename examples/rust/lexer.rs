@@ -4,21 +4,6 @@
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[rustfmt::skip]
-pub enum Token {
-    Shebang, Whitespace,
-    LineComment, OuterLineDoc, InnerLineDoc,
-    BlockComment, OuterBlockDoc, InnerBlockDoc,
-    Ident, RawIdent, Lifetime, RawLifetime,
-    /// Reserved since the 2021 and 2024 editions: the `k` of `k"..."` or `'k#`, and `#"` or `##`.
-    UnknownPrefix, UnknownPrefixLifetime, GuardedStrPrefix,
-    Int, Float, Char, Byte, Str, ByteStr, CStr, RawStr, RawByteStr, RawCStr,
-    Semi, Comma, Dot, OpenParen, CloseParen, OpenBrace, CloseBrace, OpenBracket, CloseBracket,
-    At, Pound, Tilde, Question, Colon, Dollar, Eq, Bang, Lt, Gt, Minus, And, Or, Plus, Star, Slash,
-    Caret, Percent,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Error {
     Unclosed(&'static str),
     RawStringWithoutQuote,
@@ -29,6 +14,23 @@ lexgen::lexer! {
     type Error = Error;
     // How deep the current comment is, or how many hashes close the current raw string.
     type State = usize;
+
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub enum Token {
+        Shebang, Whitespace,
+        LineComment, OuterLineDoc, InnerLineDoc,
+        BlockComment, OuterBlockDoc, InnerBlockDoc,
+        Ident, RawIdent, Lifetime, RawLifetime,
+        /// Reserved since the 2021 and 2024 editions: the `k` of `k"..."` or `'k#`, and `#"` or `##`.
+        UnknownPrefix, UnknownPrefixLifetime, GuardedStrPrefix = "#\"" | "##",
+        Int, Float, Char, Byte, Str, ByteStr, CStr, RawStr, RawByteStr, RawCStr,
+        Semi = ';', Comma = ',', Dot = '.', Colon = ':',
+        OpenParen = '(', OpenBrace = '{', OpenBracket = '[',
+        CloseParen = ')', CloseBrace = '}', CloseBracket = ']',
+        At = '@', Pound = '#', Tilde = '~', Question = '?', Dollar = '$',
+        Eq = '=', Bang = '!', Lt = '<', Gt = '>', And = '&', Or = '|',
+        Plus = '+', Minus = '-', Star = '*', Slash = '/', Caret = '^', Percent = '%',
+    }
 
     let ident = r"[_\p{XID_Start}]\p{XID_Continue}*";
     let suffix = r"(?&ident)?";
@@ -61,6 +63,7 @@ lexgen::lexer! {
     // `1.` is a float, but `1..2` and `1.foo` begin with an integer.
     let decimal = r"[0-9][0-9_]*";
     let exponent = r"[eE][+-]?[0-9_]*";
+    #[matches("1.")]
     r"(?&decimal)\." if !followed_by(r"\.|(?&ident)") => Token::Float,
     r"(?&decimal)(\.(?&decimal)|(\.(?&decimal))?(?&exponent))(?&suffix)" => Token::Float,
     r"((?&decimal)|0[bo][0-9_]*|0x[0-9a-fA-F_]*)(?&suffix)" => Token::Int,
@@ -68,9 +71,11 @@ lexgen::lexer! {
     // Longest match tells `'a'` from `'a`.
     let character = r"'([^\\]|\\.[^'/\\\r\n]*)'(?&suffix)";
     let lifetime = r"'[_0-9\p{XID_Start}]\p{XID_Continue}*";
+    #[matches("'a'", r"'\''")]
     r"(?&character)" | r"(?&lifetime)'" => Token::Char,
     r"b(?&character)" => Token::Byte,
     r"'(?&ident)" if followed_by('#') => Token::UnknownPrefixLifetime,
+    #[matches("'a")]
     r"(?&lifetime)" => Token::Lifetime,
     r"'r#(?&ident)" => Token::RawLifetime,
 
@@ -86,15 +91,6 @@ lexgen::lexer! {
         continue;
     }
     r"[bc]?r#+" => Err(Error::RawStringWithoutQuote)?,
-
-    "#\"" | "##" => Token::GuardedStrPrefix,
-    ';' => Token::Semi, ',' => Token::Comma, '.' => Token::Dot, ':' => Token::Colon,
-    '(' => Token::OpenParen, '{' => Token::OpenBrace, '[' => Token::OpenBracket,
-    ')' => Token::CloseParen, '}' => Token::CloseBrace, ']' => Token::CloseBracket,
-    '@' => Token::At, '#' => Token::Pound, '~' => Token::Tilde, '?' => Token::Question,
-    '$' => Token::Dollar, '=' => Token::Eq, '!' => Token::Bang, '<' => Token::Lt, '>' => Token::Gt,
-    '-' => Token::Minus, '&' => Token::And, '|' => Token::Or, '+' => Token::Plus,
-    '*' => Token::Star, '/' => Token::Slash, '^' => Token::Caret, '%' => Token::Percent,
 
     mode Shebang {
         r"[^\r\n]+" => {

@@ -17,7 +17,7 @@ pub enum Command {
     Check(Check),
     /// Show the tokens of a file, or of standard input
     Run(Run),
-    /// Draw an automaton, as DOT or Mermaid
+    /// Draw an automaton, as DOT, Mermaid or a table
     Graph(Graph),
     /// Show the subset construction for an .nfa file or a regex
     Determinize(Determinize),
@@ -122,6 +122,8 @@ pub enum Stage {
 pub enum GraphFormat {
     Dot,
     Mermaid,
+    /// The minimal DFA of a lexer, as `Display` for its `TABLES` prints it
+    Table,
 }
 
 #[derive(Args)]

@@ -11,36 +11,41 @@ use crate::arguments::{Graph, GraphFormat, MAX_SUBSETS, Stage};
 use crate::lexers::{Lexer, Lexers};
 use crate::nfa_file::Named;
 use crate::picture::{Node, Picture};
-use crate::{Failure, Outcome, labels};
+use crate::{Failure, Outcome, labels, table};
 
 pub fn run(arguments: &Graph, out: &mut dyn Write) -> Outcome {
     let Graph { rules, stage, format, mode } = arguments;
-    let picture = match &rules.file {
-        Some(path)
-            if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("nfa")) =>
-        {
-            of_file(path, rules.encoding.as_deref(), *stage)?
+    let is_nfa = |path: &&Path| path.extension().is_some_and(|it| it.eq_ignore_ascii_case("nfa"));
+    let nfa_file = rules.file.as_deref().filter(is_nfa);
+    let draw: fn(&Picture, &mut dyn Write) -> std::io::Result<()> = match format {
+        GraphFormat::Dot => Picture::write_dot,
+        GraphFormat::Mermaid => Picture::write_mermaid,
+        GraphFormat::Table if nfa_file.is_none() && *stage == Stage::Minimal => {
+            return table::write(rules, mode.as_deref(), out);
         }
-        _ => {
-            let lexers = Lexers::load(rules, false)?;
-            let lexer = lexers.only()?;
-            let compiled = lexer.compile(lexer.grammar())?;
-            let modes = match mode {
-                Some(name) => vec![lexer.mode(name)?],
-                None => (0..lexer.grammar().modes.len()).map(ModeId::new).collect(),
-            };
-            let subject = Subject { lexer, compiled: &compiled, modes };
-            match stage {
-                Stage::Nfa => subject.nfa(),
-                Stage::Dfa => subject.dfa(&compiled.unminimized()),
-                Stage::Minimal => subject.dfa(&compiled.machine.dfa),
-            }
+        GraphFormat::Table => {
+            let message = "a table shows only the minimal DFA of a lexer; \
+                           for other automata, choose another format or use `lexgen determinize`";
+            return Err(Failure::Trouble(message.to_owned()));
         }
     };
-    Ok(match format {
-        GraphFormat::Dot => picture.write_dot(out),
-        GraphFormat::Mermaid => picture.write_mermaid(out),
-    }?)
+    if let Some(path) = nfa_file {
+        return Ok(draw(&of_file(path, rules.encoding.as_deref(), *stage)?, out)?);
+    }
+    let lexers = Lexers::load(rules, false)?;
+    let lexer = lexers.only()?;
+    let compiled = lexer.compile(lexer.grammar())?;
+    let modes = match mode {
+        Some(name) => vec![lexer.mode(name)?],
+        None => (0..lexer.grammar().modes.len()).map(ModeId::new).collect(),
+    };
+    let subject = Subject { lexer, compiled: &compiled, modes };
+    let picture = match stage {
+        Stage::Nfa => subject.nfa(),
+        Stage::Dfa => subject.dfa(&compiled.unminimized()),
+        Stage::Minimal => subject.dfa(&compiled.machine.dfa),
+    };
+    Ok(draw(&picture, out)?)
 }
 
 /// The symbols of some moves, for each target.
@@ -176,10 +181,9 @@ impl Subject<'_> {
             picture.starts.push((name.clone(), usual));
             let special =
                 Context::ALL.into_iter().zip(starts).filter(|&(_, &start)| start != usual);
-            picture.starts.extend(
-                special
-                    .map(|(before, &start)| (format!("{name}, after {}", context(before)), start)),
-            );
+            picture.starts.extend(special.map(|(before, &start)| {
+                (format!("{name}, after {}", before.description()), start)
+            }));
         }
         picture.starts.retain(|&(_, start)| start != DEAD);
         let roots: Vec<StateId> = picture.starts.iter().map(|&(_, start)| start).collect();
@@ -206,23 +210,12 @@ impl Subject<'_> {
         if let Some(contexts) = only_before {
             text += &format!(
                 ", before {}",
-                contexts.into_iter().map(context).collect::<Vec<_>>().join(" / ")
+                contexts.into_iter().map(Context::description).collect::<Vec<_>>().join(" / ")
             );
         }
         if index.is_some_and(|rule| self.lexer.grammar().rules[rule].is_conditional()) {
             text += ", on a condition";
         }
         text
-    }
-}
-
-fn context(context: Context) -> &'static str {
-    match context {
-        Context::Other => "other text",
-        Context::Edge => "the edge of input",
-        Context::LineFeed => r"\n",
-        Context::CarriageReturn => r"\r",
-        Context::AsciiWord => "an ASCII word",
-        Context::UnicodeWord => "a non-ASCII word",
     }
 }

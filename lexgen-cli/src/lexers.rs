@@ -144,9 +144,12 @@ impl<'a> Lexer<'a> {
         self.grammar().rules[rule.index()].written()
     }
 
-    /// A short name for a rule: its action if that tells it apart, and else its pattern.
+    /// A short name for a rule: its variant, or its action if that tells it apart, or its pattern.
     pub fn label(self, rule: RuleId) -> String {
         const LONGEST: usize = 32;
+        if let Some(name) = self.definition.variant_name(rule) {
+            return name;
+        }
         let tokens: Vec<TokenTree> =
             self.definition.action(rule.index()).clone().into_iter().collect();
         let action = match (tokens.first(), tokens.last()) {

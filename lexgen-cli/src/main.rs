@@ -15,6 +15,7 @@ mod nfa_file;
 mod picture;
 mod run;
 mod rust_text;
+mod table;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;

@@ -96,11 +96,16 @@ impl Alphabet {
 
     /// An input that spells `word`, as a Rust literal.
     pub fn example(&self, word: &[Symbol]) -> String {
-        const LONGEST: usize = 60;
         let mut samples = self.samples();
         samples.sort_unstable();
-        let points = word.iter().take(LONGEST).map(|class| samples[class.index()].1);
-        let tail = if word.len() > LONGEST { "..." } else { "" };
+        self.literal(word.iter().map(|class| samples[class.index()].1))
+    }
+
+    /// These characters or bytes as a Rust literal, cut short if it is long.
+    pub fn literal(&self, points: impl ExactSizeIterator<Item = u32>) -> String {
+        const LONGEST: usize = 60;
+        let tail = if points.len() > LONGEST { "..." } else { "" };
+        let points = points.take(LONGEST);
         if self.bytes {
             let bytes: Vec<u8> = points.map(|point| point as u8).collect();
             format!("b\"{}\"{tail}", bytes.escape_ascii())

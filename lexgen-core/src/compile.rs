@@ -15,7 +15,7 @@ use crate::machine::{Entries, Machine};
 use crate::overrun::Overrun;
 use crate::pattern::{self, Trees};
 use crate::tables::{self, Arena, Tables};
-use crate::thompson;
+use crate::{examples, thompson};
 
 /// What each stage made of a grammar.
 pub struct Compiled<'g> {
@@ -51,6 +51,10 @@ fn run<'g>(
     lint::find_losers(grammar, &trees, &alphabet, subsets.dfa(), diagnostics);
     let machine = Machine::minimal(grammar, &trees, &alphabet, subsets.dfa())
         .map_err(|mode| too_many_orders(mode, grammar))?;
+    // After a mistake, a rule may be missing, and then examples would fail through no fault of theirs.
+    if !diagnostics.iter().any(Diagnostic::is_error) {
+        diagnostics.extend(examples::check(&machine, &alphabet));
+    }
     let overrun = Overrun::of(&machine);
     if overrun.failed_scans > grammar.limits.failed_scans {
         let problem = "this pattern can fail late in too many ways to keep time linear";

@@ -166,6 +166,7 @@ pub struct Rule {
     pub allow_unreachable: bool,
     /// `#[allow(deprecated)]`, since that is what rustc calls the macro's warnings.
     pub allow_warnings: bool,
+    pub examples: Vec<Example>,
 }
 
 impl Rule {
@@ -182,6 +183,7 @@ impl Rule {
             skip: false,
             allow_unreachable: false,
             allow_warnings: false,
+            examples: Vec::new(),
         }
     }
 
@@ -191,13 +193,30 @@ impl Rule {
 
     /// The rule as messages quote it.
     pub fn written(&self) -> String {
-        let patterns: Vec<&str> = self.patterns.iter().map(|p| p.written.as_str()).collect();
+        self.joined(|pattern| &pattern.written)
+    }
+
+    pub fn written_in_full(&self) -> String {
+        self.joined(|pattern| &pattern.written_in_full)
+    }
+
+    fn joined(&self, text_of: fn(&Pattern) -> &str) -> String {
+        let patterns: Vec<&str> = self.patterns.iter().map(text_of).collect();
         match self.kind {
             RuleKind::Patterns => patterns.join(" | "),
             RuleKind::Eof => "eof".to_owned(),
             RuleKind::Wildcard => "_".to_owned(),
         }
     }
+}
+
+/// A text of `#[matches]` or of `#[rejects]`.
+#[derive(Clone, Debug)]
+pub struct Example {
+    pub site: Site,
+    pub text: Vec<u8>,
+    /// Whether its rule must win on all of it, or must not.
+    pub must_win: bool,
 }
 
 /// `followed_by(P | Q)` or its negation.
@@ -213,6 +232,7 @@ pub struct Pattern {
     pub source: Source,
     /// The pattern as messages quote it.
     pub written: String,
+    pub written_in_full: String,
 }
 
 impl Pattern {
@@ -222,7 +242,7 @@ impl Pattern {
         if short.len() < written.len() {
             short.push_str("...");
         }
-        Self { site, source, written: printable(&short) }
+        Self { site, source, written: printable(&short), written_in_full: written.to_owned() }
     }
 }
 

@@ -11,10 +11,12 @@
 pub mod automata;
 
 mod alphabet;
+mod captions;
 mod captures;
 mod compile;
 mod diagnostic;
 mod emit;
+mod examples;
 mod grammar;
 mod id;
 mod inspect;
@@ -34,6 +36,7 @@ mod thompson;
 pub mod internal {
     pub use crate::alphabet::Alphabet;
     pub use crate::automata::context::Context;
+    pub use crate::captions::Captions;
     pub use crate::compile::{Compiled, compile, pattern_nfa};
     pub use crate::diagnostic::{Diagnostic, Severity, suggest};
     pub use crate::emit::expand;

@@ -26,6 +26,18 @@ impl Context {
         Self::AsciiWord,
         Self::UnicodeWord,
     ];
+
+    /// For pictures and printed tables.
+    pub const fn description(self) -> &'static str {
+        match self {
+            Self::Other => "other text",
+            Self::Edge => "the edge of input",
+            Self::LineFeed => r"\n",
+            Self::CarriageReturn => r"\r",
+            Self::AsciiWord => "an ASCII word",
+            Self::UnicodeWord => "a non-ASCII word",
+        }
+    }
 }
 
 /// A set of [`Context`]s.

@@ -1,6 +1,6 @@
 //! From a definition and its tables to Rust. It holds no logic: that is in the runtime.
 //!
-//! A definition with mistakes still gets its struct, its methods and its actions, so that code
+//! A definition with mistakes still gets its enum, its struct, its methods and its actions, so that code
 //! which uses the lexer draws no further errors.
 
 mod actions;
@@ -12,10 +12,12 @@ mod names;
 mod snapshot;
 mod stream;
 mod tables;
+mod token_enum;
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
+use crate::captions::Captions;
 use crate::compile::compile;
 use crate::syntax::tokens::{descend, is_group, is_word};
 use crate::syntax::{Configuration, parse_with};
@@ -48,7 +50,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let compiled = compile(&definition.grammar, &mut diagnostics);
     diagnostics.extend(compiled.iter().flat_map(|it| definition.clashes(&it.captures)));
     let (errors, warnings) = messages::render(&definition, diagnostics);
-    let Some(header) = &definition.header else { return errors };
+    let token_enum = token_enum::emit(&definition);
+    let Some(header) = &definition.header else { return quote!(#errors #token_enum) };
 
     let (compiled, arena) = (compiled.filter(|_| errors.is_empty()), Arena::default());
     let tables = compiled.as_ref().map(|compiled| compiled.tables(&arena));
@@ -59,10 +62,13 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let names = Names::new(&definition, header, runtime.stream(), tables.as_ref(), captures);
     let (private, items, cfgs) = (&names.private, names.items(), &names.cfgs);
     // Standing in for `TABLES`, the errors also silence every `const` assertion about it.
-    let public_tables = tables.as_ref().map_or(errors, |tables| {
-        let size = tables.size_in_bytes();
-        quote!(&#private::tables(&__LEXGEN_DFA, #size))
-    });
+    let public_tables =
+        tables.as_ref().zip(compiled.as_ref()).map_or(errors, |(tables, compiled)| {
+            let Captions { modes, patterns, lookahead_ends } = Captions::of(&compiled.machine);
+            let size = tables.size_in_bytes();
+            let captions = quote!(&[#(#modes),*], &[#(#patterns),*], &[#(#lookahead_ends),*]);
+            quote!(&#private::tables(&__LEXGEN_DFA, #size, #captions))
+        });
     let impls = [
         tables.as_ref().map(|tables| tables::emit(tables, private)).unwrap_or_default(),
         members::emit(&names, &public_tables),
@@ -71,6 +77,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         stream::emit(&names),
     ];
     quote! {
+        #token_enum
         #items
         #(#cfgs)*
         const _: () = {

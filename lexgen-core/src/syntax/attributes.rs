@@ -9,8 +9,9 @@ use super::tokens::{Tokens, is_group, is_word, split_at_commas, starts_with, str
 use crate::diagnostic::suggest;
 use crate::grammar::Case;
 
-const LINT_LEVELS: [&str; 4] = ["allow", "expect", "warn", "deny"];
+pub const LINT_LEVELS: [&str; 4] = ["allow", "expect", "warn", "deny"];
 const OWN: [&str; 5] = ["ignore_case", "keep_bom", "limits", "no_stream", "wide_errors"];
+const EXAMPLES: [&str; 2] = ["matches", "rejects"];
 const LIMITS: [&str; 6] =
     ["nesting", "nfa_states", "dfa_states", "work", "failed_scans", "mode_depth"];
 
@@ -19,6 +20,8 @@ pub enum Place {
     Struct,
     Mode,
     Rule,
+    Enum,
+    Variant,
     /// A `let` or a `type`.
     Declaration,
 }
@@ -40,6 +43,26 @@ pub fn take_attributes<'t>(tokens: &mut Tokens<'t>) -> &'t [TokenTree] {
     tokens.take(tokens.rest().chunks_exact(2).take_while(is_attribute).count() * 2)
 }
 
+/// `#[name]`, `#[name(arguments)]`, or either with more after it.
+pub struct AttributeParts {
+    pub name: String,
+    pub arguments: Option<Vec<TokenTree>>,
+    pub is_bare: bool,
+}
+
+/// `whole` is `#` and the brackets.
+pub fn attribute_parts(whole: &[TokenTree]) -> AttributeParts {
+    let inside = unwrapped(&Tokens::new(&whole[1..]).group(Delimiter::Bracket).unwrap_or_default());
+    let mut inside = Tokens::new(&inside);
+    let name = inside.ident().map(|name| name.to_string()).unwrap_or_default();
+    let arguments = inside.group(Delimiter::Parenthesis);
+    AttributeParts { name, is_bare: arguments.is_none() && inside.is_empty(), arguments }
+}
+
+pub fn attribute_name(whole: &[TokenTree]) -> String {
+    attribute_parts(whole).name
+}
+
 impl Definition {
     /// Applies lexgen's own attributes to `switches` and to the grammar, and gives the rest.
     pub(super) fn attributes(
@@ -48,25 +71,24 @@ impl Definition {
         place: Place,
         switches: &mut Switches,
     ) -> Vec<Attribute> {
-        let mut passed_on = Vec::new();
+        let (mut passed_on, holds_rules) = (Vec::new(), place != Place::Declaration);
         for whole in tokens.chunks_exact(2) {
-            let inside =
-                unwrapped(&Tokens::new(&whole[1..]).group(Delimiter::Bracket).unwrap_or_default());
-            let mut inside = Tokens::new(&inside);
-            let name = inside.ident().map(|name| name.to_string()).unwrap_or_default();
-            let arguments = inside.group(Delimiter::Parenthesis);
-            let bare = arguments.is_none() && inside.is_empty();
+            let AttributeParts { name, arguments, is_bare: bare } = attribute_parts(whole);
             let arguments = arguments.unwrap_or_default();
             let mut keep = |kept: proc_macro2::TokenStream| passed_on.push((whole, kept));
             match (name.as_str(), place) {
-                ("ignore_case", Place::Struct | Place::Mode | Place::Rule) if bare => {
-                    switches.case = Case::Unicode
-                }
-                ("ignore_case", Place::Struct | Place::Mode | Place::Rule) if matches!(&arguments[..], [word] if is_word(word, "ascii")) => {
+                ("ignore_case", _) if holds_rules && bare => switches.case = Case::Unicode,
+                ("ignore_case", _)
+                    if holds_rules
+                        && matches!(&arguments[..], [word] if is_word(word, "ascii")) =>
+                {
                     switches.case = Case::Ascii
                 }
                 // `is_configured` has seen to it.
-                ("cfg", Place::Mode | Place::Rule | Place::Declaration) if !bare => {}
+                ("cfg", _) if place != Place::Struct && !bare => {}
+                // `parse_examples` and `parse_label` see to these.
+                ("matches" | "rejects", Place::Rule | Place::Variant)
+                | ("label", Place::Variant) => {}
                 ("keep_bom", Place::Struct) if bare => self.grammar.keep_bom = true,
                 ("wide_errors", Place::Struct) if bare => self.grammar.wide_errors = true,
                 ("no_stream", Place::Struct) if bare => switches.no_stream = true,
@@ -88,7 +110,7 @@ impl Definition {
                         true
                     });
                     let level = proc_macro2::Ident::new(level, whole[1].span());
-                    if !others.is_empty() && matches!(place, Place::Struct | Place::Rule) {
+                    if !others.is_empty() && !matches!(place, Place::Mode | Place::Declaration) {
                         keep(quote::quote!(#[#level(#(#others),*)]));
                     }
                 }
@@ -127,6 +149,14 @@ impl Definition {
                     .to_owned(),
                 "in a named pattern, write `(?i)`".to_owned(),
             ),
+            "matches" | "rejects" => (
+                format!("`#[{name}]` goes on a rule"),
+                "move it to the rule that the texts are about".to_owned(),
+            ),
+            "label" => (
+                "`#[label]` goes on a variant".to_owned(),
+                "declare the token type as an `enum` inside `lexer!`, and label its variants".to_owned(),
+            ),
             "limits" => (
                 "`#[limits]` goes on the struct, with arguments".to_owned(),
                 "write `#[limits(dfa_states = 500_000)]` above `struct`".to_owned(),
@@ -137,7 +167,7 @@ impl Definition {
             ),
             _ => (
                 format!("unknown attribute `{name}`"),
-                suggest(name, OWN.into_iter().chain(LINT_LEVELS)).unwrap_or_else(|| {
+                suggest(name, OWN.into_iter().chain(EXAMPLES).chain(LINT_LEVELS)).unwrap_or_else(|| {
                     "a rule takes `#[ignore_case]`, `#[cfg(...)]`, `#[allow(...)]` and doc comments".to_owned()
                 }),
             ),

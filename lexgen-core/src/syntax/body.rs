@@ -1,10 +1,11 @@
-//! The items after the `struct` line: types, named patterns, modes and rules.
+//! The items after the `struct` line: types, named patterns, the enum, modes and rules.
 
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::attributes::{Place, Switches, take_attributes};
 use super::modes::Parent;
 use super::rule::{starts_item, take_action};
+use super::token_enum::{starts_enum, take_enum};
 use super::tokens::{Tokens, is_group, is_word, starts_with};
 use super::{Definition, Reported};
 use crate::grammar::{self, ModeId};
@@ -23,6 +24,21 @@ impl Definition {
                 r#"a rule is written `"let" => Token::Let,`"#,
             );
         }
+    }
+
+    /// Without a `struct` line there is no lexer, but code that names the enum should draw no
+    /// further errors.
+    pub(super) fn salvage_enum(&mut self, mut tokens: Tokens<'_>) {
+        let reported = self.diagnostics.len();
+        tokens.take_until(starts_enum);
+        if !tokens.is_empty() {
+            let attributes = take_attributes(&mut tokens);
+            self.parse_enum(&mut tokens, attributes, ModeId::MAIN, Switches::default());
+        }
+        self.diagnostics.truncate(reported);
+        self.grammar.rules.clear();
+        self.code.clear();
+        self.enums.iter_mut().flat_map(|it| &mut it.variants).for_each(|it| it.rule = None);
     }
 
     /// Takes at least one token. `block` is the mode whose block holds the item.
@@ -48,6 +64,8 @@ impl Definition {
                 tokens.take_until(|rest| starts_with(rest, ";") || starts_with(rest, ","));
                 tokens.take(1);
             }
+        } else if starts_enum(tokens.rest()) {
+            self.parse_enum(tokens, attributes, mode, switches);
         } else if is_mode {
             let docs = self.attributes(attributes, Place::Mode, &mut switches);
             let Ok(id) = self.parse_mode_head(tokens, block.is_some(), docs, parents) else {
@@ -59,11 +77,8 @@ impl Definition {
                 self.parse_item(&mut inside, Some(id), switches, types, parents);
             }
             tokens.eat(",");
-        } else {
-            let attributes = self.attributes(attributes, Place::Rule, &mut switches);
-            if self.parse_rule(tokens, mode, switches, attributes).is_err() {
-                skip_item(tokens);
-            }
+        } else if self.parse_rule(tokens, mode, switches, attributes).is_err() {
+            skip_item(tokens);
         }
     }
 
@@ -97,6 +112,8 @@ fn skip_unconfigured(tokens: &mut Tokens<'_>, is_mode: bool) {
         tokens.take_until(|rest| is_group(&rest[0], Delimiter::Brace));
         tokens.take(1);
         tokens.eat(",");
+    } else if starts_enum(tokens.rest()) {
+        take_enum(tokens);
     } else if tokens.eat_word("let") || tokens.eat_word("type") {
         tokens.take_until(|rest| starts_with(rest, ";"));
         tokens.take(1);
@@ -112,10 +129,10 @@ fn skip_item(tokens: &mut Tokens<'_>) {
     let ends = |rest: &[TokenTree]| {
         [",", ";"].iter().any(|end| starts_with(rest, end)) && starts_item(&rest[1..])
     };
-    tokens.take_until(|rest| starts_with(rest, "=>") || ends(rest));
+    tokens.take_until(|rest| starts_with(rest, "=>") || ends(rest) || starts_enum(rest));
     if tokens.eat("=>") {
         take_action(tokens);
-    } else {
+    } else if !starts_enum(tokens.rest()) {
         tokens.take(1);
     }
 }

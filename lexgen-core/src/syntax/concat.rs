@@ -48,6 +48,13 @@ impl Definition {
         Ok(Source::Regex { text: text.collect(), unicode: true })
     }
 
+    /// Its value as Rust has it, with no piece a regex.
+    pub(super) fn text_of_call(&mut self, call: &Call<'_>) -> Result<String, Reported> {
+        let mut pieces = Vec::new();
+        self.add_pieces(call, &mut pieces)?;
+        Ok(pieces.into_iter().map(|piece| piece.text).collect())
+    }
+
     fn add_pieces(&mut self, call: &Call<'_>, pieces: &mut Vec<Piece>) -> Result<(), Reported> {
         if !call.is_concat {
             pieces.push(Piece { text: call.arguments.stream().to_string(), is_raw: false });

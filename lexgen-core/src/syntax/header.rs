@@ -7,6 +7,7 @@ use syn::{Generics, Ident, Token, Type, Visibility};
 
 use super::attributes::{Place, Switches, take_attributes};
 use super::fragments::keep_grouping_throughout;
+use super::token_enum::starts_enum;
 use super::tokens::{Tokens, descend, is_word, starts_with, stream};
 use super::{Definition, Header, Reported};
 use crate::diagnostic::{Diagnostic, suggest};
@@ -18,14 +19,12 @@ const FORM: &str = "a lexer begins like `pub struct Lexer<'s> -> Token<'s>;`";
 
 impl Definition {
     /// Gives the switches that the struct sets for all rules.
-    pub(super) fn parse_header(&mut self, tokens: &mut Tokens<'_>) -> Switches {
+    pub(super) fn parse_header(&mut self, tokens: &mut Tokens<'_>) -> Result<Switches, Reported> {
         let mut switches = Switches::default();
         let mut ahead = *tokens;
         let attributes = take_attributes(&mut ahead);
         if !ahead.rest().iter().take(3).any(|token| is_word(token, "struct")) {
-            self.error(ahead.here(), "expected `struct`", FORM);
-            tokens.take(usize::MAX);
-            return switches;
+            return Err(self.error(ahead.here(), "expected `struct`", FORM));
         }
         let attributes = self.attributes(attributes, Place::Struct, &mut switches);
         *tokens = ahead;
@@ -53,7 +52,7 @@ impl Definition {
                 .map_err(|error| self.syn_error(&error, line, FORM))
                 .ok();
         }
-        switches
+        Ok(switches)
     }
 
     /// Reads `Name = Type;`, after `type`. `seen` holds the names that came before.
@@ -139,6 +138,7 @@ fn line<'t>(tokens: &mut Tokens<'t>) -> &'t [TokenTree] {
     let start = *tokens;
     let is_item = |rest: &[TokenTree]| {
         ["type", "let"].iter().any(|word| is_word(&rest[0], word))
+            || starts_enum(rest)
             || starts_with(&rest[1..], "=>")
             || starts_with(&rest[1..], "@")
             || starts_with(&rest[1..], "|")

@@ -10,6 +10,7 @@ mod code;
 mod concat;
 mod condition;
 mod configuration;
+mod examples;
 mod family;
 mod fragments;
 mod header;
@@ -20,7 +21,10 @@ mod regex_like;
 mod rule;
 pub(crate) mod self_use;
 mod silence;
+mod token_enum;
 pub(crate) mod tokens;
+mod variant;
+mod variant_value;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
@@ -28,10 +32,12 @@ use syn::{Attribute, Generics, Visibility};
 
 use crate::captures::RuleCaptures;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Site};
+use crate::grammar::{Grammar, RuleId, Site};
 pub(crate) use code::{Condition, RuleCode};
 pub use configuration::Configuration;
+pub(crate) use token_enum::TokenEnum;
 use tokens::Tokens;
+pub(crate) use variant::Variant;
 
 /// Rust tokens nested deeper than this are refused, so that passes over them may recurse.
 const MAX_TOKEN_DEPTH: usize = 128;
@@ -43,6 +49,8 @@ pub struct Definition {
     pub(crate) header: Option<Header>,
     pub(crate) error_type: Option<TokenStream>,
     pub(crate) state_type: Option<TokenStream>,
+    /// More than one is a mistake, but all are declared.
+    pub(crate) enums: Vec<TokenEnum>,
     /// For each rule of the grammar.
     pub(crate) code: Vec<RuleCode>,
     /// For each mode of the grammar: its name and its doc comments.
@@ -79,7 +87,13 @@ impl Definition {
         &self.code[rule].action
     }
 
-    /// Whether that action may change the mode or the position, or add or join tokens.
+    /// The name of the variant that declares `rule`, if one does.
+    pub fn variant_name(&self, rule: RuleId) -> Option<String> {
+        let mut variants = self.enums.iter().flat_map(|it| &it.variants);
+        variants.find(|it| it.rule == Some(rule)).map(|it| it.name.unraw().to_string())
+    }
+
+    /// Whether the action of that rule may change the mode or the position, or add or join tokens.
     pub fn has_effects(&self, rule: usize) -> bool {
         let self_use = &self.code[rule].self_use;
         self_use.steers || self_use.emits
@@ -141,6 +155,7 @@ pub fn parse_with(input: TokenStream, whole: Span, configuration: Configuration)
         header: None,
         error_type: None,
         state_type: None,
+        enums: Vec::new(),
         code: Vec::new(),
         modes: vec![(Ident::new("Main", Span::call_site()), Vec::new())],
         sites: vec![(whole, whole)],
@@ -155,8 +170,10 @@ pub fn parse_with(input: TokenStream, whole: Span, configuration: Configuration)
     }
     let all = tokens::flatten(input);
     let mut tokens = Tokens::new(&all);
-    let defaults = definition.parse_header(&mut tokens);
-    definition.parse_body(tokens, defaults);
+    match definition.parse_header(&mut tokens) {
+        Ok(defaults) => definition.parse_body(tokens, defaults),
+        Err(Reported) => definition.salvage_enum(tokens),
+    }
     definition.note_silent_modes();
     definition
 }

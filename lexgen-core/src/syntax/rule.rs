@@ -1,15 +1,24 @@
 //! `name @ P | Q if condition => action,`
 
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::Attribute;
 
-use super::attributes::Switches;
+use super::attributes::{Place, Switches};
 use super::concat::Call;
+use super::token_enum::starts_enum;
 use super::tokens::{Tokens, flatten, is_group, is_word, starts_with, stream, unwrapped};
-use super::{Definition, Reported, RuleCode};
-use crate::grammar::{MAX_RULES, ModeId, Rule, RuleKind};
+use super::{Condition, Definition, Reported, RuleCode};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{MAX_RULES, ModeId, Rule, RuleId, RuleKind};
 
 const FORM: &str = r#"a rule is written `"let" => Token::Let,`"#;
+
+/// A rule up to its `=>`.
+pub struct RuleHead {
+    pub binding: Option<Ident>,
+    rule: Rule,
+    guard: Vec<Condition>,
+}
 
 impl Definition {
     /// On an error, `tokens` is left before the rule's `=>`.
@@ -17,9 +26,45 @@ impl Definition {
         &mut self,
         tokens: &mut Tokens<'_>,
         mode: ModeId,
-        switches: Switches,
-        attributes: Vec<Attribute>,
+        mut switches: Switches,
+        attributes: &[TokenTree],
     ) -> Result<(), Reported> {
+        let lint_levels = self.attributes(attributes, Place::Rule, &mut switches);
+        let mut head = self.parse_rule_head(tokens, mode, switches, attributes)?;
+        if !starts_with(tokens.rest(), "=>") {
+            return Err(self.error(tokens.here(), "expected `=>`", FORM));
+        }
+        let arrow = tokens.take(2);
+        let (action, ended) = take_action(tokens);
+        if action.is_empty() {
+            self.error(
+                arrow,
+                "expected an action after `=>`",
+                "write a token, or `continue` to drop the match",
+            );
+            return Ok(());
+        }
+        if !ended {
+            self.error(
+                &action[action.len() - 1..],
+                "expected `,` after this action",
+                "rules end in commas, as the arms of a `match` do",
+            );
+        }
+        head.rule.skip = is_bare_continue(action);
+        let _reported = self.add_rule(head, lint_levels, stream(action));
+        Ok(())
+    }
+
+    /// Reads `name @ P | Q if condition`, and the examples among `attributes`.
+    pub(super) fn parse_rule_head(
+        &mut self,
+        tokens: &mut Tokens<'_>,
+        mode: ModeId,
+        switches: Switches,
+        attributes: &[TokenTree],
+    ) -> Result<RuleHead, Reported> {
+        let examples = self.parse_examples(attributes);
         let has_binding =
             matches!(tokens.rest(), [TokenTree::Ident(_), rest @ ..] if starts_with(rest, "@"));
         let binding = if has_binding { Tokens::new(tokens.take(2)).ident() } else { None };
@@ -55,41 +100,28 @@ impl Definition {
                 return Err(self.error(condition, message, help));
             }
         }
-        if !starts_with(tokens.rest(), "=>") {
-            return Err(self.error(tokens.here(), "expected `=>`", FORM));
-        }
-        if self.code.len() == MAX_RULES {
-            let message = format!("a lexer has {MAX_RULES} rules at most");
-            return Err(self.error(
-                tokens.since(start),
-                message,
-                "join rules with `|`, and tell them apart by their text",
-            ));
-        }
-        let arrow = tokens.take(2);
-        let (action, ended) = take_action(tokens);
-        if action.is_empty() {
-            self.error(
-                arrow,
-                "expected an action after `=>`",
-                "write a token, or `continue` to drop the match",
-            );
-            return Ok(());
-        }
-        if !ended {
-            self.error(
-                &action[action.len() - 1..],
-                "expected `,` after this action",
-                "rules end in commas, as the arms of a `match` do",
-            );
-        }
         (rule.mode, rule.kind, rule.guarded) = (mode, kind, !guard.is_empty());
-        (rule.case, rule.skip) = (switches.case, is_bare_continue(action));
+        (rule.case, rule.examples) = (switches.case, examples);
         (rule.allow_unreachable, rule.allow_warnings) =
             (switches.allow_unreachable, switches.allow_warnings);
+        Ok(RuleHead { binding, rule, guard })
+    }
+
+    pub(super) fn add_rule(
+        &mut self,
+        RuleHead { binding, rule, guard }: RuleHead,
+        lint_levels: Vec<Attribute>,
+        action: TokenStream,
+    ) -> Result<RuleId, Reported> {
+        if self.code.len() == MAX_RULES {
+            let message = format!("a lexer has {MAX_RULES} rules at most");
+            let help = "join rules with `|`, and tell them apart by their text";
+            self.diagnostics.push(Diagnostic::error(rule.site, message, help));
+            return Err(Reported);
+        }
         self.grammar.rules.push(rule);
-        self.code.push(RuleCode::new(attributes, binding, guard, stream(action)));
-        Ok(())
+        self.code.push(RuleCode::new(lint_levels, binding, guard, action));
+        Ok(RuleId::new(self.code.len() - 1))
     }
 }
 
@@ -126,6 +158,9 @@ pub fn take_action<'t>(tokens: &mut Tokens<'t>) -> (&'t [TokenTree], bool) {
         if is_block && starts_item(after) && (at == 0 || !starts_with(after, "|")) {
             return (tokens.take(at + 1), true);
         }
+        if starts_enum(here) {
+            return (tokens.take(at), false);
+        }
         if starts_with(here, "=>") {
             // The next rule has begun. Give it its head back.
             let head = (1..at)
@@ -141,6 +176,9 @@ pub fn take_action<'t>(tokens: &mut Tokens<'t>) -> (&'t [TokenTree], bool) {
 /// Whether `tokens` is empty or looks like the start of an item.
 pub fn starts_item(tokens: &[TokenTree]) -> bool {
     let Some((first, after)) = tokens.split_first() else { return true };
+    if starts_enum(tokens) {
+        return true;
+    }
     let rule_goes_on =
         starts_with(after, "=>") || after.first().is_some_and(|token| is_word(token, "if"));
     if let Some(call) = Call::at(tokens) {

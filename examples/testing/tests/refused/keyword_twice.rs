@@ -1,0 +1,3 @@
+lexgen_testing_example::settings!(On = "on", Yes = "on");
+
+fn main() {}
