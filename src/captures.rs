@@ -20,7 +20,7 @@ pub fn captures<'s, I: Input + ?Sized, P: Parts, const N: usize, const R: usize>
     let (mut registers, mut found) = ([UNSET; R], [None; N]);
     if let Some(tagger) = &table.tagger {
         let window = cursor.window(Beyond::End);
-        run(tagger, &window, start, cursor.end, &mut registers, &mut [UNSET; R]);
+        run(tagger, &window, start, cursor.bounds.end(), &mut registers, &mut [UNSET; R]);
     }
     for (found, group) in found.iter_mut().zip(table.groups) {
         *found = text_of(group, cursor, start, &registers);
@@ -37,9 +37,20 @@ pub fn collect_captures<'s, I: Input + ?Sized, P: Parts>(
     let mut registers = alloc::vec![UNSET; table.tagger.map_or(0, |tagger| tagger.registers)];
     if let Some(tagger) = &table.tagger {
         let (window, mut scratch) = (cursor.window(Beyond::End), registers.clone());
-        run(tagger, &window, cursor.start, cursor.end, &mut registers, &mut scratch);
+        run(
+            tagger,
+            &window,
+            cursor.bounds.start(),
+            cursor.bounds.end(),
+            &mut registers,
+            &mut scratch,
+        );
     }
-    table.groups.iter().map(|group| text_of(group, cursor, cursor.start, &registers)).collect()
+    table
+        .groups
+        .iter()
+        .map(|group| text_of(group, cursor, cursor.bounds.start(), &registers))
+        .collect()
 }
 
 #[inline(always)]
@@ -51,7 +62,7 @@ fn text_of<'s, I: Input + ?Sized, P: Parts>(
 ) -> Option<&'s I> {
     let offset = |offset: Offset| match offset {
         Offset::FromStart(len) => Some(start + len),
-        Offset::FromEnd(len) => Some(cursor.end - len),
+        Offset::FromEnd(len) => Some(cursor.bounds.end() - len),
         Offset::Slot(slot) => Some(registers[slot]).filter(|&offset| offset != UNSET),
     };
     Some(cursor.part(offset(group.start)?, offset(group.end)?))

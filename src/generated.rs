@@ -1,32 +1,60 @@
 //! What the macro writes for the runtime to call.
 
-use lexgen_tables::{ModeId, Program, RuleId};
+// The trait carries the promise that a walk's offsets can be trusted.
+#![allow(unsafe_code)]
+
+use lexgen_tables::{ModeId, Outcome, Program, RuleId};
 
 use crate::Error;
 use crate::cursor::{Cursor, Parts};
+use crate::grammar::Grammar;
 use crate::input::Input;
 use crate::queue::Queue;
-use crate::walk::{Found, Walker};
+use crate::walk::{Walked, Walker};
 
 /// A generated lexer. Its methods are in scope in the user's actions, hence their names.
+///
+/// # Safety
+/// The two methods for the cursor must give the same one, and change nothing. `__lexgen_walk` must
+/// change nothing either. Given valid input and a `start` that splits no character, it must find
+/// offsets in order from `start` on that split none and lie within `text`; or `Err(start)`.
 #[allow(missing_docs)]
-pub trait Generated<'s> {
+pub unsafe trait Generated<'s> {
     type Input: Input + ?Sized;
     type Parts: Parts;
     type Token;
     type Error;
     type Mode;
+    type Grammar: Grammar;
     /// Whether it has a queue.
     const __LEXGEN_EMITS: bool = false;
 
     fn __lexgen_cursor(&self) -> &Cursor<'s, Self::Input, Self::Parts>;
     fn __lexgen_cursor_mut(&mut self) -> &mut Cursor<'s, Self::Input, Self::Parts>;
-    fn __lexgen_program(&self) -> &'static Program<'static>;
+    fn __lexgen_grammar(&self) -> Self::Grammar;
     fn __lexgen_mode(id: ModeId) -> Self::Mode;
     fn __lexgen_mode_id(mode: Self::Mode) -> ModeId;
 
+    #[inline(always)]
+    fn __lexgen_program(&self) -> &'static Program<'static> {
+        self.__lexgen_grammar().program()
+    }
+
     /// [`walk`](crate::walk::walk), by the plan of the current mode.
-    fn __lexgen_walk<W: Walker>(&self, text: &[u8], start: usize, is_open: bool) -> Found;
+    fn __lexgen_walk<W: Walker>(
+        &self,
+        text: &[u8],
+        start: usize,
+        is_open: impl Fn() -> bool,
+    ) -> Walked;
+
+    /// [`shorten`](crate::next::shorten), by the plan of the current mode. Only a grammar with
+    /// conditions needs it.
+    #[inline(always)]
+    fn __lexgen_shorten<W: Walker>(&mut self, _is_open: bool) -> Outcome {
+        Outcome::UNSURE
+    }
+
     /// Gives `None` for `continue`. `start` is that of the rule's own match, after any held text.
     fn __lexgen_act(&mut self, rule: RuleId, start: usize) -> Acted<'s, Self>;
     fn __lexgen_guard(&self, rule: RuleId) -> bool;

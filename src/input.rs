@@ -1,5 +1,8 @@
 //! The two kinds of input.
 
+// For text that is cut without a check. See docs/performance.md.
+#![allow(unsafe_code)]
+
 use core::fmt::Debug;
 
 mod sealed {
@@ -17,6 +20,11 @@ pub trait Input: sealed::Sealed + AsRef<[u8]> + Debug + Eq + 'static {
 
     /// Its bytes.
     fn raw(&self) -> &[u8];
+    /// The input with these bytes.
+    ///
+    /// # Safety
+    /// For `str`, they must be UTF-8.
+    unsafe fn from_raw(bytes: &[u8]) -> &Self;
     /// `None` if the range is out of bounds or splits a character.
     fn part(&self, start: usize, end: usize) -> Option<&Self>;
     /// Whether `offset` is the start of a character, or the end.
@@ -30,6 +38,12 @@ impl Input for str {
     #[inline(always)]
     fn raw(&self) -> &[u8] {
         self.as_bytes()
+    }
+
+    #[inline(always)]
+    unsafe fn from_raw(bytes: &[u8]) -> &str {
+        // SAFETY: the caller's promise.
+        unsafe { core::str::from_utf8_unchecked(bytes) }
     }
 
     #[inline(always)]
@@ -50,6 +64,11 @@ impl Input for [u8] {
     #[inline(always)]
     fn raw(&self) -> &[u8] {
         self
+    }
+
+    #[inline(always)]
+    unsafe fn from_raw(bytes: &[u8]) -> &[u8] {
+        bytes
     }
 
     #[inline(always)]

@@ -1,22 +1,25 @@
 //! A lexer whose grammar is compiled at run time, for the command and for tests. It goes through
 //! the same `next` as generated code.
 
+// It vouches for its walks by checking them, since anyone may hand it tables.
+#![allow(unsafe_code)]
+
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use lexgen_tables::{ModeId, Plan, Program, RuleId};
+use lexgen_tables::{ModeId, Outcome, Plan, Program, RuleId, is_continuation};
 
 use crate::Error;
 use crate::cursor::{Cursor, Edits, ModeStack};
 use crate::generated::Generated;
 use crate::input::Input;
-use crate::next::{Streaming, next};
-use crate::scan::HeapMemo;
-use crate::stream::{HasState, Piecewise, Streamable};
-use crate::walk::{Found, Walker, walk};
+use crate::next::{next, shorten};
+use crate::scan::PastScans;
+use crate::stream::{HasState, Streamable, Streaming, next_in_stream};
+use crate::walk::{Found, Walked, Walker, walk};
 
 /// The cursor's parts. The limit `mode_depth` is 3, whatever the grammar says.
-pub type InterpreterParts = (ModeStack<8, 3, 3>, HeapMemo, Edits);
+pub type InterpreterParts = (ModeStack<8, 3, 3>, PastScans, Edits);
 
 /// Stands in for a grammar's Rust code. Each rule's token is its number.
 #[allow(missing_docs)]
@@ -56,20 +59,28 @@ impl<'s, I: Input + ?Sized, C: Code, W: Walker> Interpreter<'s, I, C, W> {
     }
 }
 
+impl<I: Input + ?Sized, C, W> Interpreter<'_, I, C, W> {
+    fn plan(&self) -> &'static Plan<'static> {
+        &self.plans[usize::from(self.cursor.mode().0)]
+    }
+}
+
 impl<I: Input + ?Sized, C: Code, W: Walker> Iterator for Interpreter<'_, I, C, W> {
     type Item = Result<RuleId, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        next::<_, W>(self, None)
+        next::<_, W>(self)
     }
 }
 
-impl<'s, I: Input + ?Sized, C: Code, W> Generated<'s> for Interpreter<'s, I, C, W> {
+// SAFETY: there is one cursor, and `__lexgen_walk` asserts the rest.
+unsafe impl<'s, I: Input + ?Sized, C: Code, W> Generated<'s> for Interpreter<'s, I, C, W> {
     type Input = I;
     type Parts = InterpreterParts;
     type Token = RuleId;
     type Error = Infallible;
     type Mode = ModeId;
+    type Grammar = &'static Program<'static>;
 
     fn __lexgen_cursor(&self) -> &Cursor<'s, I, InterpreterParts> {
         &self.cursor
@@ -79,7 +90,7 @@ impl<'s, I: Input + ?Sized, C: Code, W> Generated<'s> for Interpreter<'s, I, C, 
         &mut self.cursor
     }
 
-    fn __lexgen_program(&self) -> &'static Program<'static> {
+    fn __lexgen_grammar(&self) -> &'static Program<'static> {
         self.program
     }
 
@@ -91,8 +102,27 @@ impl<'s, I: Input + ?Sized, C: Code, W> Generated<'s> for Interpreter<'s, I, C, 
         mode
     }
 
-    fn __lexgen_walk<V: Walker>(&self, text: &[u8], start: usize, is_open: bool) -> Found {
-        walk::<V, _>(&self.plans[usize::from(self.cursor.mode().0)], text, start, is_open)
+    fn __lexgen_walk<V: Walker>(
+        &self,
+        text: &[u8],
+        from: usize,
+        is_open: impl Fn() -> bool,
+    ) -> Walked {
+        let walked = walk::<V, _>(self.plan(), text, from, is_open);
+        let (start, end) =
+            walked.map_or_else(|at| (at, at), |Found { start, end, .. }| (start, end));
+        let is_boundary = |at: usize| {
+            at == text.len() || at < text.len() && !(I::IS_TEXT && is_continuation(text[at]))
+        };
+        let is_unmoved = matches!(walked, Err(at) if at == from);
+        assert!(
+            is_unmoved || from <= start && start <= end && is_boundary(start) && is_boundary(end)
+        );
+        walked
+    }
+
+    fn __lexgen_shorten<V: Walker>(&mut self, is_open: bool) -> Outcome {
+        shorten::<_, V>(self, self.plan(), is_open)
     }
 
     fn __lexgen_act(&mut self, rule: RuleId, _: usize) -> Result<Option<RuleId>, Infallible> {
@@ -105,7 +135,7 @@ impl<'s, I: Input + ?Sized, C: Code, W> Generated<'s> for Interpreter<'s, I, C, 
     }
 }
 
-impl<I: Piecewise + ?Sized, C: Code, W: Walker> Streamable for Interpreter<'_, I, C, W> {
+impl<I: Input + ?Sized, C: Code, W: Walker> Streamable for Interpreter<'_, I, C, W> {
     type Input = I;
     type Parts = InterpreterParts;
     type Mode = ModeId;
@@ -115,9 +145,9 @@ impl<I: Piecewise + ?Sized, C: Code, W: Walker> Streamable for Interpreter<'_, I
 
     fn next<'a, 's: 'a>(
         lexer: &'a mut Self::Lexer<'s>,
-        stream: &mut Streaming<HeapMemo>,
+        stream: &mut Streaming,
     ) -> Option<Result<RuleId, Error>> {
-        next::<_, W>(lexer, Some(stream))
+        next_in_stream::<_, W>(lexer, stream)
     }
 
     fn rebind<'new>(lexer: Self::Lexer<'_>, window: &'new I) -> Self::Lexer<'new> {
@@ -126,7 +156,7 @@ impl<I: Piecewise + ?Sized, C: Code, W: Walker> Streamable for Interpreter<'_, I
     }
 }
 
-impl<I: Piecewise + ?Sized, C: Code, W: Walker> HasState<C> for Interpreter<'_, I, C, W> {
+impl<I: Input + ?Sized, C: Code, W: Walker> HasState<C> for Interpreter<'_, I, C, W> {
     fn state<'a>(lexer: &'a Self::Lexer<'_>) -> &'a C {
         &lexer.code
     }

@@ -5,7 +5,7 @@ use core::hash::Hash;
 use core::ops::Range;
 
 use crate::checkpoint::Checkpoint;
-use crate::cursor::Parts;
+use crate::cursor::{Parts, Waiting};
 use crate::generated::{Generated, Restore};
 use crate::input::Input;
 use crate::position::HasPosition;
@@ -89,7 +89,8 @@ pub trait Lex<'s>: Iterator + HasPosition + Sized + sealed::Sealed<'s> {
     ///
     /// With 0, a mode can be left without consuming anything. A lexer that goes back to one offset
     /// hundreds of times in a row gives [`NoProgress`](crate::ErrorKind::NoProgress) for the
-    /// character there.
+    /// character there. Text is also lexed again if it is given back at the end of input. On an
+    /// emitted token, the tokens that still wait are dropped, since their text comes again.
     ///
     /// # Panics
     /// If `len` passes the end of the match or splits a character.
@@ -193,15 +194,15 @@ where
     #[inline]
     #[track_caller]
     fn less(&mut self, len: usize) {
-        self.__lexgen_cursor_mut().less(len);
+        let waiting = self.__lexgen_cursor_mut().less(len);
+        settle_queue(self, waiting);
     }
 
+    #[inline]
     #[track_caller]
     fn seek(&mut self, offset: usize) {
-        let was_emitting = self.__lexgen_cursor_mut().seek(offset, "seek");
-        if let Some(queue) = self.__lexgen_queue_mut().filter(|_| was_emitting) {
-            *queue = Queue::default();
-        }
+        let waiting = self.__lexgen_cursor_mut().seek(offset, "seek");
+        settle_queue(self, waiting);
     }
 
     fn checkpoint(&self) -> Option<Checkpoint<Self::Snapshot>>
@@ -211,7 +212,7 @@ where
         let cursor = self.__lexgen_cursor();
         let is_emitting = self.__lexgen_queue().is_some_and(|queue| !queue.is_empty());
         (!is_emitting && cursor.held().is_none()).then(|| Checkpoint {
-            offset: cursor.match_end(),
+            offset: cursor.whole_match().end,
             progress: cursor.progress(!self.__lexgen_program().eof_rules.is_empty()),
             snapshot: (self.__lexgen_save(), cursor.modes.clone()),
         })
@@ -223,8 +224,15 @@ where
         let mut lexer = L::__lexgen_restore(input, saved);
         let cursor = lexer.__lexgen_cursor_mut();
         cursor.modes = modes;
-        cursor.seek(offset, "at");
+        _ = cursor.seek(offset, "at");
         cursor.restore(progress);
         lexer
+    }
+}
+
+#[inline(always)]
+pub(crate) fn settle_queue<'s, L: Generated<'s>>(lexer: &mut L, waiting: Waiting) {
+    if let Some(queue) = lexer.__lexgen_queue_mut().filter(|_| waiting == Waiting::Dropped) {
+        *queue = Queue::default();
     }
 }

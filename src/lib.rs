@@ -42,6 +42,7 @@ mod cursor;
 mod decode;
 mod error;
 mod generated;
+mod grammar;
 mod in_action;
 mod input;
 #[cfg(feature = "alloc")]
@@ -54,6 +55,7 @@ mod next;
 mod position;
 mod queue;
 mod scan;
+mod shared;
 mod steps;
 #[cfg(feature = "alloc")]
 mod stream;
@@ -98,21 +100,20 @@ pub mod __private {
     #[cfg(feature = "decode")]
     pub use crate::decode::Decoding;
     pub use crate::generated::{Generated, Restore};
+    pub use crate::grammar::{Grammar, Mode};
     pub use crate::in_action::{Less, Seek, TakeCheckpoint};
     pub use crate::input::Input;
     #[cfg(feature = "alloc")]
     pub use crate::interpreter::{Code, Interpreter, InterpreterParts};
-    pub use crate::next::{Streaming, emit, next, peek_emitted};
+    pub use crate::next::{emit, next, peek, peek_emitted, shorten};
     pub use crate::queue::Queue;
-    pub use crate::scan::InlineMemo;
+    pub use crate::scan::PastScansFor;
     #[cfg(feature = "count-steps")]
-    pub use crate::steps::steps_of;
+    pub use crate::steps::{scan_steps_of, steps_of};
     #[cfg(feature = "alloc")]
-    pub use crate::stream::{HasState, Piecewise, Streamable, stream};
+    pub use crate::stream::{HasState, Streamable, Streaming, next_in_stream, stream};
     pub use crate::tables::{longest_match, tables};
-    pub use crate::walk::{
-        Bytewise, Found, Mode, Plain, Vectorized, Walker, walk, walk_out_of_line,
-    };
+    pub use crate::walk::{Bytewise, Plain, Vectorized, Walked, Walker, walk, walk_out_of_line};
     pub use crate::{__lexgen_if_alloc as if_alloc, __lexgen_if_std as if_std};
     #[cfg(feature = "std")]
     pub use std::io::Read;

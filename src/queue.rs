@@ -1,118 +1,205 @@
 //! The tokens that an action emits, until they are handed out.
+//!
+//! One token and the action's own need no more than one place, since the first is handed out as the
+//! second comes. All else is kept aside, so that it adds nothing to a lexer that emits seldom.
 
 use core::ops::Range;
 
 use crate::{Error, ErrorKind, steps};
 
-/// How many tokens fit without allocation. `ErrorKind::TooManyEmitted` quotes the second.
-const INLINE: usize = if cfg!(feature = "alloc") { 4 } else { 32 };
-/// More room than for this many is given back once it is empty.
-#[cfg(feature = "alloc")]
-const MOST_KEPT: usize = 1024;
-
 type Spanned<T> = (T, Range<usize>);
 
 /// Only a lexer whose actions may call `emit` has one.
 pub struct Queue<T, E> {
-    /// How many tokens have been added and taken since the queue was last empty.
-    added: usize,
-    taken: usize,
-    first: [Option<Spanned<T>>; INLINE],
-    /// Keeps its allocation from one action to the next.
+    /// The first token that an action has emitted. Once that is handed out, the action's own.
+    pub(crate) first: Option<T>,
     #[cfg(feature = "alloc")]
-    rest: alloc::collections::VecDeque<Spanned<T>>,
-    /// The action's own item, which comes last.
-    pub(crate) own: Option<Result<T, Error<E>>>,
+    rest: Option<alloc::boxed::Box<Rest<T, E>>>,
+    #[cfg(not(feature = "alloc"))]
+    rest: Option<Rest<T, E>>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Rest<T, E> {
+    tokens: Tokens<T>,
+    /// The action's own item, if that is an error.
+    error: Option<E>,
+    /// Positions at even distances within a long match, for its emitted parts.
+    #[cfg(feature = "alloc")]
+    pub marks: alloc::vec::Vec<crate::position::Mark>,
 }
 
 impl<T, E> Default for Queue<T, E> {
-    #[inline]
+    #[inline(always)]
     fn default() -> Self {
-        Self {
-            added: 0,
-            taken: 0,
-            first: [const { None }; INLINE],
-            #[cfg(feature = "alloc")]
-            rest: alloc::collections::VecDeque::new(),
-            own: None,
-        }
+        Self { first: None, rest: None }
     }
 }
 
 impl<T: Clone, E: Clone> Clone for Queue<T, E> {
-    #[inline]
+    #[inline(always)]
     fn clone(&self) -> Self {
-        if self.is_empty() {
-            return Self::default();
-        }
-        steps::count(self.added - self.taken);
-        Self {
-            first: self.first.clone(),
-            #[cfg(feature = "alloc")]
-            rest: self.rest.clone(),
-            own: self.own.clone(),
-            ..*self
-        }
+        if self.is_empty() { Self::default() } else { self.clone_waiting() }
     }
 }
 
 impl<T, E> Queue<T, E> {
+    #[cold]
+    fn clone_waiting(&self) -> Self
+    where
+        T: Clone,
+        E: Clone,
+    {
+        let has_rest = self.rest().is_some_and(|rest| !rest.is_empty());
+        steps::count(self.rest().map_or(0, |rest| rest.tokens.len()));
+        Self { first: self.first.clone(), rest: if has_rest { self.rest.clone() } else { None } }
+    }
+
     #[inline(always)]
     pub(crate) fn is_empty(&self) -> bool {
-        self.added == 0 && self.own.is_none()
+        self.first.is_none() && self.rest().is_none_or(Rest::is_empty)
     }
 
-    #[inline]
-    pub(crate) fn add(&mut self, token: T, span: Range<usize>) {
-        match self.first.get_mut(self.added) {
-            Some(slot) => *slot = Some((token, span)),
+    #[inline(always)]
+    pub(crate) fn rest(&self) -> Option<&Rest<T, E>> {
+        self.rest.as_ref().map(core::borrow::Borrow::borrow)
+    }
+
+    /// Once made, it is kept from one action to the next.
+    pub(crate) fn rest_mut(&mut self) -> &mut Rest<T, E> {
+        let new = || Rest {
+            tokens: Tokens::default(),
+            error: None,
             #[cfg(feature = "alloc")]
-            None => self.rest.push_back((token, span)),
-            #[cfg(not(feature = "alloc"))]
-            None => {}
-        }
-        self.added += 1;
+            marks: alloc::vec::Vec::new(),
+        };
+        #[allow(clippy::useless_conversion, reason = "with `alloc`, it makes the box")]
+        self.rest.get_or_insert_with(|| new().into())
     }
 
-    /// The next item and its span. `emitter` is the match whose action emitted.
+    /// For any token but the first.
+    pub(crate) fn add(&mut self, token: T, span: Range<usize>) {
+        self.rest_mut().tokens.push((token, span));
+    }
+
+    /// For the action's own item, once the first token has been taken.
+    #[inline]
+    pub(crate) fn end_with(&mut self, own: Result<T, E>) {
+        match own {
+            Ok(token) => self.first = Some(token),
+            Err(error) => self.rest_mut().error = Some(error),
+        }
+    }
+
+    /// The next item after the first, and its span. `emitter` is the match whose action emitted.
     #[inline]
     pub(crate) fn take(&mut self, emitter: Range<usize>) -> Option<Spanned<Result<T, Error<E>>>> {
-        if self.added == 0 {
-            return Some((self.own.take()?, emitter));
-        }
-        let token = self.first.get_mut(self.taken).and_then(Option::take);
-        #[cfg(feature = "alloc")]
-        let token = token.or_else(|| self.rest.pop_front());
-        self.taken += 1;
-        if self.taken == self.added || token.is_none() {
-            (self.added, self.taken) = (0, 0);
-            #[cfg(feature = "alloc")]
-            self.rest.shrink_to(MOST_KEPT);
-        }
-        Some(match token {
-            Some((token, span)) => (Ok(token), span),
-            None => (Err(dropped(emitter.clone())), emitter),
-        })
+        let kind = match &mut self.rest {
+            Some(rest) if rest.tokens.len() > 0 => match rest.tokens.pop() {
+                Some((token, span)) => return Some((Ok(token), span)),
+                None => ErrorKind::TooManyEmitted,
+            },
+            Some(rest) if self.first.is_none() => ErrorKind::Action(rest.error.take()?),
+            _ => return Some((Ok(self.first.take()?), emitter)),
+        };
+        Some((Err(Error::new(kind, emitter.clone())), emitter))
     }
 
     /// A copy of the item that [`take`](Self::take) would give.
-    #[inline]
     pub(crate) fn front(&self, emitter: Range<usize>) -> Option<Result<T, Error<E>>>
     where
         T: Clone,
         E: Clone,
     {
-        if self.added == 0 {
-            return self.own.clone();
-        }
-        let token = self.first.get(self.taken).and_then(Option::as_ref);
-        #[cfg(feature = "alloc")]
-        let token = token.or(self.rest.front());
-        Some(token.map(|(token, _)| token.clone()).ok_or_else(|| dropped(emitter)))
+        let kind = match self.rest() {
+            Some(rest) if rest.tokens.len() > 0 => match rest.tokens.front() {
+                Some((token, _)) => return Some(Ok(token.clone())),
+                None => ErrorKind::TooManyEmitted,
+            },
+            Some(rest) if self.first.is_none() => ErrorKind::Action(rest.error.clone()?),
+            _ => return self.first.clone().map(Ok),
+        };
+        Some(Err(Error::new(kind, emitter)))
     }
 }
 
-/// Stands for the tokens that found no room.
-fn dropped<E>(emitter: Range<usize>) -> Error<E> {
-    Error::new(ErrorKind::TooManyEmitted, emitter)
+impl<T, E> Rest<T, E> {
+    #[inline]
+    fn is_empty(&self) -> bool {
+        self.tokens.len() == 0 && self.error.is_none()
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[derive(Clone)]
+struct Tokens<T>(alloc::collections::VecDeque<Spanned<T>>);
+
+#[cfg(feature = "alloc")]
+impl<T> Tokens<T> {
+    /// More room than for this many is given back once it is empty.
+    const MOST_KEPT: usize = 1024;
+
+    fn default() -> Self {
+        Self(alloc::collections::VecDeque::new())
+    }
+
+    fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    fn push(&mut self, token: Spanned<T>) {
+        self.0.push_back(token);
+    }
+
+    fn front(&self) -> Option<&Spanned<T>> {
+        self.0.front()
+    }
+
+    fn pop(&mut self) -> Option<Spanned<T>> {
+        let token = self.0.pop_front();
+        if self.0.is_empty() {
+            self.0.shrink_to(Self::MOST_KEPT);
+        }
+        token
+    }
+}
+
+/// It counts the tokens that found no room, and then has no front.
+#[cfg(not(feature = "alloc"))]
+#[derive(Clone)]
+struct Tokens<T> {
+    /// With the queue's first, as many as `ErrorKind::TooManyEmitted` quotes.
+    places: [Option<Spanned<T>>; 31],
+    waiting: Range<usize>,
+}
+
+#[cfg(not(feature = "alloc"))]
+impl<T> Tokens<T> {
+    fn default() -> Self {
+        Self { places: [const { None }; 31], waiting: 0..0 }
+    }
+
+    fn len(&self) -> usize {
+        self.waiting.len()
+    }
+
+    fn push(&mut self, token: Spanned<T>) {
+        if let Some(place) = self.places.get_mut(self.waiting.end) {
+            *place = Some(token);
+        }
+        self.waiting.end = self.waiting.end.saturating_add(1);
+    }
+
+    fn front(&self) -> Option<&Spanned<T>> {
+        self.places.get(self.waiting.start)?.as_ref()
+    }
+
+    fn pop(&mut self) -> Option<Spanned<T>> {
+        let token = self.places.get_mut(self.waiting.start).and_then(Option::take);
+        self.waiting.start += 1;
+        if self.waiting.is_empty() || token.is_none() {
+            self.waiting = 0..0;
+        }
+        token
+    }
 }

@@ -1,6 +1,6 @@
 //! The part of the input that is in memory: all of it, unless it is a stream.
 
-use lexgen_tables::{Char, Classes, Context};
+use lexgen_tables::{Char, Classes, Context, is_continuation};
 
 /// What comes after the window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,11 +36,21 @@ impl Window<'_> {
         self.beyond != Beyond::End
     }
 
-    #[inline]
+    /// The bytes of the characters that begin before `offset`.
+    pub fn up_to(&self, offset: usize, is_text: bool) -> &[u8] {
+        let mut len = self.bytes.len().min(offset - self.origin);
+        while is_text && len < self.bytes.len() && is_continuation(self.bytes[len]) {
+            len += 1;
+        }
+        &self.bytes[..len]
+    }
+
+    #[inline(always)]
     pub fn char_at(&self, classes: &Classes<'_>, at: usize) -> Option<Char> {
         classes.char_at(self.bytes, at - self.origin)
     }
 
+    #[inline(always)]
     pub fn context_before(&self, classes: &Classes<'_>, at: usize) -> Context {
         if at == self.floor {
             Context::Edge

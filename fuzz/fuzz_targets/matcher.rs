@@ -10,7 +10,7 @@
 mod dynamic;
 
 use dynamic::{Item, Machine, WALKS};
-use lexgen::__private::{Piecewise, Vectorized};
+use lexgen::__private::{Input, Vectorized};
 use lexgen::Fed;
 use lexgen_core::internal::{Grammar, Lookahead, Pattern, Rule, Site, Source};
 
@@ -46,7 +46,7 @@ fn grammar(rules: &str, bytes: bool) -> Grammar {
     grammar
 }
 
-fn check<I: Piecewise + ?Sized>(grammar: &Grammar, input: &I, after: impl Fn(usize) -> usize) {
+fn check<I: Input + ?Sized>(grammar: &Grammar, input: &I, after: impl Fn(usize) -> usize) {
     let Some(machine) = Machine::new(grammar, &[]) else { return };
     let (bytes, mut expected, mut start) = (input.raw(), Vec::new(), 0);
     while start < bytes.len() {

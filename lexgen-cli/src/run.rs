@@ -6,8 +6,7 @@ use std::io::Write;
 use std::path::Path;
 
 use lexgen::__private::{
-    self as runtime, Captures, Code, Cursor, Interpreter, InterpreterParts, ModeId, Piecewise,
-    Vectorized,
+    self as runtime, Captures, Code, Cursor, Interpreter, InterpreterParts, ModeId, Vectorized,
 };
 use lexgen::{Chunks, Error, ErrorKind, Fed, Position};
 use lexgen_core::internal::{Arena, RuleId, Tables, printable};
@@ -91,7 +90,7 @@ impl Code for NoCode {
 
 type Tokens<I> = Chunks<Interpreter<'static, I, NoCode, Vectorized>>;
 
-fn chunks<I: Piecewise + ?Sized>(tables: Tables<'static>, mode: ModeId) -> Tokens<I> {
+fn chunks<I: runtime::Input + ?Sized>(tables: Tables<'static>, mode: ModeId) -> Tokens<I> {
     let code = NoCode {
         asked: RefCell::default(),
         tables: tables.captures.iter().copied().collect(),
@@ -121,7 +120,7 @@ struct Printer<'a> {
 }
 
 impl Printer<'_> {
-    fn print_all<I: Piecewise + ?Sized>(mut self, mut tokens: Tokens<I>) -> Outcome {
+    fn print_all<I: runtime::Input + ?Sized>(mut self, mut tokens: Tokens<I>) -> Outcome {
         let mut has_heading = self.format != TokenFormat::Table;
         while !tokens.is_ended() {
             let chunk = self.input.next_chunk()?;
@@ -149,7 +148,7 @@ impl Printer<'_> {
         Err(Failure::Mistakes)
     }
 
-    fn print_decided<I: Piecewise + ?Sized>(&mut self, tokens: &mut Tokens<I>) -> Outcome {
+    fn print_decided<I: runtime::Input + ?Sized>(&mut self, tokens: &mut Tokens<I>) -> Outcome {
         loop {
             let item = tokens.next_token();
             for (rule, position) in tokens.state::<NoCode>().asked.take() {
@@ -191,7 +190,7 @@ impl Printer<'_> {
         Ok(())
     }
 
-    fn print<I: Piecewise + ?Sized>(
+    fn print<I: runtime::Input + ?Sized>(
         &mut self,
         tokens: &Tokens<I>,
         item: Result<RuleId, &str>,

@@ -7,7 +7,7 @@ use crate::automata::StateId;
 use crate::automata::context::Contexts;
 use crate::automata::minimize::Incoming;
 use crate::grammar::{ModeId, RuleId};
-use crate::machine::{DEAD, LOOKAHEAD, Machine};
+use crate::machine::{DEAD, LOOKAHEAD, Machine, starts};
 
 pub struct Overrun {
     /// For each state, how many more characters a scan can take without a match that is sure to
@@ -15,6 +15,8 @@ pub struct Overrun {
     reach: Vec<Option<usize>>,
     /// The most failed scans that can be in different states at one position.
     pub failed_scans: usize,
+    /// How many of those can be lookaheads.
+    long_lookaheads: usize,
 }
 
 impl Overrun {
@@ -63,7 +65,18 @@ impl Overrun {
             0 => 0,
             count => count + 2,
         };
-        Self { reach, failed_scans }
+        let starts: Vec<StateId> = (machine.grammar.modes.len()..machine.entries.count())
+            .flat_map(|entry| starts(dfa, entry).iter().copied())
+            .collect();
+        let of_lookaheads = if starts.is_empty() { starts } else { dfa.reachable(&starts) };
+        let long_lookaheads = of_lookaheads.iter().filter(|it| reach[it.index()].is_none()).count();
+        Self { reach, failed_scans, long_lookaheads }
+    }
+
+    /// How many past scans the lexer needs room for. Each failed scan may have taken the lookaheads
+    /// along to an offset of its own.
+    pub fn room(&self) -> usize {
+        self.failed_scans + self.long_lookaheads * (self.failed_scans - self.long_lookaheads)
     }
 
     pub fn is_unbounded(&self, state: StateId) -> bool {
@@ -99,7 +112,7 @@ impl Overrun {
 }
 
 /// Whether `state` accepts whatever follows. A Rust guard counts as true: its cost is the user's.
-fn is_sure(machine: &Machine<'_>, state: StateId) -> bool {
+pub fn is_sure(machine: &Machine<'_>, state: StateId) -> bool {
     let accepted = machine.dfa.accepted(state).iter();
     let firm = accepted
         .filter(|a| a.tag == LOOKAHEAD || machine.grammar.rules[a.tag.index()].lookahead.is_none());

@@ -4,6 +4,7 @@ use crate::classes::{Class, Classes};
 use crate::context::{Context, Contexts};
 use crate::numbers::Numbers;
 use crate::outcome::{Outcome, RuleId};
+use crate::run::Run;
 
 /// A mode, counted in source order from `Main`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,6 +70,7 @@ impl Candidate {
     }
 
     /// Candidates are numbered from 1.
+    #[inline(always)]
     const fn unpack(all: &Numbers<'_>, number: usize) -> Self {
         let at = (number - 1) * Self::NUMBERS;
         let (flags, lookahead) = (all.get(at + 1), all.get(at + 2) as u32);
@@ -85,13 +87,13 @@ impl Candidate {
     }
 
     /// What it means for this candidate to win.
-    #[inline]
+    #[inline(always)]
     pub const fn outcome(self) -> Outcome {
         if self.is_skip { Outcome::SKIP } else { Outcome::of_rule(self.rule) }
     }
 
     /// Whether it matches whatever follows.
-    #[inline]
+    #[inline(always)]
     pub const fn ignores_what_follows(self) -> bool {
         self.before.0 == Contexts::ALL.0 && self.lookahead.is_none() && !self.waits
     }
@@ -116,6 +118,9 @@ pub struct Dfa<'t> {
     pub states: Numbers<'t>,
     /// Each as [`Candidate::pack`] gives it.
     pub candidates: Numbers<'t>,
+    /// For each row, 0 or the number from 1 of the run that a scan may pass in its looping state.
+    pub run_numbers: Numbers<'t>,
+    pub runs: &'t [Run],
 }
 
 impl Dfa<'_> {
@@ -125,22 +130,22 @@ impl Dfa<'_> {
     }
 
     /// Whether a scan can go on from `state` without bound and still find no match.
-    #[inline]
+    #[inline(always)]
     pub const fn is_unbounded(&self, state: StateId) -> bool {
         self.states.get(state.0 as usize) & 1 != 0
     }
 
-    #[inline]
+    #[inline(always)]
     pub const fn first_candidate(&self, state: StateId) -> Option<Candidate> {
         self.candidate(self.states.get(state.0 as usize) >> 1)
     }
 
-    #[inline]
+    #[inline(always)]
     pub const fn candidate_after(&self, candidate: Candidate) -> Option<Candidate> {
         self.candidate(candidate.next as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     const fn candidate(&self, number: usize) -> Option<Candidate> {
         if number == 0 { None } else { Some(Candidate::unpack(&self.candidates, number)) }
     }
@@ -150,10 +155,12 @@ impl Dfa<'_> {
         self.states.count()
     }
 
+    #[inline(always)]
     pub const fn start(&self, entry: Entry, before: Context) -> StateId {
         StateId(self.starts.get(entry.0 as usize * Context::COUNT + before as usize) as u32)
     }
 
+    #[inline(always)]
     pub const fn next(&self, state: StateId, class: Class) -> StateId {
         let state = state.0 as usize;
         let (mut at, end) =
@@ -167,12 +174,22 @@ impl Dfa<'_> {
         StateId(self.moves.get(self.rows.get(state) * self.classes.count() + class.0) as u32)
     }
 
+    /// For a state that loops. At no offset within the run does a match end that could stand.
+    #[inline(always)]
+    pub const fn run(&self, state: StateId) -> Option<&Run> {
+        match self.run_numbers.get(self.rows.get(state.0 as usize)) {
+            0 => None,
+            number => Some(&self.runs[number - 1]),
+        }
+    }
+
     /// Whether every move from `state` leads to the dead state.
     pub fn is_final(&self, state: StateId) -> bool {
         (0..self.classes.count()).all(|class| self.next(state, Class(class)).is_dead())
     }
 
     /// Whether a lookahead that is in `state` has matched.
+    #[inline(always)]
     pub const fn has_matched(&self, state: StateId, after: Context) -> bool {
         matches!(self.first_candidate(state), Some(candidate) if candidate.before.contains(after))
     }
@@ -183,6 +200,7 @@ impl Dfa<'_> {
             + self.exception_targets.bytes.len();
         let moves = self.starts.bytes.len() + self.moves.bytes.len() + self.rows.bytes.len();
         let accepted = self.states.bytes.len() + self.candidates.bytes.len();
-        self.classes.size_in_bytes() + moves + exceptions + accepted
+        let runs = self.run_numbers.bytes.len() + size_of_val(self.runs);
+        self.classes.size_in_bytes() + moves + exceptions + accepted + runs
     }
 }

@@ -1,6 +1,7 @@
 //! A perfect hash that tells keywords from names.
 
 use crate::outcome::Outcome;
+use crate::plan::Cell;
 
 const ONES: u64 = u64::from_le_bytes([1; 8]);
 const CASE_BIT: u8 = 0x20;
@@ -30,6 +31,19 @@ impl Slot {
     }
 }
 
+/// A keyword that its slot cannot settle: it is long, shares the slot, ignores case only in part,
+/// or may go on into a longer token. Those of one slot stand together.
+#[derive(Clone, Copy, Debug)]
+pub struct Spelling {
+    /// Its bytes, as in a [`Slot`].
+    pub words: [u64; 4],
+    /// The case bit of each letter that may have either case.
+    pub case_bits: [u64; 4],
+    /// An ending, or the move into the row from which the token goes on.
+    pub cell: Cell,
+    pub is_last_of_slot: bool,
+}
+
 #[derive(Clone, Copy)]
 pub struct Keywords<'t> {
     /// Whether 16 bytes of a token are compared, and not just 8.
@@ -45,6 +59,7 @@ pub struct Keywords<'t> {
     pub displacements: &'t [u16],
     /// Each as [`Slot::pack`] gives it.
     pub slots: &'t [u64],
+    pub spellings: &'t [Spelling],
 }
 
 impl Keywords<'_> {

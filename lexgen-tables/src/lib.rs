@@ -1,8 +1,7 @@
 //! The tables of a lexer: the compiler builds these types, the macro writes them out as constants,
 //! and the runtime reads them. To write a lexer, depend on `lexgen-dfa` instead.
 //!
-//! Nothing here is promised. Tables that the compiler did not make may cause panics or wrong
-//! tokens, but nothing worse.
+//! Nothing here is promised.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -15,6 +14,7 @@ mod classes;
 mod context;
 mod dfa;
 mod keywords;
+mod lookaheads;
 mod numbers;
 mod outcome;
 mod plan;
@@ -25,9 +25,10 @@ pub use captures::{Captures, Group, Offset, Tagger};
 pub use classes::{Char, Class, Classes, is_continuation};
 pub use context::{Context, Contexts};
 pub use dfa::{Candidate, Dfa, Entry, ModeId, StateId};
-pub use keywords::{Keywords, Slot};
+pub use keywords::{Keywords, Slot, Spelling};
+pub use lookaheads::Lookaheads;
 pub use numbers::Numbers;
-pub use outcome::{Guard, Outcome, RuleId};
-pub use plan::{Cell, Lead, Plan, Row};
+pub use outcome::{Check, Outcome, RuleId, Test};
+pub use plan::{Blank, Cell, Lead, Plan, Row};
 pub use program::Program;
 pub use run::{ByteRange, Run};

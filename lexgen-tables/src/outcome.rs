@@ -1,7 +1,9 @@
 //! What a walk makes of a token.
 
+use crate::context::Contexts;
+
 /// A rule, counted in source order through all modes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct RuleId(pub u16);
 
 impl RuleId {
@@ -12,7 +14,7 @@ impl RuleId {
     }
 }
 
-/// A rule whose action is to run, one of the constants here, or a [`Guard`] to ask. Rules come
+/// A rule whose action is to run, one of the constants here, or a [`Check`] to make. Rules come
 /// first, so that one comparison tells them from all the rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Outcome(pub u32);
@@ -22,22 +24,28 @@ impl Outcome {
     pub const SKIP: Self = Self(0x1_0000);
     /// No text is left.
     pub const END: Self = Self(0x1_0001);
-    /// No token starts with this byte, which is a whole character.
+    /// No token starts with this character.
     pub const STRAY: Self = Self(0x1_0002);
     /// No rule matches. The walk's end is where it got stuck.
     pub const NO_MATCH: Self = Self(0x1_0003);
-    /// No candidate is left: there was none, or their guards all said no.
+    /// No candidate of this length is left: there was none, or their conditions all failed.
     pub const REFUSED: Self = Self(0x1_0004);
     /// The plan cannot tell, so the DFA must.
     pub const UNSURE: Self = Self(0x1_0005);
-    const FIRST_GUARD: u32 = 0x1_0006;
+    const FIRST_CHECK: u32 = 0x1_0006;
+    /// Only a keyword's slot holds these, so they need not fit in a cell.
+    const FIRST_SPELLING: u32 = 1 << 24;
 
     pub const fn of_rule(rule: RuleId) -> Self {
         Self(rule.0 as u32)
     }
 
-    pub const fn of_guard(index: usize) -> Self {
-        Self(Self::FIRST_GUARD + index as u32)
+    pub const fn of_check(index: usize) -> Self {
+        Self(Self::FIRST_CHECK + index as u32)
+    }
+
+    pub const fn of_spelling(index: usize) -> Self {
+        Self(Self::FIRST_SPELLING + index as u32)
     }
 
     /// `rules` is how many the grammar has.
@@ -47,16 +55,37 @@ impl Outcome {
     }
 
     #[inline(always)]
-    pub const fn guard(self, guards: &[Guard]) -> Option<Guard> {
-        let index = self.0.wrapping_sub(Self::FIRST_GUARD) as usize;
-        if index < guards.len() { Some(guards[index]) } else { None }
+    pub const fn check(self, checks: &[Check]) -> Option<Check> {
+        let index = self.0.wrapping_sub(Self::FIRST_CHECK);
+        if index < checks.len() as u32 { Some(checks[index as usize]) } else { None }
+    }
+
+    /// The number of the first [`Spelling`](crate::Spelling) to compare the token with.
+    #[inline(always)]
+    pub const fn spelling(self) -> Option<usize> {
+        if self.0 >= Self::FIRST_SPELLING {
+            Some((self.0 - Self::FIRST_SPELLING) as usize)
+        } else {
+            None
+        }
     }
 }
 
-/// A choice that the Rust guard of `rule` makes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Guard {
-    pub rule: RuleId,
+/// A choice between two outcomes that the tables cannot make alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Check {
+    pub test: Test,
     pub then: Outcome,
     pub otherwise: Outcome,
+}
+
+/// What may be asked about a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Test {
+    /// The Rust guard of this rule holds.
+    Guard(RuleId),
+    /// The next character is of one of these kinds.
+    Before(Contexts),
+    /// The lookahead with this number matches.
+    Ahead(u16),
 }

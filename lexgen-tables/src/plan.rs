@@ -73,15 +73,23 @@ impl Cell {
 
 /// A common shape of token: a first byte and a run, as in a name, and perhaps a closer, as in a
 /// string.
-#[derive(Clone, Copy)]
-pub struct Lead<'t> {
-    pub run: Run<'t>,
+#[derive(Clone, Copy, Debug)]
+pub struct Lead {
+    pub run: Run,
     /// For the character after the run. Where it could lead several ways, the cell is `RESTART`.
     pub row: Row,
     /// The cell of that row which is expected. It ends the token.
     pub usual: Cell,
     /// Whether the first byte often comes alone, as a blank does.
     pub is_short: bool,
+}
+
+/// Skipped bytes that only ever join each other.
+#[derive(Clone, Copy, Debug)]
+pub struct Blank {
+    pub run: Run,
+    /// Whether a run of them is one match, and not a match for each byte.
+    pub is_one_match: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -96,14 +104,15 @@ pub struct Plan<'t> {
     pub starts: [Row; Context::COUNT],
     /// Whether those differ.
     pub looks_behind: bool,
-    pub runs: &'t [Run<'t>],
-    /// Skipped bytes that only ever join each other.
-    pub blank: Option<Run<'t>>,
+    pub runs: &'t [Run],
+    pub blank: Option<Blank>,
     /// The most common first.
-    pub leads: &'t [Lead<'t>],
+    pub leads: &'t [Lead],
     /// For each byte, a bit for each lead in whose row it has the usual cell.
     pub usual_ends: &'t [u8; 256],
     pub keywords: Option<Keywords<'t>>,
+    /// The outcome of a character that starts no token: `STRAY`, or that of a plain `_` rule.
+    pub stray: Outcome,
 }
 
 impl Plan<'_> {
@@ -148,7 +157,9 @@ impl Plan<'_> {
     /// Less the classes, which it shares with the DFA.
     pub const fn size_in_bytes(&self) -> usize {
         let keywords = match &self.keywords {
-            Some(keywords) => size_of_val(keywords.slots) + size_of_val(keywords.displacements),
+            Some(it) => {
+                size_of_val(it.slots) + size_of_val(it.displacements) + size_of_val(it.spellings)
+            }
             None => 0,
         };
         let by_byte = size_of_val(self.columns) + size_of_val(self.first) + self.usual_ends.len();

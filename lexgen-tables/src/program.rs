@@ -1,14 +1,21 @@
 //! What a lexer needs of its grammar, besides the plan of each mode.
 
 use crate::dfa::Dfa;
-use crate::outcome::{Guard, Outcome};
+use crate::lookaheads::Lookaheads;
+use crate::outcome::{Check, Outcome};
 
 #[derive(Clone, Copy)]
 pub struct Program<'t> {
     pub dfa: &'t Dfa<'t>,
     /// How many rules there are.
     pub rules: u16,
-    pub guards: &'t [Guard],
+    pub checks: &'t [Check],
+    /// Whether any rule has a Rust guard.
+    pub has_guards: bool,
+    /// `None` if no rule has a lookahead, and none ends in an assertion.
+    pub lookaheads: Option<Lookaheads<'t>>,
+    /// How many past scans may have to be remembered at once.
+    pub failed_scans: usize,
     /// For each mode, the outcome of its `eof` rules. Empty if no mode has one.
     pub eof_rules: &'t [Outcome],
     /// For each mode, the outcome of its `_` rules. Empty if no mode has one.

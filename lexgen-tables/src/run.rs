@@ -2,29 +2,40 @@
 
 /// The bytes that lie in `low..=high` once the bits of `or` are set in them. With `or` at 0x20,
 /// one test finds the letters of both cases.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ByteRange {
     pub low: u8,
     pub high: u8,
     pub or: u8,
 }
 
-/// The bytes in `ranges`, or if `is_inverted`, all the others.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Run<'t> {
-    pub ranges: &'t [ByteRange],
-    pub is_inverted: bool,
+impl ByteRange {
+    #[inline(always)]
+    pub const fn contains(self, byte: u8) -> bool {
+        (byte | self.or).wrapping_sub(self.low) <= self.high.wrapping_sub(self.low)
+    }
 }
 
-impl Run<'_> {
+/// The bytes in the first `len` of `ranges`, or if `is_inverted`, all the others.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Run {
+    pub ranges: [ByteRange; Self::MAX_RANGES],
+    pub len: u8,
+    pub is_inverted: bool,
+    /// A byte outside the run that may be passed all the same, unless the second one follows it:
+    /// in a block comment, `*` and `/`.
+    pub closer: Option<[u8; 2]>,
+}
+
+impl Run {
     pub const MAX_RANGES: usize = 6;
 
     #[inline(always)]
-    pub fn contains(&self, byte: u8) -> bool {
-        let mut is_inside = false;
-        for range in self.ranges {
-            is_inside |= (byte | range.or).wrapping_sub(range.low) <= range.high - range.low;
+    pub const fn contains(&self, byte: u8) -> bool {
+        // Spelt out, since a build for size unrolls no loop.
+        macro_rules! is_in_any {
+            ($($index:literal)*) => { $(($index < self.len && self.ranges[$index].contains(byte)))|* };
         }
-        is_inside != self.is_inverted
+        is_in_any!(0 1 2 3 4 5) != self.is_inverted
     }
 }

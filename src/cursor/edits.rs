@@ -2,53 +2,52 @@
 
 use core::ops::Range;
 
-use crate::position::{Mark, SharedMark};
+use crate::position::SharedMark;
+
+/// In place of an offset, while no text is held.
+const NOT_HELD: usize = usize::MAX;
 
 #[allow(missing_docs)]
-#[derive(Default)]
+#[derive(Clone)]
 pub struct Edits {
-    /// After `more`: where the next token starts.
-    pub(crate) held: Option<usize>,
-    /// While emitted tokens are handed out, the match that emitted them. The span is theirs.
-    pub(crate) emitter: Option<Range<usize>>,
-    /// The offset that `less` last went back to, and how often in a row.
-    pub(crate) stall: (usize, usize),
+    held: usize,
+    /// The span of the first emitted token. Once the tokens are being handed out, the current match
+    /// is theirs, and this is the match that emitted them.
+    pub(crate) other_span: Range<usize>,
+    /// The low bits of the offset that `less` last went back to, and how often in a row.
+    stall: (u32, u32),
     /// The furthest position found while the cursor's own mark had to stay behind.
     pub(crate) ahead: SharedMark,
-    /// Positions at even distances within a long match, for its emitted parts.
-    #[cfg(feature = "alloc")]
-    pub(crate) part_marks: alloc::vec::Vec<Mark>,
 }
 
-impl Edits {
-    /// The best mark to count from to `offset`, given one that is no worse.
-    pub(crate) fn nearest_mark(&self, offset: usize, mut best: Mark) -> Mark {
-        #[cfg(feature = "alloc")]
-        let of_part = {
-            let marks = &self.part_marks;
-            marks[..marks.partition_point(|mark| mark.offset <= offset)].last().copied()
-        };
-        #[cfg(not(feature = "alloc"))]
-        let of_part: Option<Mark> = None;
-        for mark in [self.ahead.get()].into_iter().chain(of_part) {
-            if best.offset < mark.offset && mark.offset <= offset {
-                best = mark;
-            }
-        }
-        best
+impl Default for Edits {
+    #[inline(always)]
+    fn default() -> Self {
+        Self { held: NOT_HELD, other_span: 0..0, stall: (0, 0), ahead: SharedMark::default() }
     }
 }
 
-impl Clone for Edits {
-    #[inline]
-    fn clone(&self) -> Self {
-        Self {
-            emitter: self.emitter.clone(),
-            ahead: self.ahead.clone(),
-            #[cfg(feature = "alloc")]
-            part_marks: if self.emitter.is_some() { self.part_marks.clone() } else { [].into() },
-            ..*self
-        }
+impl Edits {
+    /// After `more`: where the next token starts.
+    #[inline(always)]
+    pub(crate) fn held(&self) -> Option<usize> {
+        if self.held == NOT_HELD { None } else { Some(self.held) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn hold(&mut self, start: Option<usize>) {
+        self.held = start.unwrap_or(NOT_HELD);
+    }
+
+    /// How often in a row `less` has gone back to `offset`.
+    #[inline(always)]
+    pub(crate) fn stalls_at(&self, offset: usize) -> u32 {
+        if self.stall.0 == offset as u32 { self.stall.1 } else { 0 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_stalls(&mut self, offset: usize, count: u32) {
+        self.stall = (offset as u32, count);
     }
 }
 
@@ -59,6 +58,8 @@ pub trait MaybeEdits: Clone + Default {
 
     fn get(&self) -> Option<&Edits>;
     fn get_mut(&mut self) -> Option<&mut Edits>;
+    /// A copy that has forgotten the positions that were found, which is quicker to make.
+    fn without_marks(&self) -> Self;
 }
 
 impl MaybeEdits for Edits {
@@ -72,6 +73,11 @@ impl MaybeEdits for Edits {
     #[inline(always)]
     fn get_mut(&mut self) -> Option<&mut Edits> {
         Some(self)
+    }
+
+    #[inline(always)]
+    fn without_marks(&self) -> Self {
+        Self { other_span: self.other_span.clone(), ahead: SharedMark::default(), ..*self }
     }
 }
 
@@ -87,4 +93,7 @@ impl MaybeEdits for () {
     fn get_mut(&mut self) -> Option<&mut Edits> {
         None
     }
+
+    #[inline(always)]
+    fn without_marks(&self) {}
 }

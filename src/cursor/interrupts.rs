@@ -1,6 +1,6 @@
 //! The reasons for which a lexer cannot simply walk on.
 
-/// A set of them. One test for the empty set is all that a usual token pays.
+/// A set of them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Interrupts(u8);
 
@@ -12,8 +12,7 @@ impl Interrupts {
     pub const TOO_MANY_MODES: Self = Self(1 << 1);
     /// So is a lexer that keeps giving its matches back.
     pub const NO_PROGRESS: Self = Self(1 << 2);
-    /// The next token needs the exact scan: the memo holds past scans, a stream's scan has paused,
-    /// or a byte-order mark lies behind.
+    /// The next token needs a scan: a stream's has paused, or a byte-order mark lies behind.
     pub const NEEDS_SCAN: Self = Self(1 << 3);
     /// The `eof` rules have had their turn.
     pub const ENDED: Self = Self(1 << 4);
@@ -21,6 +20,8 @@ impl Interrupts {
     pub const STOPPED: Self = Self(1 << 5);
     /// The lexer is a stream's, and only that may ask it for items.
     pub const STREAM: Self = Self(1 << 6);
+    /// The span is that of an emitted token. It comes only with `QUEUED`.
+    pub const HANDING_OUT: Self = Self(1 << 7);
 
     #[inline(always)]
     pub const fn is(self, other: Self) -> bool {
@@ -43,15 +44,7 @@ impl Interrupts {
     }
 
     #[inline(always)]
-    pub fn set(&mut self, which: Self, on: bool) {
-        self.0 = if on { self.0 | which.0 } else { self.0 & !which.0 };
-    }
-
-    /// Whether it had `which`.
-    #[inline]
-    pub fn take(&mut self, which: Self) -> bool {
-        let had = self.has(which);
-        self.set(which, false);
-        had
+    pub const fn without(self, dropped: Self) -> Self {
+        Self(self.0 & !dropped.0)
     }
 }

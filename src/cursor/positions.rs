@@ -3,28 +3,39 @@
 use super::{Cursor, MaybeEdits, Parts};
 use crate::input::Input;
 use crate::position::{Mark, Position};
+use crate::shared::Ordering;
 
-/// How far a mark may lag behind a clone or an emitted part. Each may have to count that much.
+/// How far a mark may lag behind a clone, which may have to count that much.
 const MOST_LAG: usize = 1024;
+/// So many clones may lag further. A lexer that has jumped, and is cloned only a few times, then
+/// never counts the lines that it jumped over.
+const MOST_LAGGING_CLONES: u8 = 32;
 
 impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
     #[allow(missing_docs)]
     pub fn position(&self) -> Position {
+        self.mark_at(self.bounds.start()).position
+    }
+
+    /// For an offset in the current match, or at its end.
+    pub(crate) fn mark_at(&self, offset: usize) -> Mark {
         // The cursor's own mark stays with the start of held text and of an emitting match, since
         // those will be asked about again.
         let mut mark = self.advance_mark(self.oldest_offset());
-        if let Some(edits) = self.edits.get().filter(|_| mark.offset < self.start) {
-            let nearest = edits.nearest_mark(self.start, mark);
-            mark = self.moved(nearest, self.lasting(self.start).max(nearest.offset));
+        if let Some(edits) = self.edits.get().filter(|_| mark.offset < offset) {
+            let ahead =
+                Some(edits.ahead.get()).filter(|it| mark.offset < it.offset && it.offset <= offset);
+            let nearest = ahead.unwrap_or(mark);
+            mark = self.moved(nearest, self.lasting(offset).max(nearest.offset));
             edits.ahead.advance(mark);
         }
-        self.moved(mark, self.start).position
+        self.moved(mark, offset)
     }
 
     /// Counts up to the current match if that is far. Otherwise each of many clones would.
     #[inline(always)]
     pub(super) fn catch_up_marks(&self) {
-        if self.start.wrapping_sub(self.mark.offset()) > MOST_LAG {
+        if self.bounds.start().wrapping_sub(self.mark.offset()) > MOST_LAG {
             self.catch_up_marks_now();
         }
     }
@@ -32,39 +43,21 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
     #[cold]
     #[inline(never)]
     fn catch_up_marks_now(&self) {
-        self.position();
-    }
-
-    /// Brings the mark back to the current match, if it is further on.
-    pub(super) fn rewind_mark(&mut self) {
-        let mark = self.mark.get();
-        if mark.offset > self.start {
-            self.mark.set(self.moved(mark, self.start));
+        match self.lagging_clones.load(Ordering::Relaxed) {
+            MOST_LAGGING_CLONES.. => _ = self.position(),
+            clones => self.lagging_clones.store(clones + 1, Ordering::Relaxed),
         }
     }
 
-    /// Makes sure that a mark lies near `offset`, where an emitted part of the match begins.
-    #[cfg(feature = "alloc")]
+    /// Brings the marks back to the current match, if they are further on.
     #[inline]
-    pub(crate) fn mark_part(&mut self, offset: usize) {
-        if offset - self.start > MOST_LAG {
-            self.extend_part_marks(offset);
+    pub(super) fn rewind_marks(&mut self) {
+        let start = self.bounds.start();
+        if self.mark.offset() > start {
+            self.mark.set(self.moved(self.mark.get(), start));
         }
-    }
-
-    #[cfg(feature = "alloc")]
-    #[cold]
-    fn extend_part_marks(&mut self, offset: usize) {
-        let Some(edits) = self.edits.get_mut() else { return };
-        let mut marks = core::mem::take(&mut edits.part_marks);
-        if marks.first().is_none_or(|first| first.offset != self.start) {
-            marks = [self.moved(self.advance_mark(self.oldest_offset()), self.start)].into();
-        }
-        while let Some(&last) = marks.last().filter(|last| last.offset + MOST_LAG < offset) {
-            marks.push(self.moved(last, last.offset + MOST_LAG));
-        }
-        if let Some(edits) = self.edits.get_mut() {
-            edits.part_marks = marks;
+        if let Some(edits) = self.edits.get_mut().filter(|edits| edits.ahead.offset() > start) {
+            edits.ahead = Default::default();
         }
     }
 
@@ -80,23 +73,22 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
     }
 
     fn oldest_offset(&self) -> usize {
-        let emitter = self.edits.get().and_then(|edits| edits.emitter.as_ref());
-        let start = emitter.map_or(self.start, |emitter| emitter.start);
+        let start = self.whole_match().start;
         self.held().map_or(start, |held| held.min(start))
     }
 
     /// At the end of a stream's window, a CR may yet turn out to be half of a CRLF.
     fn lasting(&self, offset: usize) -> usize {
-        offset.min(self.window_end().saturating_sub(1))
+        offset.min(self.bounds.window_end().saturating_sub(1))
     }
 
-    fn moved(&self, from: Mark, target: usize) -> Mark {
-        let bytes = self.source.raw();
+    pub(crate) fn moved(&self, from: Mark, target: usize) -> Mark {
+        let (bytes, origin) = (self.bounds.source().raw(), self.bounds.origin());
         if target >= from.offset {
-            from.advanced(target, bytes, self.origin, I::IS_TEXT)
+            from.advanced(target, bytes, origin, I::IS_TEXT)
         } else {
-            let floor = self.origin.max(self.floor.into());
-            from.rewound(target, &bytes[floor - self.origin..], floor, I::IS_TEXT)
+            let floor = origin.max(self.floor.into());
+            from.rewound(target, &bytes[floor - origin..], floor, I::IS_TEXT)
         }
     }
 }

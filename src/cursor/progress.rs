@@ -11,7 +11,7 @@ pub struct Progress {
     overflowing_len: usize,
     /// How often `less` has gone back to this offset. It only times an error, so two checkpoints
     /// that differ in it are still equal.
-    stalls: usize,
+    stalls: u32,
 }
 
 impl PartialEq for Progress {
@@ -23,7 +23,7 @@ impl PartialEq for Progress {
 impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
     /// `has_eof_rules` is whether reaching the end has left anything to remember.
     pub(crate) fn progress(&self, has_eof_rules: bool) -> Progress {
-        let end = self.match_end();
+        let matched = self.whole_match();
         let is_just_used_up = self.interrupts.has(Interrupts::ENDED) && !has_eof_rules;
         let errors = Interrupts::TOO_MANY_MODES.with(Interrupts::NO_PROGRESS);
         let kept = if is_just_used_up {
@@ -32,11 +32,10 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
             errors.with(Interrupts::ENDED).with(Interrupts::STOPPED)
         };
         let is_overflowing = self.interrupts.has(Interrupts::TOO_MANY_MODES);
-        let stall = self.edits.get().map(|edits| edits.stall).filter(|stall| stall.0 == end);
         Progress {
             interrupts: self.interrupts.only(kept),
-            overflowing_len: if is_overflowing { end - self.match_start() } else { 0 },
-            stalls: stall.map_or(0, |stall| stall.1),
+            overflowing_len: if is_overflowing { matched.len() } else { 0 },
+            stalls: self.edits.get().map_or(0, |edits| edits.stalls_at(matched.end)),
         }
     }
 
@@ -45,21 +44,15 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
         &mut self,
         Progress { mut interrupts, overflowing_len, stalls }: Progress,
     ) {
+        let end = self.bounds.end();
         // The input may have grown since it ended.
-        if interrupts.has(Interrupts::ENDED) && self.end < self.window_end() {
-            interrupts.set(Interrupts::ENDED.with(Interrupts::STOPPED), false);
+        if interrupts.has(Interrupts::ENDED) && end < self.bounds.window_end() {
+            interrupts = interrupts.without(Interrupts::ENDED.with(Interrupts::STOPPED));
         }
-        self.interrupts = self.interrupts.with(interrupts);
-        let start = self.end.saturating_sub(overflowing_len).max(self.floor.into());
-        if self.source.is_boundary(start) {
-            self.start = start;
+        if !interrupts.is(Interrupts::NONE) {
+            self.interrupt(interrupts);
         }
-        if let Some(edits) = self.edits.get_mut().filter(|_| stalls > 0) {
-            edits.stall = (self.end, stalls);
-        }
-    }
-
-    fn match_start(&self) -> usize {
-        self.edits.get().and_then(|edits| edits.emitter.as_ref()).map_or(self.start, |it| it.start)
+        self.bounds.try_start(end.saturating_sub(overflowing_len).max(self.floor.into()));
+        self.edits.get_mut().into_iter().for_each(|edits| edits.set_stalls(end, stalls));
     }
 }

@@ -2,11 +2,9 @@
 
 use core::ops::Range;
 
-use crate::Error;
-use crate::cursor::{Cursor, Interrupts, MaybeEdits, Parts};
+use crate::cursor::{Interrupts, MaybeEdits};
 use crate::generated::{Generated, Item};
 use crate::input::Input;
-use crate::queue::Queue;
 
 /// Queues `token` with the span `part` of the current match, or with all of it.
 #[inline]
@@ -21,41 +19,105 @@ pub fn emit<'s, L: Generated<'s>>(lexer: &mut L, token: L::Token, part: Option<R
         );
         span = span.start + part.start..span.start + part.end;
         #[cfg(feature = "alloc")]
-        cursor.mark_part(span.start);
+        if part.start > part_marks::STRIDE {
+            part_marks::extend(lexer, span.start);
+        }
     }
-    cursor.interrupts.set(Interrupts::QUEUED, true);
-    if let Some(queue) = lexer.__lexgen_queue_mut() {
-        queue.add(token, span);
+    let cursor = lexer.__lexgen_cursor_mut();
+    let is_first = !cursor.is_interrupted_by(Interrupts::QUEUED);
+    cursor.interrupt(Interrupts::QUEUED);
+    if let (Some(edits), true) = (cursor.edits.get_mut(), is_first) {
+        edits.other_span = span.clone();
+    }
+    match lexer.__lexgen_queue_mut() {
+        Some(queue) if is_first => queue.first = Some(token),
+        Some(queue) => queue.add(token, span),
+        None => {}
     }
 }
 
-/// The next queued item, which becomes the current match. `None` once there is none.
+/// The next queued item, which becomes the current match. `None` once there is none. `own` is the
+/// item of the action that has just emitted, which comes last.
 #[inline(never)]
-pub fn dequeue<'s, L: Generated<'s>>(lexer: &mut L) -> Option<Item<'s, L>> {
-    let emitter = emitter(lexer.__lexgen_cursor());
-    let taken = lexer.__lexgen_queue_mut()?.take(emitter.clone());
-    let span = taken.as_ref().map_or(emitter.clone(), |(_, span)| span.clone());
-    // After the last item, the next call can walk at once if the span ends where the match did.
-    let is_done = lexer.__lexgen_queue_mut()?.is_empty() && span == emitter;
+pub fn hand_out<'s, L: Generated<'s>>(
+    lexer: &mut L,
+    own: Option<Result<L::Token, L::Error>>,
+) -> Option<Item<'s, L>> {
     let cursor = lexer.__lexgen_cursor_mut();
-    cursor.set_span(span.start, span.end);
-    cursor.interrupts.set(Interrupts::QUEUED, !is_done);
-    cursor.edits.get_mut()?.emitter = (!is_done).then_some(emitter);
+    let (emitter, has_begun) =
+        (cursor.whole_match(), cursor.is_interrupted_by(Interrupts::HANDING_OUT));
+    let first_span = core::mem::replace(&mut cursor.edits.get_mut()?.other_span, emitter.clone());
+    let queue = lexer.__lexgen_queue_mut()?;
+    let first = queue.first.take_if(|_| !has_begun).map(|token| (Ok(token), first_span));
+    own.into_iter().for_each(|own| queue.end_with(own));
+    let taken = first.or_else(|| queue.take(emitter.clone()));
+    let span = taken.as_ref().map_or(emitter.clone(), |(_, span)| span.clone());
+    // After the last item, the next call can walk at once if the span is that of the match.
+    let is_done = queue.is_empty() && span == emitter;
+    #[cfg(feature = "alloc")]
+    if span.start.saturating_sub(emitter.start) > part_marks::STRIDE {
+        part_marks::recall(lexer, span.start);
+    }
+    let cursor = lexer.__lexgen_cursor_mut();
+    cursor.bounds.set(span.start, span.end);
+    if is_done {
+        cursor.take_interrupts(Interrupts::QUEUED.with(Interrupts::HANDING_OUT));
+        cursor.go_on();
+    } else {
+        cursor.interrupt(Interrupts::HANDING_OUT);
+    }
     taken.map(|(item, _)| item)
 }
 
 /// A copy of the next queued item, if there is one.
-#[inline(always)]
-pub fn peek_emitted<I: Input + ?Sized, P: Parts, T: Clone, E: Clone>(
-    cursor: &Cursor<'_, I, P>,
-    queue: &Queue<T, E>,
-) -> Option<Result<T, Error<E>>> {
-    let is_queued = cursor.interrupts.has(Interrupts::QUEUED) && cursor.reach_outside_match();
-    if is_queued { queue.front(emitter(cursor)) } else { None }
+#[inline]
+pub fn peek_emitted<'s, L: Generated<'s, Token: Clone, Error: Clone>>(
+    lexer: &L,
+) -> Option<Item<'s, L>> {
+    let (cursor, queue) = (lexer.__lexgen_cursor(), lexer.__lexgen_queue()?);
+    if cursor.is_interrupted_by(Interrupts::HANDING_OUT) {
+        queue.front(cursor.whole_match())
+    } else {
+        queue.first.clone().map(Ok)
+    }
 }
 
-/// The match whose action emitted.
-#[inline(always)]
-fn emitter<I: Input + ?Sized, P: Parts>(cursor: &Cursor<'_, I, P>) -> Range<usize> {
-    cursor.edits.get().and_then(|edits| edits.emitter.clone()).unwrap_or(cursor.span())
+/// Parts may be emitted in any order, so a long match has marks all along it.
+#[cfg(feature = "alloc")]
+mod part_marks {
+    use crate::cursor::MaybeEdits;
+    use crate::generated::Generated;
+
+    /// In bytes.
+    pub const STRIDE: usize = 256;
+
+    /// Makes sure that one lies near `offset`.
+    #[cold]
+    pub fn extend<'s, L: Generated<'s>>(lexer: &mut L, offset: usize) {
+        let Some(queue) = lexer.__lexgen_queue_mut() else { return };
+        let mut marks = core::mem::take(&mut queue.rest_mut().marks);
+        let cursor = lexer.__lexgen_cursor();
+        if marks.first().is_none_or(|first| first.offset != cursor.bounds.start()) {
+            marks = [cursor.mark_at(cursor.bounds.start())].into();
+        }
+        while let Some(&last) = marks.last().filter(|last| last.offset + STRIDE < offset) {
+            marks.push(cursor.moved(last, last.offset + STRIDE));
+        }
+        if let Some(queue) = lexer.__lexgen_queue_mut() {
+            queue.rest_mut().marks = marks;
+        }
+    }
+
+    /// Has positions counted from the one before `offset`.
+    #[cold]
+    pub fn recall<'s, L: Generated<'s>>(lexer: &mut L, offset: usize) {
+        let marks =
+            lexer.__lexgen_queue().and_then(|queue| queue.rest()).map_or(&[][..], |it| &it.marks);
+        let nearest = marks[..marks.partition_point(|mark| mark.offset <= offset)].last().copied();
+        if let (Some(mark), Some(edits)) = (nearest, lexer.__lexgen_cursor_mut().edits.get_mut()) {
+            if !(mark.offset..=offset).contains(&edits.ahead.offset()) {
+                edits.ahead.set(mark);
+            }
+        }
+    }
 }

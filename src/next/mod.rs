@@ -1,113 +1,175 @@
-//! `Iterator::next`: walk the plan, then run the winner's action.
+//! `Iterator::next` and `peek`: walk the plan, then run the winner's action.
 
+mod checks;
 mod emitting;
 mod unusual;
+mod walking;
 
-use lexgen_tables::Outcome;
+use core::ops::ControlFlow::{self, Break, Continue};
+
+use lexgen_tables::{Outcome, RuleId};
 
 use crate::cursor::{Interrupts, MaybeEdits, Parts};
 use crate::generated::{Generated, Item};
-use crate::input::Input;
-use crate::walk::{Found, Walker};
+use crate::walk::Walker;
+use crate::window::Beyond;
 use crate::{Error, ErrorKind};
+pub use checks::{checked, shorten};
 pub use emitting::{emit, peek_emitted};
-use unusual::{Step, ask_guards, resolve};
-pub use unusual::{Streaming, has_overreached};
+pub use unusual::{Step, resolve};
+use walking::walk_in_memory;
+#[cfg(feature = "alloc")]
+pub use walking::walk_in_window;
 
-/// What a stream keeps for the lexer `L` between calls.
-type StreamingOf<'s, L> = Streaming<<<L as Generated<'s>>::Parts as Parts>::Memo>;
+/// `Break` with what `next` gives, or `Continue` if it is to look for another token.
+pub type Flow<'s, L> = ControlFlow<Option<Item<'s, L>>>;
 
-/// The next item. In a `stream`, `None` may also mean that more input is needed.
+/// The next item.
 ///
 /// It is inlined whole, so that the item reaches its consumer in registers, and the branch that
 /// found a token can go straight on to the consumer's branch for it.
 #[inline(always)]
-pub fn next<'s, L: Generated<'s>, W: Walker>(
-    lexer: &mut L,
-    mut stream: Option<&mut StreamingOf<'s, L>>,
-) -> Option<Item<'s, L>> {
+pub fn next<'s, L: Generated<'s>, W: Walker>(lexer: &mut L) -> Option<Item<'s, L>> {
     let program = lexer.__lexgen_program();
-    #[allow(clippy::redundant_pattern_matching, reason = "a debug build would call `is_some`")]
-    let is_stream = matches!(stream, Some(_));
-    let has_edits = <<L::Parts as Parts>::Edits as MaybeEdits>::IS_PRESENT;
     'token: loop {
-        let (rule, start, end) = 'matched: {
-            let mut left = None;
-            let quiet = if is_stream { Interrupts::STREAM } else { Interrupts::NONE };
-            if lexer.__lexgen_cursor().interrupts.is(quiet) {
-                let Found { outcome, start, end } = walk::<L, W>(lexer, is_stream);
+        let rule = 'matched: {
+            let left = if let Some(outcome) = walk_in_memory::<L, W>(lexer) {
                 if let Some(rule) = outcome.rule(program.rules) {
-                    break 'matched (rule, start, end);
+                    break 'matched rule;
                 }
-                lexer.__lexgen_cursor_mut().set_span(start, end);
-                let outcome = ask_guards(lexer, outcome);
-                if is_stream && has_overreached(lexer.__lexgen_cursor_mut()) {
-                    return None;
-                } else if let Some(rule) = outcome.rule(program.rules) {
-                    break 'matched (rule, start, end);
-                } else if outcome == Outcome::SKIP {
+                let outcome = checked(lexer, outcome, false);
+                if let Some(rule) = outcome.rule(program.rules) {
+                    break 'matched rule;
+                } else if outcome.0 == Outcome::SKIP.0 {
                     continue 'token;
-                } else if outcome == Outcome::STRAY && !is_stream && program.wildcards.is_empty() {
-                    return Some(Err(Error::no_match(start..end, start, false)));
-                } else if outcome == Outcome::END && !is_stream && program.eof_rules.is_empty() {
-                    let cursor = lexer.__lexgen_cursor_mut();
-                    if cursor.held().is_none() {
-                        cursor.interrupts = Interrupts::ENDED.with(Interrupts::STOPPED);
-                        return None;
-                    }
+                } else if outcome.0 == Outcome::STRAY.0 && program.wildcards.is_empty() {
+                    let span = lexer.__lexgen_cursor().span();
+                    return Some(Err(Error::no_match(span.start..span.end, span.start, false)));
                 }
-                left = Some(outcome);
-            }
-            let step = resolve(lexer, left, stream.as_deref_mut());
-            let cursor = lexer.__lexgen_cursor();
-            match step {
-                // `min` changes nothing, but tells the optimiser that every way gives a rule.
-                Step::Act(rule) => {
-                    let rule = lexgen_tables::RuleId(rule.0.min(program.rules.saturating_sub(1)));
-                    (rule, cursor.start, cursor.end)
-                }
-                Step::Again => continue 'token,
-                Step::Dequeue if L::__LEXGEN_EMITS => match emitting::dequeue(lexer) {
-                    None => continue 'token,
-                    item => return item,
-                },
-                Step::Fail(failure) => return Some(Err(failure.at(cursor.span()))),
-                Step::Stop | Step::Dequeue => return None,
+                outcome
+            } else if ends_plainly(lexer) {
+                return None;
+            } else {
+                Outcome::END
+            };
+            let step = resolve_in_memory::<L, W>(lexer, left);
+            match take_step(lexer, step) {
+                Ok(rule) => rule,
+                Err(Continue(())) => continue 'token,
+                Err(Break(item)) => return item,
             }
         };
-
-        let cursor = lexer.__lexgen_cursor_mut();
-        let held = if has_edits { cursor.take_held() } else { None };
-        cursor.set_span(if let Some(held) = held { held } else { start }, end);
-        if is_stream {
-            // It is set already. Seeing that, the optimiser drops the test after a plain action.
-            *cursor.can_stream.get_mut() = true;
-        }
-        let item = match lexer.__lexgen_act(rule, start) {
-            Ok(Some(token)) => Some(Ok(token)),
-            Ok(None) => None,
-            Err(error) => {
-                Some(Err(Error::new(ErrorKind::Action(error), lexer.__lexgen_cursor().span())))
-            }
-        };
-        if is_stream && has_overreached(lexer.__lexgen_cursor_mut()) {
-            return None;
-        } else if L::__LEXGEN_EMITS && lexer.__lexgen_cursor().interrupts.has(Interrupts::QUEUED) {
-            if let Some(queue) = lexer.__lexgen_queue_mut() {
-                queue.own = item;
-            }
-        } else if let Some(item) = item {
-            return Some(item);
+        if let item @ Some(_) = act(lexer, rule) {
+            return item;
         }
     }
 }
 
-/// Walks from the end of the current match. Offsets count from the start of the whole input.
+/// The item that `next` would give. `fork` makes a copy of the lexer with an empty queue. If no
+/// action needs its address, the optimiser makes none.
 #[inline(always)]
-fn walk<'s, L: Generated<'s>, W: Walker>(lexer: &L, is_stream: bool) -> Found {
-    let cursor = lexer.__lexgen_cursor();
-    let origin = if is_stream { cursor.origin } else { 0 };
-    // A stream's window counts as open even at the end of input, where a scan takes over.
-    let found = lexer.__lexgen_walk::<W>(cursor.source.raw(), cursor.end - origin, is_stream);
-    Found { outcome: found.outcome, start: found.start + origin, end: found.end + origin }
+pub fn peek<'s, L: Generated<'s>, W: Walker>(
+    lexer: &L,
+    fork: impl Fn(&L) -> L,
+    front: impl FnOnce(&L) -> Option<Item<'s, L>>,
+) -> Option<Item<'s, L>> {
+    let (program, mut copy) = (lexer.__lexgen_program(), fork(lexer));
+    while let Some(outcome) = walk_in_memory::<L, W>(&mut copy) {
+        let outcome = checked(&mut copy, outcome, false);
+        if let Some(rule) = outcome.rule(program.rules) {
+            return match act(&mut copy, rule) {
+                None => next_by_value::<L, W>(copy),
+                item => item,
+            };
+        } else if outcome.0 != Outcome::SKIP.0 {
+            break;
+        }
+    }
+    peek_afresh::<L, W>(lexer, fork, front)
+}
+
+#[cold]
+#[inline(never)]
+fn peek_afresh<'s, L: Generated<'s>, W: Walker>(
+    lexer: &L,
+    fork: impl Fn(&L) -> L,
+    front: impl FnOnce(&L) -> Option<Item<'s, L>>,
+) -> Option<Item<'s, L>> {
+    if !lexer.__lexgen_cursor().require_whole_input() {
+        return None;
+    }
+    front(lexer).or_else(|| next_by_value::<L, W>(fork(lexer)))
+}
+
+#[inline(never)]
+fn next_by_value<'s, L: Generated<'s>, W: Walker>(mut lexer: L) -> Option<Item<'s, L>> {
+    next::<L, W>(&mut lexer)
+}
+
+/// Stops the lexer if its walk has used the input up, and nothing is left to do.
+#[inline(always)]
+fn ends_plainly<'s, L: Generated<'s>>(lexer: &mut L) -> bool {
+    let (program, cursor) = (lexer.__lexgen_program(), lexer.__lexgen_cursor_mut());
+    let ends = program.eof_rules.is_empty()
+        && !cursor.bounds.is_limited()
+        && cursor.interrupts().is(Interrupts::NONE)
+        && cursor.held().is_none();
+    if ends {
+        cursor.bounds.close();
+        cursor.interrupt(Interrupts::ENDED.with(Interrupts::STOPPED));
+    }
+    ends
+}
+
+#[cold]
+#[inline(never)]
+fn resolve_in_memory<'s, L: Generated<'s>, W: Walker>(lexer: &mut L, left: Outcome) -> Step {
+    // An action of a stream has asked its own lexer for an item.
+    if !lexer.__lexgen_cursor().require_whole_input() {
+        return Step::Stop;
+    }
+    let step = resolve::<L, W>(lexer, left, Beyond::End, &mut None);
+    lexer.__lexgen_cursor_mut().go_on();
+    step
+}
+
+/// The rule whose action is to run, or else what comes of `step`.
+#[inline(always)]
+pub fn take_step<'s, L: Generated<'s>>(lexer: &mut L, step: Step) -> Result<RuleId, Flow<'s, L>> {
+    Err(match step {
+        // `min` changes nothing, but tells the optimiser that every way gives a rule.
+        Step::Act(rule) => {
+            return Ok(RuleId(rule.0.min(lexer.__lexgen_program().rules.saturating_sub(1))));
+        }
+        Step::Again => Continue(()),
+        Step::HandOut if L::__LEXGEN_EMITS => match emitting::hand_out(lexer, None) {
+            None => Continue(()),
+            item => Break(item),
+        },
+        Step::Fail(failure) => Break(Some(Err(failure.at(lexer.__lexgen_cursor().span())))),
+        Step::Stop | Step::HandOut => Break(None),
+    })
+}
+
+/// Runs the action of `rule` on the current match, and gives the first item that comes of it.
+#[inline(always)]
+pub fn act<'s, L: Generated<'s>>(lexer: &mut L, rule: RuleId) -> Option<Item<'s, L>> {
+    let cursor = lexer.__lexgen_cursor_mut();
+    let start = cursor.bounds.start();
+    if const { <<L::Parts as Parts>::Edits as MaybeEdits>::IS_PRESENT } {
+        if let Some(held) = cursor.take_held() {
+            cursor.bounds.try_start(held);
+        }
+    }
+    let acted = lexer.__lexgen_act(rule, start);
+    if L::__LEXGEN_EMITS && lexer.__lexgen_cursor().is_interrupted_by(Interrupts::QUEUED) {
+        return emitting::hand_out(lexer, acted.transpose());
+    }
+    match acted {
+        Ok(Some(token)) => Some(Ok(token)),
+        Ok(None) => None,
+        Err(error) => {
+            Some(Err(Error::new(ErrorKind::Action(error), lexer.__lexgen_cursor().span())))
+        }
+    }
 }

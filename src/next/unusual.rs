@@ -1,29 +1,25 @@
-//! All that `next` does out of line: interrupts, exact scans, errors and the end of input.
+//! All that `next` does out of line: interrupts, shorter matches, scans, errors and the end of input.
 
+use core::marker::PhantomData;
 use core::ops::Range;
 
 use lexgen_tables::{Outcome, RuleId};
 
+use super::checks::checked;
 use crate::cursor::{Cursor, Interrupts, MaybeEdits, Parts};
 use crate::generated::Generated;
 use crate::input::Input;
-use crate::scan::{Memo, Scan};
+use crate::scan::{Host, Memo, Scan};
+use crate::walk::Walker;
 use crate::window::Beyond;
 use crate::{Error, ErrorKind};
-
-/// What a stream keeps for its lexer between calls.
-pub struct Streaming<M> {
-    pub(crate) beyond: Beyond,
-    /// A scan that has run out of window.
-    pub(crate) paused: Option<Scan<M>>,
-}
 
 /// What `next` is to do. The cursor has the span.
 pub enum Step {
     Act(RuleId),
     Fail(Failure),
     /// Hand out an emitted token.
-    Dequeue,
+    HandOut,
     /// Look for a token from the end of the span.
     Again,
     /// The input is used up: for good, or until a stream has more.
@@ -49,149 +45,148 @@ impl Failure {
     }
 }
 
-type MemoOf<'s, L> = <<L as Generated<'s>>::Parts as Parts>::Memo;
-
-/// The outcome that is left once its guards have been asked about the current match.
+/// Goes on from the `outcome` that a walk has left, or from `END` if it found no token. A scan that
+/// runs out of window is kept as `paused`.
 #[inline(always)]
-pub fn ask_guards<'s, L: Generated<'s>>(lexer: &mut L, mut outcome: Outcome) -> Outcome {
-    while let Some(guard) = outcome.guard(lexer.__lexgen_program().guards) {
-        outcome = if lexer.__lexgen_ask_guard(guard.rule) { guard.then } else { guard.otherwise };
-    }
-    outcome
-}
-
-/// Whether a stream's action has used its lexer as if that had the whole input, or replaced it.
-#[inline(always)]
-pub fn has_overreached<I: ?Sized, P: Parts>(cursor: &mut Cursor<'_, I, P>) -> bool {
-    !*cursor.can_stream.get_mut()
-}
-
-/// Goes on from the outcome that a walk has `left`, or from an interrupt if there was no walk.
-#[cold]
-#[inline(never)]
-pub fn resolve<'s, L: Generated<'s>>(
+pub fn resolve<'s, L: Generated<'s>, W: Walker>(
     lexer: &mut L,
-    left: Option<Outcome>,
-    stream: Option<&mut Streaming<MemoOf<'s, L>>>,
+    mut outcome: Outcome,
+    beyond: Beyond,
+    paused: &mut Option<Scan>,
 ) -> Step {
-    let is_stream = stream.is_some();
-    let beyond = stream.as_ref().map_or(Beyond::End, |stream| stream.beyond);
-    let cursor = lexer.__lexgen_cursor_mut();
-    if !is_stream && !cursor.reach_outside_match() {
-        return Step::Stop;
+    let (program, cursor) = (lexer.__lexgen_program(), lexer.__lexgen_cursor_mut());
+    let mut refused = None;
+    if outcome == Outcome::END {
+        if let Some(step) = serve_interrupt(cursor) {
+            return step;
+        } else if cursor.bounds.end() == cursor.bounds.window_end() {
+            return if beyond == Beyond::End { end_input(lexer) } else { Step::Stop };
+        }
+        outcome = Outcome::UNSURE;
+    } else if outcome == Outcome::REFUSED {
+        refused = Some(cursor.bounds.end());
+        outcome = lexer.__lexgen_shorten::<W>(beyond != Beyond::End);
     }
-    let mut outcome = match left {
-        Some(outcome) => outcome,
-        None => match serve_interrupt(cursor) {
-            Some(step) => return step,
-            None if cursor.end == cursor.window_end() => Outcome::END,
-            None => Outcome::UNSURE,
-        },
-    };
-    if outcome == Outcome::UNSURE || outcome == Outcome::REFUSED {
-        let refused = (outcome == Outcome::REFUSED).then_some(cursor.end);
-        let mut no_stream = None;
-        let paused = stream.map_or(&mut no_stream, |stream| &mut stream.paused);
+    if outcome == Outcome::UNSURE {
         let Some(found) = scan(lexer, refused, beyond, paused) else { return Step::Stop };
         outcome = found;
     }
-    let step = match outcome {
-        Outcome::END if beyond == Beyond::End => end_input(lexer),
-        Outcome::END => Step::Stop,
-        Outcome::STRAY => unmatched(lexer, lexer.__lexgen_cursor().start, beyond),
-        Outcome::NO_MATCH => unmatched(lexer, lexer.__lexgen_cursor().end, beyond),
-        _ => act_on(lexer, outcome),
-    };
-    if is_stream && has_overreached(lexer.__lexgen_cursor_mut()) { Step::Stop } else { step }
+    match outcome {
+        Outcome::STRAY | Outcome::NO_MATCH => {
+            let span = lexer.__lexgen_cursor().span();
+            unmatched(lexer, if outcome == Outcome::STRAY { span.start } else { span.end }, beyond)
+        }
+        _ => outcome.rule(program.rules).map_or(Step::Again, Step::Act),
+    }
 }
 
 /// `None` if a token is to be looked for, at the span, which is then empty.
+#[inline(always)]
 fn serve_interrupt<I: Input + ?Sized, P: Parts>(cursor: &mut Cursor<'_, I, P>) -> Option<Step> {
-    if cursor.interrupts.has(Interrupts::QUEUED) {
-        return Some(Step::Dequeue);
+    let has_edits = P::Edits::IS_PRESENT;
+    if has_edits && cursor.is_interrupted_by(Interrupts::QUEUED) {
+        return Some(Step::HandOut);
     }
-    if !cursor.interrupts.has(Interrupts::STOPPED) {
-        if cursor.interrupts.take(Interrupts::TOO_MANY_MODES) {
+    if !cursor.is_interrupted_by(Interrupts::STOPPED) {
+        if cursor.take_interrupts(Interrupts::TOO_MANY_MODES) {
             return Some(Step::Fail(Failure::TooManyModes));
         }
-        cursor.start = cursor.end;
-        if cursor.interrupts.take(Interrupts::NO_PROGRESS) {
-            cursor.edits.get_mut().into_iter().for_each(|edits| edits.stall = (0, 0));
+        cursor.bounds.close();
+        if has_edits && cursor.take_interrupts(Interrupts::NO_PROGRESS) {
+            cursor.edits.get_mut().into_iter().for_each(|edits| edits.set_stalls(0, 0));
             cursor.take_held();
-            cursor.memo.clear();
-            cursor.end = cursor.char_end(cursor.start);
+            take_character(cursor);
             return Some(Step::Fail(Failure::NoProgress));
         }
-        if !cursor.interrupts.has(Interrupts::ENDED) {
+        if !cursor.is_interrupted_by(Interrupts::ENDED) {
             return None;
         }
         cursor.stop();
     }
     // Text that `more` still holds is an error, so that it is not lost.
     let Some(held) = cursor.take_held() else { return Some(Step::Stop) };
-    cursor.start = held;
-    Some(Step::Fail(Failure::NoMatch { stuck_at: cursor.end, is_at_end: true }))
+    cursor.bounds.try_start(held);
+    Some(Step::Fail(Failure::NoMatch { stuck_at: cursor.bounds.end(), is_at_end: true }))
+}
+
+/// Makes the match its first character, if the window has one there.
+#[inline(always)]
+fn take_character<I: Input + ?Sized, P: Parts>(cursor: &mut Cursor<'_, I, P>) {
+    let end = cursor.bounds.origin() + cursor.bounds.len_up_to(Some(cursor.bounds.start() + 1));
+    cursor.bounds.try_end(end);
+}
+
+struct Scanning<'a, 's, L>(&'a mut L, PhantomData<&'s ()>);
+
+impl<'s, L: Generated<'s>> Host for Scanning<'_, 's, L> {
+    fn memo(&mut self) -> &mut impl Memo {
+        &mut self.0.__lexgen_cursor_mut().memo
+    }
+
+    fn guard(&mut self, rule: RuleId, end: usize) -> bool {
+        self.0.__lexgen_cursor_mut().bounds.try_end(end);
+        self.0.__lexgen_ask_guard(rule)
+    }
 }
 
 /// Scans from the start of the span, and sets its end. `None` if a stream's window runs out first.
+#[inline(never)]
 fn scan<'s, L: Generated<'s>>(
     lexer: &mut L,
     refused: Option<usize>,
     beyond: Beyond,
-    paused: &mut Option<Scan<MemoOf<'s, L>>>,
+    paused: &mut Option<Scan>,
 ) -> Option<Outcome> {
-    let (dfa, cursor) = (lexer.__lexgen_program().dfa, lexer.__lexgen_cursor());
-    let (window, mode, start) = (cursor.window(beyond), cursor.mode(), cursor.start);
+    let (grammar, cursor) = (lexer.__lexgen_grammar(), lexer.__lexgen_cursor());
+    let (window, mode, start) = (cursor.window(beyond), cursor.mode(), cursor.bounds.start());
     let scan = match paused {
         Some(scan) if scan.mode == mode => scan,
-        _ => paused.insert(Scan::new(dfa, &window, mode, start, refused, &cursor.memo)),
+        _ => paused.insert(Scan::new(grammar, &window, mode, start, refused)),
     };
-    let found = scan.run(dfa, &window, &mut |rule, end| {
-        lexer.__lexgen_cursor_mut().end = end;
-        lexer.__lexgen_ask_guard(rule)
-    });
+    let found = scan.run(grammar, &window, &mut Scanning(lexer, PhantomData));
     let cursor = lexer.__lexgen_cursor_mut();
-    cursor.end = found.map_or(start, |(_, end)| end);
+    cursor.bounds.set(start, found.map_or(start, |(_, end)| end));
     if found.is_some() {
-        scan.remember(dfa, &window, &mut cursor.memo);
         *paused = None;
+        cursor.take_interrupts(Interrupts::NEEDS_SCAN);
+    } else {
+        cursor.interrupt(Interrupts::NEEDS_SCAN);
     }
-    cursor.interrupts.set(Interrupts::NEEDS_SCAN, found.is_none() || !cursor.memo.is_empty());
     found.map(|(outcome, _)| outcome)
 }
 
-fn act_on<'s, L: Generated<'s>>(lexer: &L, outcome: Outcome) -> Step {
-    outcome.rule(lexer.__lexgen_program().rules).map_or(Step::Again, Step::Act)
+/// `outcomes` has one for each mode, or none at all.
+#[inline(always)]
+fn checked_in_mode<'s, L: Generated<'s>>(lexer: &mut L, outcomes: &[Outcome]) -> Outcome {
+    match outcomes.get(usize::from(lexer.__lexgen_cursor().mode().0)) {
+        Some(&outcome) => checked(lexer, outcome, false),
+        None => Outcome::REFUSED,
+    }
 }
 
+#[inline(always)]
 fn end_input<'s, L: Generated<'s>>(lexer: &mut L) -> Step {
-    let (eof_rules, cursor) = (lexer.__lexgen_program().eof_rules, lexer.__lexgen_cursor_mut());
-    cursor.interrupts.set(Interrupts::ENDED, true);
-    let outcome = eof_rules.get(usize::from(cursor.mode().0)).copied().unwrap_or(Outcome::REFUSED);
-    let outcome = ask_guards(lexer, outcome);
-    act_on(lexer, outcome)
+    let program = lexer.__lexgen_program();
+    lexer.__lexgen_cursor_mut().interrupt(Interrupts::ENDED);
+    checked_in_mode(lexer, program.eof_rules).rule(program.rules).map_or(Step::Again, Step::Act)
 }
 
 /// No rule matches at the start of the span, so a `_` rule takes the text, or it is an error.
+#[inline(always)]
 fn unmatched<'s, L: Generated<'s>>(lexer: &mut L, stuck_at: usize, beyond: Beyond) -> Step {
     let (program, cursor) = (lexer.__lexgen_program(), lexer.__lexgen_cursor_mut());
-    let is_at_end = stuck_at == cursor.window_end();
+    let is_at_end = stuck_at == cursor.bounds.window_end();
     if is_at_end && beyond != Beyond::End {
         // A guard has refused all that has arrived. The error must say whether more follows.
-        cursor.end = cursor.start;
+        cursor.bounds.try_end(cursor.bounds.start());
         cursor.scan_if_at_floor();
         return Step::Stop;
     }
-    cursor.end = cursor.char_end(cursor.start);
-    if program.wide_errors && stuck_at > cursor.end {
-        cursor.end = stuck_at;
-        // A stream is about to drop the text that the memo has yet to cross.
-        let window = cursor.window(beyond);
-        cursor.memo.advance_to(program.dfa, &window, stuck_at);
+    if !program.wide_errors || stuck_at == cursor.bounds.start() {
+        take_character(cursor);
     }
-    let wildcard = program.wildcards.get(usize::from(cursor.mode().0));
-    match ask_guards(lexer, wildcard.copied().unwrap_or(Outcome::REFUSED)) {
+    match checked_in_mode(lexer, program.wildcards) {
         Outcome::REFUSED => Step::Fail(Failure::NoMatch { stuck_at, is_at_end }),
-        outcome => act_on(lexer, outcome),
+        outcome => outcome.rule(program.rules).map_or(Step::Again, Step::Act),
     }
 }

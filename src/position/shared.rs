@@ -1,33 +1,27 @@
 //! A mark that can be moved on through a shared reference, so that a lexer is `Sync`.
 
-use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use core::sync::atomic::{AtomicUsize, fence};
-
 use super::Position;
 use super::mark::Mark;
+use crate::shared::Ordering::{Acquire, Relaxed, Release};
+use crate::shared::{SharedUsize, fence};
 
 /// In place of the offset, while the position is being written.
 const BUSY: usize = usize::MAX;
 
 /// A sequence lock. The offset is the sequence: while shared, it only grows.
 pub struct SharedMark {
-    offset: AtomicUsize,
-    line: AtomicUsize,
-    column: AtomicUsize,
-    /// Where writers cannot exclude each other, there must be only one thread.
-    #[cfg(not(target_has_atomic = "ptr"))]
-    not_sync: core::marker::PhantomData<core::cell::Cell<()>>,
+    offset: SharedUsize,
+    line: SharedUsize,
+    column: SharedUsize,
 }
 
 impl SharedMark {
     #[inline(always)]
     pub const fn new(mark: Mark) -> Self {
         Self {
-            offset: AtomicUsize::new(mark.offset),
-            line: AtomicUsize::new(mark.position.line),
-            column: AtomicUsize::new(mark.position.column),
-            #[cfg(not(target_has_atomic = "ptr"))]
-            not_sync: core::marker::PhantomData,
+            offset: SharedUsize::new(mark.offset),
+            line: SharedUsize::new(mark.position.line),
+            column: SharedUsize::new(mark.position.column),
         }
     }
 
@@ -58,22 +52,14 @@ impl SharedMark {
     /// Does nothing unless `mark` is further on.
     pub fn advance(&self, mark: Mark) {
         let offset = self.offset();
-        if offset < mark.offset && self.lock(offset) {
+        if offset < mark.offset
+            && self.offset.compare_exchange(offset, BUSY, Acquire, Relaxed).is_ok()
+        {
             fence(Release);
             self.line.store(mark.position.line, Relaxed);
             self.column.store(mark.position.column, Relaxed);
             self.offset.store(mark.offset, Release);
         }
-    }
-
-    #[cfg(target_has_atomic = "ptr")]
-    fn lock(&self, offset: usize) -> bool {
-        self.offset.compare_exchange(offset, BUSY, Acquire, Relaxed).is_ok()
-    }
-
-    #[cfg(not(target_has_atomic = "ptr"))]
-    fn lock(&self, _: usize) -> bool {
-        true
     }
 }
 

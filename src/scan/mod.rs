@@ -1,29 +1,32 @@
-//! The exact scan: one token, by the whole DFA, with every feature and in linear time.
+//! The scan: one token, by the whole DFA, with every feature and in linear time.
 //!
-//! It settles what the walk is unsure of. It can pause anywhere, to wait for a stream's input.
+//! It settles what the walk is unsure of. It passes runs as the walk does, and it can pause
+//! anywhere, to wait for a stream's input.
 
-mod lookahead;
 mod memo;
+mod past;
 mod place;
 
-use lexgen_tables::{Candidate, Context, Dfa, Entry, ModeId, Outcome, RuleId};
+use lexgen_tables::{Candidate, Context, Entry, ModeId, Outcome, RuleId};
 
+use crate::grammar::Grammar;
 use crate::window::{Beyond, Window};
-use lookahead::Lookahead;
+use memo::Kind;
 #[cfg(feature = "alloc")]
-pub use memo::HeapMemo;
-use memo::PastScan;
-pub use memo::{InlineMemo, Memo};
+pub use memo::PastScans;
+pub use memo::{Memo, PastScansFor};
+use past::Probe;
+#[cfg(feature = "alloc")]
+pub use past::advance;
+pub use past::walk_bound;
 use place::Place;
 
-/// A scan that reads no more bytes than this in vain is cheaper to repeat than to remember.
-pub const SHORT_OVERRUN: usize = 32;
-/// Past scans cannot follow a lexer that goes back. It catches up with them, unless they are
-/// further ahead than this and would leave it too long without their help.
-const MOST_AHEAD: usize = 256;
-
-/// Says whether a rule's guard takes the text up to an offset.
-pub type Guards<'a> = dyn FnMut(RuleId, usize) -> bool + 'a;
+/// What a scan needs of its lexer.
+pub trait Host {
+    fn memo(&mut self) -> &mut impl Memo;
+    /// Whether the guard of `rule` takes the text up to `end`.
+    fn guard(&mut self, rule: RuleId, end: usize) -> bool;
+}
 
 /// Guards are asked as late as possible: most matches are overtaken by longer ones.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,58 +35,39 @@ enum Round {
     Longest,
     /// That match has a guard: tries the candidates of its length in turn.
     SameLength,
-    /// They all said no: walks the text again, up to this end, and asks on the way.
+    /// They all said no: goes over the text again, up to this end, and asks on the way.
     Shorter(usize),
 }
 
-pub struct Scan<M> {
+pub struct Scan {
     pub mode: ModeId,
-    start: Place,
-    here: Place,
+    token: Probe,
     round: Round,
     /// The candidates here that are still to be tried, and the lookahead of the first of them.
     untried: Option<Candidate>,
-    lookahead: Option<Lookahead<M>>,
+    lookahead: Option<Probe>,
     /// Where the best match ends. Until there is one, the end of the first character.
     best: Place,
     winner: Option<Candidate>,
     /// The end of a match whose guards have already said no.
     refused: Option<usize>,
     stuck_at: usize,
-    /// The furthest offset read, and the same since the best match was found.
-    reach: usize,
-    reach_since_best: usize,
-    /// The past scans: as they came, beside this one, and as they were at its longest match.
-    known: M,
-    beside: M,
-    at_best: M,
 }
 
-impl<M: Memo> Scan<M> {
+impl Scan {
     /// `start` is before the end of the window.
+    #[inline(always)]
     pub fn new(
-        dfa: &Dfa<'_>,
+        grammar: impl Grammar,
         window: &Window<'_>,
         mode: ModeId,
         start: usize,
         refused: Option<usize>,
-        memo: &M,
     ) -> Self {
-        let mut known = memo.clone();
-        if known.offset() > start + MOST_AHEAD {
-            known.clear();
-        }
-        known.advance_to(dfa, window, start);
-        let place = Place::entering(
-            dfa,
-            Entry::of(mode),
-            start,
-            window.context_before(&dfa.classes, start),
-        );
+        let place = Place::entering(grammar, window, Entry::of(mode), start);
         Self {
             mode,
-            start: place,
-            here: place,
+            token: Probe::new(place),
             round: Round::Longest,
             untried: None,
             lookahead: None,
@@ -91,37 +75,40 @@ impl<M: Memo> Scan<M> {
             winner: None,
             refused,
             stuck_at: start,
-            reach: start,
-            reach_since_best: start,
-            known,
-            beside: M::default(),
-            at_best: M::default(),
         }
     }
 
     /// The token's outcome and end, as a walk gives them. `None` until enough input has arrived.
+    #[inline(always)]
     pub fn run(
         &mut self,
-        dfa: &Dfa<'_>,
+        grammar: impl Grammar,
         window: &Window<'_>,
-        guards: &mut Guards<'_>,
+        host: &mut impl Host,
     ) -> Option<(Outcome, usize)> {
         loop {
-            self.run_round(dfa, window, guards)?;
-            if self.round == Round::Longest && self.reach_since_best > self.best.at + SHORT_OVERRUN
-            {
-                self.at_best.add(dfa, PastScan::at_token_end(self.best.state, self.stuck_at));
+            let stuck_at = self.run_round(grammar, window, host)?;
+            let round = self.round(grammar);
+            if round == Round::Longest {
+                self.stuck_at = stuck_at;
+                self.token.remember(
+                    grammar,
+                    window,
+                    host.memo(),
+                    (self.best, stuck_at, Kind::Token),
+                );
             }
-            match (self.round, self.winner) {
-                (Round::Longest, Some(winner)) if winner.is_guarded => {
+            match (round, self.winner) {
+                (Round::Longest, Some(winner))
+                    if winner.is_guarded && grammar.program().has_guards =>
+                {
                     self.untried =
                         self.winner.take().filter(|_| self.refused != Some(self.best.at));
-                    (self.round, self.here) = (Round::SameLength, self.best);
-                    self.beside = self.at_best.clone();
+                    (self.round, self.token.here) = (Round::SameLength, self.best);
                 }
                 (Round::SameLength, None) => {
-                    (self.round, self.here) = (Round::Shorter(self.best.at), self.start);
-                    self.beside.clear();
+                    (self.round, self.token.here) =
+                        (Round::Shorter(self.best.at), self.token.start);
                 }
                 (_, Some(winner)) => return Some((winner.outcome(), self.best.at)),
                 (_, None) => return Some((Outcome::NO_MATCH, self.stuck_at)),
@@ -129,134 +116,136 @@ impl<M: Memo> Scan<M> {
         }
     }
 
-    /// Writes what later scans should know to `memo`.
-    pub fn remember(&mut self, dfa: &Dfa<'_>, window: &Window<'_>, memo: &mut M) {
-        let (known, learned) = (&self.known, &mut self.at_best);
-        if !known.is_empty() && learned.offset() <= known.offset() {
-            learned.advance_to(dfa, window, known.offset());
-            learned.set_offset(known.offset());
-            learned.join(dfa, known, known.offset());
-        } else if known.is_empty() && learned.is_empty() {
-            learned.set_offset(known.offset());
-        } else if known.is_empty() && known.offset() <= self.start.at {
-            // A memo keeps the lexer from its fast walk, and one unclosed comment is not worth
-            // that. An empty one marks how far the text has been read in vain once.
-            learned.clear();
-            learned.set_offset(self.reach);
-        }
-        core::mem::swap(memo, learned);
+    /// So that a grammar without guards has no code for the other rounds.
+    #[inline(always)]
+    fn round(&self, grammar: impl Grammar) -> Round {
+        if grammar.program().has_guards { self.round } else { Round::Longest }
     }
 
+    /// Gives where it got stuck.
+    #[inline(always)]
     fn run_round(
         &mut self,
-        dfa: &Dfa<'_>,
+        grammar: impl Grammar,
         window: &Window<'_>,
-        guards: &mut Guards<'_>,
-    ) -> Option<()> {
+        host: &mut impl Host,
+    ) -> Option<usize> {
+        let (dfa, round) = (grammar.program().dfa, self.round(grammar));
         loop {
-            let character = window.char_at(&dfa.classes, self.here.at);
-            let is_unknown = character.is_none() && window.is_open();
-            if is_unknown && self.round == Round::Longest && !self.is_settled(dfa, window) {
+            let from = self.token.here;
+            let is_unknown = from.at == window.end() && window.is_open();
+            if is_unknown && round == Round::Longest && !self.is_settled(grammar, window) {
                 return None;
             }
-            let after = (!is_unknown).then(|| dfa.classes.context(character));
-            self.try_candidates(dfa, window, after, guards)?;
-            let Some(character) = character.filter(|_| self.round != Round::SameLength) else {
-                return self.stop(self.here.at);
+            self.try_candidates(grammar, window, is_unknown, host)?;
+            let is_first = self.best.at == self.token.start.at;
+            let most = match round {
+                Round::Longest if !is_first => self.token.next_meeting,
+                Round::SameLength => return Some(from.at),
+                // A guard is asked at every length.
+                Round::Shorter(end) if dfa.first_candidate(from.state).is_none() => end,
+                _ => 0,
             };
-            self.beside.join(dfa, &self.known, self.here.at);
-            self.beside.step(dfa, self.here.before, character);
-            self.here.step(dfa, character);
-            if self.best.at == self.start.at {
-                self.mark_best(None);
+            self.token.here.step(grammar, window, most);
+            let here = self.token.here;
+            if is_first {
+                self.best = here;
             }
-            self.note_reach(self.here.at);
-            match self.beside.result_of(self.here.state) {
-                _ if self.round == Round::Shorter(self.here.at) => return Some(()),
-                _ if self.here.state.is_dead() => return self.stop(self.here.at - character.len),
-                Some(stuck_at) => return self.stop(stuck_at),
-                None => self.untried = dfa.first_candidate(self.here.state),
+            if here.state.is_dead() || round == Round::Shorter(here.at) {
+                return Some(here.at);
+            } else if round == Round::Longest {
+                if let Some(past) = self.token.meet(grammar, window, host.memo(), false) {
+                    return Some(past.end);
+                }
             }
+            self.untried = dfa.first_candidate(here.state);
         }
-    }
-
-    fn stop(&mut self, stuck_at: usize) -> Option<()> {
-        self.stuck_at = self.stuck_at.max(stuck_at);
-        Some(())
-    }
-
-    fn note_reach(&mut self, offset: usize) {
-        self.reach = self.reach.max(offset);
-        self.reach_since_best = self.reach_since_best.max(offset);
     }
 
     /// Whether the match ends here whatever is beyond the window, so that it need not wait.
-    fn is_settled(&self, dfa: &Dfa<'_>, window: &Window<'_>) -> bool {
+    #[inline(always)]
+    fn is_settled(&self, grammar: impl Grammar, window: &Window<'_>) -> bool {
         self.untried.is_some_and(Candidate::ignores_what_follows)
-            && (window.beyond == Beyond::Invalid || dfa.is_final(self.here.state))
+            && (window.beyond == Beyond::Invalid
+                || grammar.program().dfa.is_final(self.token.here.state))
     }
 
-    /// `after` is the context of the next character, if that has arrived.
+    /// `is_unknown` is whether the next character has yet to arrive.
+    #[inline(always)]
     fn try_candidates(
         &mut self,
-        dfa: &Dfa<'_>,
+        grammar: impl Grammar,
         window: &Window<'_>,
-        after: Option<Context>,
-        guards: &mut Guards<'_>,
+        is_unknown: bool,
+        host: &mut impl Host,
     ) -> Option<()> {
+        let (program, here) = (grammar.program(), self.token.here);
         while let Some(candidate) = self.untried {
-            let fits = candidate.ignores_what_follows()
-                || candidate.before.contains(after?) && self.looks_ahead(dfa, window, candidate)?;
-            let is_asked = candidate.is_guarded && self.round != Round::Longest;
-            if fits && (!is_asked || guards(candidate.rule, self.here.at)) {
-                self.untried = None;
-                self.mark_best(Some(candidate));
+            if is_unknown && !candidate.ignores_what_follows() {
+                return None;
+            }
+            let fits = program.lookaheads.is_none()
+                || candidate.before.contains(context_at(grammar, window, here.at))
+                    && self.looks_ahead(grammar, window, candidate, host.memo())?;
+            let is_asked = candidate.is_guarded && self.round(grammar) != Round::Longest;
+            if fits && (!is_asked || host.guard(candidate.rule, here.at)) {
+                (self.best, self.winner, self.untried) = (here, Some(candidate), None);
             } else {
-                self.untried = dfa.candidate_after(candidate);
+                self.untried = program.dfa.candidate_after(candidate);
             }
         }
         Some(())
     }
 
     /// Whether the lookahead of `candidate` holds, if it has one.
+    #[inline(always)]
     fn looks_ahead(
         &mut self,
-        dfa: &Dfa<'_>,
+        grammar: impl Grammar,
         window: &Window<'_>,
         candidate: Candidate,
+        memo: &mut impl Memo,
     ) -> Option<bool> {
         let Some(entry) = candidate.lookahead else { return Some(true) };
-        let lookahead = self
-            .lookahead
-            .get_or_insert_with(|| Lookahead::new(dfa, entry, self.here, &self.beside));
-        let matched = lookahead.run(dfa, window, &self.known)?;
-        let (start, end) = (lookahead.start, lookahead.here.at);
+        let at = self.token.here.at;
+        let new = || Probe::new(Place::entering(grammar, window, entry, at));
+        let matched = run_lookahead(grammar, window, self.lookahead.get_or_insert_with(new), memo)?;
         self.lookahead = None;
-        self.note_reach(end);
-        if end > start.at + SHORT_OVERRUN {
-            let past = PastScan::new(start.state, matched.into());
-            self.beside.add(dfa, past);
-            if self.round != Round::Longest || self.best.at == self.here.at {
-                self.keep_lookahead(dfa, window, past);
-            }
-        }
         Some(matched != candidate.is_negated)
     }
+}
 
-    /// Adds a lookahead that began here to the scans at the longest match, which is not behind.
-    fn keep_lookahead(&mut self, dfa: &Dfa<'_>, window: &Window<'_>, past: PastScan) {
-        let (mut alone, target) = (M::default(), self.at_best.offset());
-        alone.add(dfa, past);
-        alone.set_offset(self.here.at);
-        alone.advance_to(dfa, window, target);
-        self.at_best.join(dfa, &alone, target);
-    }
-
-    fn mark_best(&mut self, winner: Option<Candidate>) {
-        (self.best, self.winner, self.reach_since_best) = (self.here, winner, self.here.at);
-        if self.round == Round::Longest {
-            self.at_best = self.beside.clone();
-            self.at_best.set_offset(self.here.at);
+/// Whether a lookahead's pattern matches. `None` until enough input has arrived.
+fn run_lookahead(
+    grammar: impl Grammar,
+    window: &Window<'_>,
+    probe: &mut Probe,
+    memo: &mut impl Memo,
+) -> Option<bool> {
+    let dfa = grammar.program().dfa;
+    let (end, kind) = loop {
+        let Place { at, state } = probe.here;
+        let is_unknown = at == window.end() && window.is_open();
+        if state.is_dead() {
+            break (at, Kind::FailedLookahead);
+        } else if is_unknown
+            && !dfa.first_candidate(state).is_some_and(Candidate::ignores_what_follows)
+        {
+            return None;
+        } else if dfa.has_matched(state, context_at(grammar, window, at)) {
+            break (at, Kind::MatchedLookahead);
         }
-    }
+        probe.here.step(grammar, window, probe.next_meeting);
+        if let Some(past) = probe.meet(grammar, window, memo, true) {
+            break (past.end, past.kind);
+        }
+    };
+    probe.remember(grammar, window, memo, (probe.start, end, kind));
+    Some(kind == Kind::MatchedLookahead)
+}
+
+#[inline(always)]
+fn context_at(grammar: impl Grammar, window: &Window<'_>, at: usize) -> Context {
+    let classes = &grammar.program().dfa.classes;
+    classes.context(window.char_at(classes, at))
 }

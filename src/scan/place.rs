@@ -1,26 +1,54 @@
-//! A walk over the DFA, between two characters.
+//! A way through the DFA, between two characters.
 
-use lexgen_tables::{Char, Context, Dfa, Entry, StateId};
+use lexgen_tables::{Entry, StateId};
 
+use crate::grammar::Grammar;
 use crate::steps;
+use crate::walk::pass_any;
+use crate::window::Window;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Place {
     pub at: usize,
     pub state: StateId,
-    pub before: Context,
 }
 
 impl Place {
-    pub fn entering(dfa: &Dfa<'_>, entry: Entry, at: usize, before: Context) -> Self {
-        Self { at, state: dfa.start(entry, before), before }
+    #[inline(always)]
+    pub fn entering(grammar: impl Grammar, window: &Window<'_>, entry: Entry, at: usize) -> Self {
+        let dfa = grammar.program().dfa;
+        Self { at, state: dfa.start(entry, window.context_before(&dfa.classes, at)) }
     }
 
-    #[inline]
-    pub fn step(&mut self, dfa: &Dfa<'_>, character: Char) {
-        steps::count(1);
-        self.state = dfa.next(self.state, character.class);
-        self.before = dfa.classes.context(Some(character));
-        self.at += character.len;
+    /// Moves over a character. If that is a loop, it also passes the state's run, but no character
+    /// that begins at `most` or later. The state is dead at the end of the window; a dead place is
+    /// before the character that it could not take.
+    #[inline(never)]
+    pub fn step(&mut self, grammar: impl Grammar, window: &Window<'_>, most: usize) {
+        let (dfa, from) = (grammar.program().dfa, self.state);
+        self.state = StateId::DEAD;
+        let Some(character) = window.char_at(&dfa.classes, self.at) else { return };
+        self.state = dfa.next(from, character.class);
+        if self.state.is_dead() {
+            return steps::count_in_scan(0);
+        }
+        let moved = self.at + character.len;
+        self.at = match dfa.run(from) {
+            Some(run) if self.state == from && moved < most => {
+                let text = window.up_to(most, dfa.classes.utf8);
+                window.origin + pass_any(run, text, moved - window.origin)
+            }
+            _ => moved,
+        };
+        steps::count_in_scan(self.at - moved);
+    }
+
+    /// The same way at `target`, where a character begins.
+    #[inline(always)]
+    pub fn moved_to(mut self, grammar: impl Grammar, window: &Window<'_>, target: usize) -> Self {
+        while self.at < target && !self.state.is_dead() {
+            self.step(grammar, window, target);
+        }
+        self
     }
 }

@@ -16,28 +16,10 @@ pub fn is_oversized(capacity: usize, needed: usize) -> bool {
     capacity > 2 * needed + (320 << 10)
 }
 
-/// Input that can be collected piece by piece.
-pub trait Piecewise: Input {
-    /// # Safety
-    /// For `str`, `bytes` must be UTF-8.
-    unsafe fn from_raw(bytes: &[u8]) -> &Self;
-}
-
-impl Piecewise for str {
-    unsafe fn from_raw(bytes: &[u8]) -> &str {
-        // SAFETY: the caller's promise.
-        unsafe { core::str::from_utf8_unchecked(bytes) }
-    }
-}
-
-impl Piecewise for [u8] {
-    unsafe fn from_raw(bytes: &[u8]) -> &[u8] {
-        bytes
-    }
-}
-
 pub struct Buffer<I: ?Sized> {
     bytes: Vec<u8>,
+    /// The offset of the window in the whole input.
+    origin: usize,
     /// For `str`, this part of `bytes` is UTF-8.
     window: Range<usize>,
     /// How many bytes after the window have arrived.
@@ -45,15 +27,19 @@ pub struct Buffer<I: ?Sized> {
     input: PhantomData<fn(&I)>,
 }
 
-impl<I: Piecewise + ?Sized> Buffer<I> {
+impl<I: Input + ?Sized> Buffer<I> {
     pub fn new() -> Self {
-        Self { bytes: Vec::new(), window: 0..0, waiting: 0, input: PhantomData }
+        Self { bytes: Vec::new(), origin: 0, window: 0..0, waiting: 0, input: PhantomData }
     }
 
     pub fn window(&self) -> &I {
         // SAFETY: the window gains only what `admit` has checked, and loses only whole characters.
         // `room` moves it as a whole, and lends only bytes after it.
         unsafe { I::from_raw(&self.bytes[self.window.clone()]) }
+    }
+
+    pub fn origin(&self) -> usize {
+        self.origin
     }
 
     pub fn waiting(&self) -> &[u8] {
@@ -64,6 +50,7 @@ impl<I: Piecewise + ?Sized> Buffer<I> {
     pub fn discard(&mut self, len: usize) {
         assert!(self.window().is_boundary(len), "only whole characters are dropped");
         self.window.start += len;
+        self.origin += len;
         let kept = self.window.start..self.window.end + self.waiting;
         if is_oversized(self.bytes.capacity(), kept.len()) {
             (self.bytes, self.window) = (self.bytes[kept].to_vec(), 0..self.window.len());

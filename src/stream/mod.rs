@@ -1,6 +1,7 @@
 //! Lexing input that arrives in pieces.
 
 mod buffer;
+mod next;
 mod owner;
 mod refill;
 mod source;
@@ -14,7 +15,7 @@ use core::ops::Range;
 use crate::Position;
 use crate::cursor::Interrupts;
 use crate::generated::Generated;
-pub use buffer::Piecewise;
+pub use next::{Streaming, next_in_stream};
 use owner::Owner;
 use refill::Refill;
 pub use source::Fed;
@@ -68,7 +69,8 @@ pub type Chunks<L> = Stream<L, Fed>;
 /// `lexer` has an empty input, and has not been used.
 pub fn stream<L: Streamable, R>(mut lexer: L::Lexer<'static>, reader: R) -> Stream<L, R> {
     let cursor = lexer.__lexgen_cursor_mut();
-    (cursor.interrupts, cursor.can_stream) = (Interrupts::STREAM, true.into());
+    cursor.interrupt(Interrupts::STREAM);
+    *cursor.can_stream.get_mut() = true;
     Stream { owner: Owner::new(lexer), refill: Box::new(Refill::new(reader)) }
 }
 

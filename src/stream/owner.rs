@@ -8,11 +8,11 @@
 use alloc::boxed::Box;
 
 use super::buffer::Buffer;
+use super::next::Streaming;
 use super::streamable::{Item, Streamable};
-use crate::cursor::{Cursor, Parts};
+use crate::cursor::{Bounds, Cursor};
 use crate::generated::Generated;
 use crate::input::Input;
-use crate::next::Streaming;
 use crate::window::Beyond;
 
 /// The lexer's `'static` stands for "until the buffer next changes". It never leaks, because all
@@ -29,15 +29,14 @@ struct Owned<L: Streamable> {
     /// Declared first, so that it is dropped first.
     lexer: L::Lexer<'static>,
     buffer: Buffer<L::Input>,
-    streaming: Streaming<<L::Parts as Parts>::Memo>,
+    streaming: Streaming,
 }
 
 const POISONED: &str = "the stream was left broken by a panic";
 
 impl<L: Streamable> Owner<L> {
     pub fn new(lexer: L::Lexer<'static>) -> Self {
-        let streaming = Streaming { beyond: Beyond::Unknown, paused: None };
-        Self(Some(Box::new(Owned { lexer, buffer: Buffer::new(), streaming })))
+        Self(Some(Box::new(Owned { lexer, buffer: Buffer::new(), streaming: Streaming::new() })))
     }
 
     #[inline(always)]
@@ -80,7 +79,9 @@ impl<L: Streamable> Owner<L> {
     }
 
     pub fn set_beyond(&mut self, beyond: Beyond) {
-        self.owned_mut().streaming.beyond = beyond;
+        let Owned { lexer, streaming, .. } = self.owned_mut();
+        streaming.set_beyond(beyond);
+        streaming.allow_walking(lexer.__lexgen_cursor_mut());
     }
 
     pub fn has_waiting_bytes(&self) -> bool {
@@ -90,6 +91,7 @@ impl<L: Streamable> Owner<L> {
     /// Lets `change` edit the buffer, then points the lexer at the result.
     pub fn change_buffer<T>(&mut self, change: impl FnOnce(&mut Buffer<L::Input>) -> T) -> T {
         let mut owned = self.0.take().expect(POISONED);
+        let span = owned.lexer.__lexgen_cursor().span();
         // `rebind` is generic over both lifetimes, so its result cannot borrow the old buffer.
         let detached: L::Lexer<'static> = L::rebind(owned.lexer, L::Input::EMPTY);
         let result = change(&mut owned.buffer);
@@ -97,7 +99,11 @@ impl<L: Streamable> Owner<L> {
         // SAFETY: the text is on the heap, and stays there unchanged until the next call of this
         // function or the drop of `self`. Both need every borrow of `self` to have ended, and both
         // get rid of the lexer first.
-        owned.lexer = L::rebind(detached, unsafe { &*window });
+        let window = unsafe { &*window };
+        owned.lexer = L::rebind(detached, window);
+        let cursor = owned.lexer.__lexgen_cursor_mut();
+        cursor.bounds = Bounds::in_window(window, owned.buffer.origin(), span);
+        owned.streaming.allow_walking(cursor);
         self.0 = Some(owned);
         result
     }

@@ -4,7 +4,8 @@ use core::ops::Range;
 
 use lexgen_tables::is_continuation;
 
-use super::buffer::{Buffer, Piecewise};
+use super::buffer::Buffer;
+use super::next::has_overreached;
 use super::owner::Owner;
 use super::source::{Arrival, Source};
 use super::streamable::Streamable;
@@ -12,8 +13,8 @@ use super::utf8::Prefix;
 use crate::cursor::{Cursor, Interrupts, Parts};
 use crate::generated::Generated;
 use crate::input::{Input, bom_len};
-use crate::next::has_overreached;
 use crate::position::Mark;
+use crate::scan::advance;
 use crate::window::Beyond;
 use crate::{Error, ErrorKind};
 
@@ -100,7 +101,7 @@ impl<R> Refill<R> {
             Halt::Ended
         } else if has_overreached(cursor) {
             Halt::Failed(Fault::NeedsWholeInput, cursor.span())
-        } else if cursor.interrupts.has(Interrupts::STOPPED) {
+        } else if cursor.is_interrupted_by(Interrupts::STOPPED) {
             Halt::Ended
         } else if pending.len() > self.token_limit {
             Halt::Failed(Fault::TokenTooLong, pending)
@@ -118,14 +119,15 @@ impl<R: Source> Refill<R> {
     #[inline(never)]
     pub fn serve<L: Streamable>(&mut self, owner: &mut Owner<L>) -> Option<Halt> {
         let cursor = owner.cursor();
-        let pending = cursor.held().unwrap_or(cursor.start)..cursor.window_end();
+        let pending = cursor.held().unwrap_or(cursor.bounds.start())..cursor.bounds.window_end();
         if let Some(halt) = owner.change_cursor(|cursor| self.ending(cursor, pending.clone())) {
             if matches!(halt, Halt::Ended) && !self.ended {
                 release(owner, pending.start);
             }
             self.ended = true;
             owner.change_cursor(|cursor| {
-                cursor.interrupts = Interrupts::STREAM.with(Interrupts::STOPPED);
+                cursor.take_interrupts(cursor.interrupts());
+                cursor.interrupt(Interrupts::STREAM.with(Interrupts::STOPPED));
                 cursor.take_held();
             });
             return Some(halt);
@@ -154,7 +156,7 @@ impl<R: Source> Refill<R> {
 
     /// Adds characters that begin in the next `most` bytes to the window, or finds that none will
     /// come. False if the source has no news.
-    fn widen<I: Piecewise + ?Sized>(&mut self, buffer: &mut Buffer<I>, most: usize) -> bool {
+    fn widen<I: Input + ?Sized>(&mut self, buffer: &mut Buffer<I>, most: usize) -> bool {
         while !self.closed {
             match buffer.admit(most) {
                 Prefix { invalid: Some(len), .. } => self.fail(Fault::InvalidUtf8(len)),
@@ -169,7 +171,7 @@ impl<R: Source> Refill<R> {
     }
 
     /// All that waits in `buffer` is at most an unfinished character.
-    fn receive<I: Piecewise + ?Sized>(&mut self, buffer: &mut Buffer<I>, len: usize) {
+    fn receive<I: Input + ?Sized>(&mut self, buffer: &mut Buffer<I>, len: usize) {
         match self.source.deliver(buffer.room(len)) {
             Arrival::Bytes(arrived) => {
                 assert!(arrived <= len, "the reader claims more bytes than it had room for");
@@ -191,21 +193,23 @@ impl<R: Source> Refill<R> {
 
 /// Drops the text before `needed` from the window, once its lines are counted.
 fn release<L: Streamable>(owner: &mut Owner<L>, needed: usize) {
-    let cursor = owner.cursor();
+    let (grammar, cursor) = (owner.with(|lexer, _| lexer.__lexgen_program()), owner.cursor());
     // Assertions look back one character.
-    let before = &cursor.source.raw()[..needed - cursor.origin];
+    let before = &cursor.bounds.source().raw()[..needed - cursor.bounds.origin()];
     let is_start = |&byte: &u8| !L::Input::IS_TEXT || !is_continuation(byte);
     if let Some(len @ 1..) = before.iter().rposition(is_start) {
-        cursor.advance_mark(cursor.origin + len);
+        cursor.advance_mark(cursor.bounds.origin() + len);
+        owner.change_cursor(|cursor| {
+            advance(grammar, &cursor.window(Beyond::Unknown), &mut cursor.memo, needed, false);
+        });
         owner.change_buffer(|buffer| buffer.discard(len));
-        owner.change_cursor(|cursor| cursor.origin += len);
     }
 }
 
 fn step_over_bom<I: Input + ?Sized, P: Parts>(cursor: &mut Cursor<'_, I, P>) {
-    let floor = bom_len(cursor.source.raw());
+    let floor = bom_len(cursor.bounds.source().raw());
     cursor.floor = floor as u8;
     cursor.mark.set(Mark::start(floor));
-    cursor.set_span(floor, floor);
+    cursor.bounds.set(floor, floor);
     cursor.scan_if_at_floor();
 }

@@ -1,15 +1,15 @@
 //! What the macro writes for a stream to call.
 
-use super::buffer::Piecewise;
+use super::next::Streaming;
 use crate::Error;
 use crate::cursor::Parts;
 use crate::generated::Generated;
-use crate::next::Streaming;
+use crate::input::Input;
 
 /// A generated lexer, for every lifetime of its input at once.
 #[allow(missing_docs)]
 pub trait Streamable {
-    type Input: Piecewise + ?Sized;
+    type Input: Input + ?Sized;
     type Parts: Parts;
     type Mode;
     type Lexer<'s>: Generated<'s, Input = Self::Input, Parts = Self::Parts, Mode = Self::Mode>;
@@ -18,7 +18,7 @@ pub trait Streamable {
 
     fn next<'a, 's: 'a>(
         lexer: &'a mut Self::Lexer<'s>,
-        stream: &mut Streaming<<Self::Parts as Parts>::Memo>,
+        stream: &mut Streaming,
     ) -> Option<Item<'a, Self>>;
     fn rebind<'new>(lexer: Self::Lexer<'_>, window: &'new Self::Input) -> Self::Lexer<'new>;
 }

@@ -1,8 +1,6 @@
 //! Looks a name up among the keywords.
 
-use lexgen_tables::{Keywords, Outcome};
-
-use super::runs::unlikely;
+use lexgen_tables::{Cell, Keywords, Outcome, Plan, Spelling};
 
 /// For each length below 32, the bits of that many bytes in the first word and in the second. A
 /// longer token gets the wrong bits, but its length already tells it from every keyword.
@@ -16,7 +14,43 @@ const MASKS: &[[u64; 32]; 2] = &{
     masks
 };
 
-/// The outcome of the token at `start..end`: its keyword's, or else `name`.
+/// What becomes of the `ENDS_NAME` cell `name` for the token at `start..end`: a plain ending, or the
+/// move into the row from which a keyword goes on.
+#[inline(always)]
+pub fn name_ending(plan: &Plan<'_>, name: Cell, text: &[u8], start: usize, end: usize) -> Cell {
+    let mut outcome = name.outcome();
+    if let Some(keywords) = &plan.keywords {
+        let found = keyword_or(outcome, keywords, text, start, end);
+        match found.spelling() {
+            Some(first) if !keywords.spellings.is_empty() => {
+                if let Some(cell) = spelt(&keywords.spellings[first..], text, start, end - start) {
+                    return cell;
+                }
+            }
+            _ => outcome = found,
+        }
+    }
+    Cell::ending(Cell::ENDS_BEFORE, outcome)
+}
+
+/// The cell of the spelling that the token has, among those of one slot. They all have its length.
+#[inline(never)]
+fn spelt(spellings: &[Spelling], text: &[u8], start: usize, len: usize) -> Option<Cell> {
+    for spelling in spellings {
+        let agrees = |at: usize| {
+            let word = word_at(text, start + 8 * at) & MASKS[0][(len - 8 * at) % 32];
+            word | spelling.case_bits[at] == spelling.words[at]
+        };
+        if (0..len.div_ceil(8)).all(agrees) {
+            return Some(spelling.cell);
+        } else if spelling.is_last_of_slot {
+            break;
+        }
+    }
+    None
+}
+
+/// The outcome of the token at `start..end`: that in its keyword's slot, or else `name`.
 #[inline(always)]
 pub fn keyword_or(
     name: Outcome,
@@ -36,19 +70,19 @@ pub fn keyword_or(
 /// The 8 bytes from `at`. Those past the end of the text are arbitrary.
 #[inline(always)]
 fn word_at(text: &[u8], at: usize) -> u64 {
-    if let Some(last) = text.len().checked_sub(8) {
-        let word =
-            |at: usize| u64::from_le_bytes(*text[at..].first_chunk().expect("8 bytes are left"));
-        if at <= last {
-            return word(at);
-        }
-        unlikely();
-        return word(last) >> ((at - last) % 8 * 8);
+    if at <= text.len() && text.len() - at >= 8 {
+        let [a, b, c, d] = [text[at], text[at + 1], text[at + 2], text[at + 3]];
+        u64::from_le_bytes([a, b, c, d, text[at + 4], text[at + 5], text[at + 6], text[at + 7]])
+    } else {
+        last_word_at(text, at)
     }
-    short_word_at(text, at)
 }
 
 #[cold]
-fn short_word_at(text: &[u8], at: usize) -> u64 {
-    text.iter().skip(at).rfold(0, |word, &byte| word << 8 | u64::from(byte))
+#[inline(never)]
+fn last_word_at(text: &[u8], at: usize) -> u64 {
+    match text.last_chunk() {
+        Some(&last) => u64::from_le_bytes(last) >> ((at + 8 - text.len()) % 8 * 8),
+        None => text.iter().skip(at).rfold(0, |word, &byte| word << 8 | u64::from(byte)),
+    }
 }

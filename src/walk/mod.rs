@@ -1,40 +1,24 @@
-//! The fast walk: one token, by a mode's [`Plan`].
+//! The walk: one token, by a mode's [`Plan`].
 //!
 //! In generated code the plan is a constant, so the optimiser gives each run its own vector loop
 //! and its own branches, and drops what the grammar does not use. The common tokens leave by the
 //! short cuts here, which are inlined into the caller. [`moves`] follows the table for the others.
+//!
+//! A text `is_open` if more follows it, or may. A token that depends on that is unsure.
 
 mod keywords;
+mod lookahead;
 mod moves;
-mod plain;
 mod runs;
 mod vector;
 
-use lexgen_tables::{Cell, Lead, Outcome, Plan};
+use lexgen_tables::{Cell, Lead, Outcome, Plan, Run};
 
-pub use runs::{Bytewise, Vectorized, Walker};
-
-/// One mode of a grammar. A generated one has no size, so that code for it is specialised.
-pub trait Mode: Copy {
-    /// No fewer than the plan has. They spare the optimiser the code for the rest.
-    const RUNS: usize;
-    /// As `RUNS`.
-    const LEADS: usize;
-
-    /// The plan.
-    fn plan(self) -> &'static Plan<'static>;
-}
-
-/// A mode of a grammar that is known only at run time.
-impl Mode for &'static Plan<'static> {
-    const RUNS: usize = Plan::MAX_RUNS;
-    const LEADS: usize = Plan::MAX_LEADS;
-
-    #[inline(always)]
-    fn plan(self) -> &'static Plan<'static> {
-        self
-    }
-}
+use crate::grammar::Mode;
+use crate::steps;
+pub use lookahead::follows;
+pub use moves::shorter;
+pub use runs::{Bytewise, Plain, Vectorized, Walker, pass_any};
 
 /// What a walk has found, and where in its text.
 #[allow(missing_docs)]
@@ -45,48 +29,76 @@ pub struct Found {
     pub end: usize,
 }
 
-/// Takes no short cut and passes no run. Without the optimiser, that is the quickest.
-pub struct Plain;
+/// A token, or else the offset at which the text ran out before one began.
+pub type Walked = Result<Found, usize>;
 
-impl Walker for Plain {
-    const IS_PLAIN: bool = true;
+/// The token at `start`, or after the blanks there.
+#[inline(always)]
+pub fn walk<W: Walker, M: Mode>(
+    mode: M,
+    text: &[u8],
+    mut start: usize,
+    is_open: impl Fn() -> bool,
+) -> Walked {
+    let plan = mode.plan();
+    if const { W::IS_PLAIN } {
+        return walk_plainly(plan, text, start, is_open());
+    }
+    if start >= text.len() {
+        return Err(start);
+    }
+    let mut first = Cell(plan.first[text[start] as usize]);
+    if let (Some(blank), Cell::BLANK) = (&plan.blank, first.kind()) {
+        let mut end = start + 1;
+        loop {
+            if end >= text.len() {
+                return Err(if blank.is_one_match && is_open() { start } else { end });
+            }
+            // Most blanks come alone.
+            first = Cell(plan.first[text[end] as usize]);
+            if first.kind() != Cell::BLANK {
+                break;
+            }
+            end = W::pass(
+                #[inline(always)]
+                move || blank_run(mode),
+                text,
+                end + 1,
+            );
+        }
+        start = end;
+    }
+    let (outcome, end) = token::<W, M>(mode, text, start, first, is_open);
+    Ok(Found { outcome, start, end })
 }
 
-/// The token at `start`, or after the blanks there. If the text `is_open`, more may follow it, and
-/// a token that depends on that is unsure.
 #[inline(always)]
-pub fn walk<W: Walker, M: Mode>(mode: M, text: &[u8], mut start: usize, is_open: bool) -> Found {
-    let plan = mode.plan();
-    if W::IS_PLAIN {
-        return plain::walk(plan, text, start, is_open);
-    }
-    loop {
-        let Some(&byte) = text.get(start) else {
-            return Found { outcome: Outcome::END, start, end: start };
-        };
-        let mut first = Cell(plan.first[usize::from(byte)]);
-        if let (Some(blank), Cell::BLANK) = (&plan.blank, first.kind()) {
-            // Most blanks come alone.
-            first = text.get(start + 1).map_or(first, |&byte| Cell(plan.first[usize::from(byte)]));
-            if first.kind() == Cell::BLANK {
-                let end = W::pass(blank, text, start + 1);
-                if is_open && end == text.len() {
-                    return Found { outcome: Outcome::UNSURE, start, end };
-                }
-                start = end;
-                continue;
-            }
-            start += 1;
-        }
-        let (outcome, end) = token::<W, M>(mode, text, start, first, is_open);
-        return Found { outcome, start, end };
+fn blank_run(mode: impl Mode) -> &'static Run {
+    match &mode.plan().blank {
+        Some(blank) => &blank.run,
+        None => unreachable!(),
     }
 }
 
 /// [`walk`], for a mode that is not worth its code in every caller.
 #[inline(never)]
-pub fn walk_out_of_line<W: Walker, M: Mode>(mode: M, text: &[u8], at: usize, open: bool) -> Found {
-    walk::<W, M>(mode, text, at, open)
+pub fn walk_out_of_line<W: Walker, M: Mode>(mode: M, text: &[u8], at: usize, open: bool) -> Walked {
+    walk::<W, M>(mode, text, at, || open)
+}
+
+/// The first token from `start` on that is not skipped. It is not generic, so that it is as well
+/// optimised as this crate is.
+fn walk_plainly(plan: &'static Plan<'_>, text: &[u8], mut start: usize, is_open: bool) -> Walked {
+    while start < text.len() {
+        let restart = Cell::of_kind(Cell::RESTART);
+        let (outcome, end) = moves::follow::<Plain, _>(plan, text, start, start, restart, is_open);
+        steps::count(end - start);
+        if outcome.0 != Outcome::SKIP.0 {
+            return Ok(Found { outcome, start, end });
+        }
+        start = end;
+    }
+    Err(start)
 }
 
 /// The outcome and the end of the token whose first byte has the cell `first`.
@@ -96,7 +108,7 @@ fn token<W: Walker, M: Mode>(
     text: &[u8],
     start: usize,
     first: Cell,
-    is_open: bool,
+    is_open: impl Fn() -> bool,
 ) -> (Outcome, usize) {
     let plan = mode.plan();
     let (cell, at) = 'unusual: {
@@ -104,10 +116,17 @@ fn token<W: Walker, M: Mode>(
             ($($number:literal)*) => { $(
                 if const { $number < M::LEADS } && $number < plan.leads.len() {
                     let lead = &plan.leads[$number];
-                    if first == Cell::leading_to(Cell::LEAD, lead.row) {
-                        match pass_lead::<W>(plan, lead, 1 << $number, text, start + 1) {
-                            Ok(at) => return moves::ending(plan, lead.usual, text, start, at),
-                            Err(at) => break 'unusual (Cell::leading_to(Cell::MOVE, lead.row), at - 1),
+                    if first.0 == Cell::leading_to(Cell::LEAD, lead.row).0 {
+                        let mut at = start + 1;
+                        if !(lead.is_short && is_usual(plan, $number, text, at)) {
+                            at = W::pass(#[inline(always)] move || &mode.plan().leads[$number].run, text, at);
+                            if !is_usual(plan, $number, text, at) {
+                                break 'unusual (Cell::leading_to(Cell::MOVE, lead.row), at - 1);
+                            }
+                        }
+                        match usual_ending(plan, lead, text, start, at) {
+                            Some(ending) => return ending,
+                            None => break 'unusual (lead.usual, at),
                         }
                     }
                 }
@@ -118,33 +137,43 @@ fn token<W: Walker, M: Mode>(
             return (first.outcome(), start + 1);
         }
         try_leads!(1 2 3);
-        if first.kind() < Cell::MOVE {
+        if first.kind() < Cell::MOVE || start + 1 >= text.len() {
             break 'unusual (first, start);
         }
         // An operator of one byte or of two, with no branch between those.
-        let second = moves::cell_at(plan, first.row(), text, start + 1, is_open);
+        let second = plan.cell(first.row(), plan.columns[text[start + 1] as usize] as usize);
         if second.kind() <= Cell::ENDS_AFTER {
-            return (second.outcome(), start + 1 + usize::from(second.kind()));
+            return (second.outcome(), start + 1 + second.kind() as usize);
         }
         (second, start + 1)
     };
-    moves::follow::<W, M>(mode, text, start, at, cell, is_open)
+    moves::follow::<W, M>(mode, text, start, at, cell, is_open())
 }
 
-/// Where the run of `lead` that goes on at `at` ends: `Ok` if the usual cell comes next.
+/// Whether the byte at `at` has the usual cell in the row of the lead with this number.
 #[inline(always)]
-fn pass_lead<W: Walker>(
+fn is_usual(plan: &Plan<'_>, lead: u8, text: &[u8], at: usize) -> bool {
+    at < text.len() && plan.usual_ends[text[at] as usize] & 1 << lead != 0
+}
+
+/// The outcome and the end of a lead whose usual cell is at `at`. `None` for a keyword that its
+/// slot cannot settle.
+#[inline(always)]
+fn usual_ending(
     plan: &Plan<'_>,
-    lead: &Lead<'_>,
-    bit: u8,
+    lead: &Lead,
     text: &[u8],
+    start: usize,
     at: usize,
-) -> Result<usize, usize> {
-    let is_usual =
-        |at: usize| text.get(at).is_some_and(|&byte| plan.usual_ends[usize::from(byte)] & bit != 0);
-    if lead.is_short && is_usual(at) {
-        return Ok(at);
+) -> Option<(Outcome, usize)> {
+    match &plan.keywords {
+        Some(keywords) if lead.usual.kind() == Cell::ENDS_NAME => {
+            let outcome = keywords::keyword_or(lead.usual.outcome(), keywords, text, start, at);
+            match outcome.spelling() {
+                Some(_) if !keywords.spellings.is_empty() => None,
+                _ => Some((outcome, at)),
+            }
+        }
+        _ => Some((lead.usual.outcome(), at + lead.usual.kind() as usize)),
     }
-    let at = W::pass(&lead.run, text, at);
-    if is_usual(at) { Ok(at) } else { Err(at) }
 }

@@ -1,157 +1,210 @@
 //! Follows a plan's table from move to move, and passes each run in one go.
+//!
+//! A debug build runs on [`follow`] alone. There every call and every temporary costs, so its loop
+//! spells things out.
 
-use lexgen_tables::{Cell, Outcome, Plan, Row};
+use lexgen_tables::{Cell, Context, Outcome, Plan, Row};
 
-use super::keywords::keyword_or;
+use super::keywords::name_ending;
 use super::runs::Walker;
-use super::{Mode, plain};
+use crate::grammar::Mode;
+use crate::steps;
 
-/// A plan with more runs than this is not worth their code in every caller.
-const MOST_INLINED_RUNS: usize = 3;
+/// A walk that has read more bytes than this in vain leaves the token to a scan, which remembers
+/// its failure. Without a bound, time would be quadratic.
+const MOST_WASTE: usize = 128;
 
 /// The outcome and the end of the token at `start`, given the cell of its byte at `at`.
-///
-/// It keeps no record of the last accepting state. At a dead end, the plain walk goes over the
-/// token again.
-#[inline(always)]
+#[inline(never)]
 pub fn follow<W: Walker, M: Mode>(
     mode: M,
     text: &[u8],
     start: usize,
-    at: usize,
-    cell: Cell,
-    is_open: bool,
-) -> (Outcome, usize) {
-    let (cell, at) = if const { M::RUNS <= MOST_INLINED_RUNS } {
-        follow_ascii::<W, M>(mode, text, at, cell, is_open)
-    } else {
-        follow_ascii_out_of_line::<W, M>(mode, text, at, cell, is_open)
-    };
-    // A branch, so that the next token need not wait for this cell to be loaded.
-    if cell.kind() == Cell::ENDS_BEFORE {
-        (cell.outcome(), at)
-    } else if cell.kind() == Cell::ENDS_AFTER {
-        (cell.outcome(), at + 1)
-    } else {
-        follow_on::<W, M>(mode, text, start, at, cell, is_open)
-    }
-}
-
-/// Gives the first cell that is no move, and its offset.
-#[inline(always)]
-fn follow_ascii<W: Walker, M: Mode>(
-    mode: M,
-    text: &[u8],
-    mut at: usize,
-    mut cell: Cell,
-    is_open: bool,
-) -> (Cell, usize) {
-    let plan = mode.plan();
-    while cell.kind() >= Cell::MOVE {
-        at += 1;
-        // Ordered comparisons, since equal ones would become a jump table, which is slower.
-        macro_rules! pass_run {
-            ($($run:literal)*) => {
-                if cell.kind() < Cell::RUN {}
-                $(else if const { $run < M::RUNS } && cell.kind() <= Cell::RUN + $run {
-                    at = W::pass(&plan.runs[$run], text, at);
-                })*
-            };
-        }
-        pass_run!(0 1 2 3 4 5 6 7 8 9 10 11);
-        cell = cell_at(plan, cell.row(), text, at, is_open);
-    }
-    (cell, at)
-}
-
-/// Goes on from a cell that is neither a move nor a plain ending.
-#[inline(never)]
-fn follow_on<W: Walker, M: Mode>(
-    mode: M,
-    text: &[u8],
-    start: usize,
     mut at: usize,
     mut cell: Cell,
     is_open: bool,
 ) -> (Outcome, usize) {
     let plan = mode.plan();
+    let (cells, columns) = (plan.cells, plan.columns);
+    let fallback_column = Plan::fallback_column(plan.classes.count());
+    // How the last match that was passed ends, and where. A short cut may have passed one unseen.
+    let (mut last, mut last_end) =
+        (if at == start { Cell::DEAD_END } else { Cell::RESTART } as u32, start);
     loop {
-        if cell.kind() == Cell::WIDE && plan.classes.utf8 {
-            (cell, at) = follow_wide(plan, cell.row(), text, at, is_open);
-        } else if cell.kind() <= Cell::ENDS_NAME {
-            return ending(plan, cell, text, start, at);
-        } else if cell.kind() >= Cell::MOVE {
-            (cell, at) = follow_ascii_out_of_line::<W, M>(mode, text, at, cell, is_open);
-        } else if cell.kind() == Cell::RESTART {
-            at = start;
-            cell = cell_at(plan, plain::start_row(plan, text, start), text, at, is_open);
+        while cell.0 as u8 >= Cell::MOVE {
+            let row = (cell.0 >> 8) as usize;
+            at += 1;
+            if const { !W::IS_PLAIN } {
+                at = pass_run::<W, M>(mode, cell, text, at);
+            }
+            if at >= text.len() {
+                cell = cell_at(plan, cell.row(), text, at, is_open);
+                break;
+            }
+            cell.0 = cells[row + columns[text[at] as usize] as usize];
+            if cell.0 as u8 >= Cell::MOVE && cells[row + fallback_column] != Cell::DEAD_END as u32 {
+                last = cells[row + fallback_column];
+                last_end = at;
+            }
+        }
+        let kind = cell.0 as u8;
+        // Branches, so that the next token need not wait for this cell to be loaded.
+        if kind == Cell::ENDS_BEFORE {
+            return (Outcome(cell.0 >> 8), at);
+        } else if kind == Cell::ENDS_AFTER {
+            return (Outcome(cell.0 >> 8), at + 1);
+        } else if kind == Cell::ENDS_NAME {
+            cell = name_ending(plan, cell, text, start, at);
+            if cell.kind() == Cell::ENDS_BEFORE {
+                return (cell.outcome(), at);
+            }
+            at -= 1;
+        } else if kind == Cell::WIDE && plan.classes.utf8 {
+            loop {
+                let row = cell.row();
+                let (wide, len) = wide_cell(plan, row, text, at);
+                if wide.kind() < Cell::MOVE {
+                    if wide.kind() == Cell::ENDS_AFTER
+                        || wide.kind() == Cell::DEAD_END && at == start
+                    {
+                        let is_stray = wide.kind() == Cell::DEAD_END;
+                        return (if is_stray { plan.stray } else { wide.outcome() }, at + len);
+                    }
+                    cell = wide;
+                    break;
+                } else if plan.cell(row, fallback_column).kind() != Cell::DEAD_END {
+                    (last, last_end) = (plan.cell(row, fallback_column).0, at);
+                }
+                (cell, at) = (wide, at + len);
+                if at >= text.len() || text[at] < 0x80 {
+                    // The loop above takes the move again, from the character's last byte.
+                    (cell, at) = (Cell::leading_to(Cell::MOVE, wide.row()), at - 1);
+                    break;
+                }
+            }
         } else {
-            return plain::token(plan, text, start, is_open);
+            steps::count(at - last_end);
+            if kind == Cell::DEAD_END && at - last_end > MOST_WASTE {
+                return (Outcome::UNSURE, at);
+            } else if kind == Cell::RESTART || last as u8 == Cell::RESTART {
+                (last, last_end, at) = (Cell::DEAD_END as u32, start, start);
+                cell.0 = cells
+                    [start_row(plan, text, start).0 as usize + columns[text[at] as usize] as usize];
+            } else if last as u8 != Cell::DEAD_END {
+                return (backed_up(plan, Cell(last), text, start, last_end), last_end);
+            } else if at == start {
+                return (plan.stray, at + 1);
+            } else {
+                return (Outcome::NO_MATCH, at);
+            }
         }
     }
 }
 
-#[inline(never)]
-fn follow_ascii_out_of_line<W: Walker, M: Mode>(
+/// The token at `start`, once no candidate is left that ends at `refused`. It goes over the text
+/// again, and has each shorter match `checked` on the way.
+#[inline(always)]
+pub fn shorter<W: Walker, M: Mode>(
     mode: M,
     text: &[u8],
-    at: usize,
-    cell: Cell,
+    (start, refused): (usize, usize),
     is_open: bool,
-) -> (Cell, usize) {
-    follow_ascii::<W, M>(mode, text, at, cell, is_open)
-}
-
-/// Moves over characters outside ASCII. Gives the first cell that is not such a move, and its byte.
-#[inline(always)]
-fn follow_wide(
-    plan: &Plan<'_>,
-    mut row: Row,
-    text: &[u8],
-    mut at: usize,
-    is_open: bool,
-) -> (Cell, usize) {
-    loop {
-        let character = plan.classes.wide_char_at(text, at);
-        if plan.may_hide_keyword(text, at, character.len) {
-            return (Cell::UNSURE, at);
+    mut checked: impl FnMut(Outcome, usize) -> Outcome,
+) -> (Outcome, usize) {
+    let (plan, unsure) = (mode.plan(), (Outcome::UNSURE, refused));
+    let (mut row, mut at, mut best) = (start_row(plan, text, start), start, None);
+    if refused - start > MOST_WASTE {
+        return unsure;
+    }
+    steps::count(refused - start);
+    while at < refused || best.is_none() {
+        let (mut cell, mut len) = (cell_at(plan, row, text, at, is_open), 1);
+        if cell.kind() == Cell::WIDE && plan.classes.utf8 {
+            (cell, len) = wide_cell(plan, row, text, at);
         }
-        let cell = plan.cell(row, character.class.0);
-        if cell.kind() < Cell::MOVE {
-            return (
-                cell,
-                if cell.kind() == Cell::ENDS_AFTER { at + character.len - 1 } else { at },
-            );
+        if cell.kind() == Cell::ENDS_NAME
+            && name_ending(plan, cell, text, start, at).kind() == Cell::MOVE
+        {
+            row = name_ending(plan, cell, text, start, at).row();
+            continue;
+        } else if cell == Cell::UNSURE || at > refused + MOST_WASTE {
+            return unsure;
+        } else if cell.kind() < Cell::MOVE {
+            let stuck_at = if cell.kind() == Cell::ENDS_AFTER { at + len } else { at };
+            return best.unwrap_or((Outcome::NO_MATCH, stuck_at));
         }
-        (row, at) = (cell.row(), at + character.len);
-        if text.get(at).is_none_or(u8::is_ascii) {
-            return (cell_at(plan, row, text, at, is_open), at);
+        (row, at) = (cell.row(), at + len);
+        let fallback = plan.cell(row, Plan::fallback_column(plan.classes.count()));
+        if fallback.kind() == Cell::DEAD_END {
+            at = pass_run::<W, M>(mode, cell, text, at);
+        } else if at < refused {
+            match checked(backed_up(plan, fallback, text, start, at), at) {
+                Outcome::REFUSED => {}
+                Outcome::UNSURE => return unsure,
+                outcome => best = Some((outcome, at)),
+            }
         }
     }
+    best.unwrap_or(unsure)
 }
 
+/// Where the run ends that the move `cell` has entered, if it has one.
 #[inline(always)]
-pub fn cell_at(plan: &Plan<'_>, row: Row, text: &[u8], at: usize, is_open: bool) -> Cell {
-    match text.get(at) {
-        Some(&byte) => plan.cell(row, plan.columns[usize::from(byte)] as usize),
-        None if is_open => Cell::UNSURE,
-        None => plan.cell(row, Plan::end_column(plan.classes.count())),
+fn pass_run<W: Walker, M: Mode>(mode: M, cell: Cell, text: &[u8], at: usize) -> usize {
+    // Ordered comparisons, since equal ones would become a jump table, which is slower.
+    macro_rules! pass {
+        ($($run:literal)*) => {
+            if const { W::IS_PLAIN } || cell.kind() < Cell::RUN { at }
+            $(else if const { $run < M::RUNS } && cell.kind() <= Cell::RUN + $run {
+                W::pass(#[inline(always)] move || &mode.plan().runs[$run], text, at)
+            })*
+            else { at }
+        };
     }
+    pass!(0 1 2 3 4 5 6 7 8 9 10 11)
 }
 
-/// The outcome and the end of a token that `cell`, at `at`, ends.
+/// The outcome of the match that ends at `end`, whose row has the cell `fallback`.
 #[inline(always)]
-pub fn ending(
+fn backed_up(
     plan: &Plan<'_>,
-    cell: Cell,
+    mut fallback: Cell,
     text: &[u8],
     start: usize,
-    at: usize,
-) -> (Outcome, usize) {
-    match &plan.keywords {
-        Some(keywords) if cell.kind() == Cell::ENDS_NAME => {
-            (keyword_or(cell.outcome(), keywords, text, start, at), at)
+    end: usize,
+) -> Outcome {
+    if fallback.kind() == Cell::ENDS_NAME {
+        fallback = name_ending(plan, fallback, text, start, end);
+        if fallback.kind() == Cell::MOVE {
+            fallback = plan.cell(fallback.row(), Plan::fallback_column(plan.classes.count()));
         }
-        _ => (cell.outcome(), at + usize::from(cell.kind())),
     }
+    fallback.outcome()
+}
+
+#[inline(always)]
+fn cell_at(plan: &Plan<'_>, row: Row, text: &[u8], at: usize, is_open: bool) -> Cell {
+    if at < text.len() {
+        plan.cell(row, plan.columns[text[at] as usize] as usize)
+    } else if is_open {
+        Cell::UNSURE
+    } else {
+        plan.cell(row, Plan::end_column(plan.classes.count()))
+    }
+}
+
+/// The cell and the length of the character at `at`, which is outside ASCII.
+#[inline(always)]
+fn wide_cell(plan: &Plan<'_>, row: Row, text: &[u8], at: usize) -> (Cell, usize) {
+    let character = plan.classes.wide_char_at(text, at);
+    let is_unsure = plan.may_hide_keyword(text, at, character.len);
+    (if is_unsure { Cell::UNSURE } else { plan.cell(row, character.class.0) }, character.len)
+}
+
+/// Never asked about the start of a text with a byte-order mark, which the cursor leaves to a scan.
+#[inline(always)]
+fn start_row(plan: &Plan<'_>, text: &[u8], start: usize) -> Row {
+    let before =
+        if plan.looks_behind { plan.classes.context_before(text, start) } else { Context::Other };
+    plan.starts[before as usize]
 }

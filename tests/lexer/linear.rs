@@ -22,7 +22,7 @@ macro_rules! linear {
             assert_linear(|count| {
                 let text = text(count);
                 let (mut lexer, items) = (L::new(&text), L::new(&text).count());
-                let fast = std::iter::from_fn(|| next::<_, Vectorized>(&mut lexer, None)).count();
+                let fast = std::iter::from_fn(|| next::<_, Vectorized>(&mut lexer)).count();
                 assert_eq!([items, fast], [expected(count); 2]);
             });
             assert_linear(|count| {

@@ -21,7 +21,7 @@ macro_rules! by_each_walk {
         [$({
             let mut lexer = $lexer;
             let next = || {
-                let item = lexgen::__private::next::<_, lexgen::__private::$walker>(&mut lexer, None);
+                let item = lexgen::__private::next::<_, lexgen::__private::$walker>(&mut lexer);
                 Some((item?.ok(), lexer.span()))
             };
             std::iter::from_fn(next).collect::<Vec<_>>()

@@ -112,7 +112,7 @@ fn anything_but_a_pattern_is_a_discriminant() {
             Shifted = 1 << 4,
             Next = b'n',
             Named = BASE,
-            Cast = 'a' as u8,
+            Cast = 97_u32 as u8,
             Sum = b'a' + 1,
             Flag = b'a' | 0x80,
         }

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use lexgen::__private::{
-    Bytewise, Code, Cursor, Input, Interpreter, InterpreterParts, ModeId, Piecewise, Plain, Plan,
-    Program, RuleId, Vectorized, Walker, longest_match, stream,
+    Bytewise, Code, Cursor, Input, Interpreter, InterpreterParts, ModeId, Plain, Plan, Program,
+    RuleId, Vectorized, Walker, longest_match, stream,
 };
 use lexgen::{Error, ErrorKind, Match, Position, Stream};
 use lexgen_core::internal::{Arena, Grammar, compile};
@@ -62,7 +62,7 @@ impl Machine {
         Interpreter::new(self.program, self.plans, self, input)
     }
 
-    pub fn stream<I: Piecewise + ?Sized, W: Walker, R>(
+    pub fn stream<I: Input + ?Sized, W: Walker, R>(
         self,
         reader: R,
     ) -> Stream<Interpreter<'static, I, Self, W>, R> {
@@ -95,8 +95,8 @@ impl Code for Machine {
             Action::Switch(mode) => cursor.switch(ModeId(*mode)),
             Action::Pop => _ = cursor.pop(),
             Action::Bump => cursor.bump(first_char_len(cursor.remainder())),
-            Action::Less => cursor.less(first_char_len(cursor.text())),
-            Action::Leave => cursor.pop().into_iter().for_each(|_| cursor.less(0)),
+            Action::Less => _ = cursor.less(first_char_len(cursor.text())),
+            Action::Leave => cursor.pop().into_iter().for_each(|_| _ = cursor.less(0)),
         }
     }
 

@@ -14,10 +14,10 @@ pub fn emit(names: &Names<'_>, has_tables: bool) -> TokenStream {
     let Names { private, lifetime, input, error, parts, mode, .. } = names;
     let token = &names.header.token_type;
     let cursor = quote!(#private::Cursor<#lifetime, #input, #parts>);
-    let (program, walk) = if has_tables {
-        (quote!(__LEXGEN_PROGRAM), walk(names))
+    let (grammar, walks) = if has_tables {
+        (quote!(__LexgenGrammar), walks(names))
     } else {
-        (quote!(::core::unreachable!()), quote!(::core::unreachable!()))
+        (quote!(&'static #private::Program<'static>), no_walks(names))
     };
     let variants = names.definition.modes.iter().skip(1).map(|(name, _)| name);
     let numbers = (1..).map(Literal::usize_unsuffixed);
@@ -42,15 +42,16 @@ pub fn emit(names: &Names<'_>, has_tables: bool) -> TokenStream {
     let levels = quote!(#(#levels)* #[allow(clippy::inline_always)]);
     let head = names.impl_for(&quote!(#private::Generated<#lifetime> for), &quote!());
     let inherent_head = names.impl_for(&quote!(), &quote!());
-    let (u8, usize) = (quote!(::core::primitive::u8), quote!(::core::primitive::usize));
     quote! {
+        // The offsets of a walk can be trusted, since its plan is the compiler's.
         #levels
-        #head {
+        unsafe #head {
             type Input = #input;
             type Parts = #parts;
             type Token = #token;
             type Error = #error;
             type Mode = #mode;
+            type Grammar = #grammar;
 
             #[inline(always)]
             fn __lexgen_cursor(&self) -> &#cursor { &self.__lexgen_cursor }
@@ -58,22 +59,15 @@ pub fn emit(names: &Names<'_>, has_tables: bool) -> TokenStream {
             #[inline(always)]
             fn __lexgen_cursor_mut(&mut self) -> &mut #cursor { &mut self.__lexgen_cursor }
 
-            #[inline(always)]
-            fn __lexgen_program(&self) -> &'static #private::Program<'static> { #program }
-
             #[inline]
             fn __lexgen_mode(__id: #private::ModeId) -> #mode {
                 match __id.0 { #(#numbers => #mode::#variants,)* _ => #mode::Main }
             }
 
             #[inline(always)]
-            fn __lexgen_mode_id(__mode: #mode) -> #private::ModeId { #private::ModeId(__mode as #u8) }
+            fn __lexgen_mode_id(__mode: #mode) -> #private::ModeId { #private::ModeId(__mode as ::core::primitive::u8) }
 
-            #[inline(always)]
-            fn __lexgen_walk<__W: #private::Walker>(
-                &self, __text: &[#u8], __start: #usize, __is_open: ::core::primitive::bool,
-            ) -> #private::Found { #walk }
-
+            #walks
             #in_trait
             #queue
         }
@@ -83,18 +77,58 @@ pub fn emit(names: &Names<'_>, has_tables: bool) -> TokenStream {
     }
 }
 
-fn walk(names: &Names<'_>) -> TokenStream {
-    let private = &names.private;
-    let call = |mode: usize| {
-        let walk = if mode < INLINED_MODES { quote!(walk) } else { quote!(walk_out_of_line) };
-        let mode = mode as u8;
-        quote!(#private::#walk::<__W, _>(__LexgenMode::<#mode>, __text, __start, __is_open))
+fn walk_head(private: &TokenStream) -> TokenStream {
+    quote! {
+        #[inline(always)]
+        fn __lexgen_walk<__W: #private::Walker>(
+            &self,
+            __text: &[::core::primitive::u8],
+            __start: ::core::primitive::usize,
+            __is_open: impl ::core::ops::Fn() -> ::core::primitive::bool,
+        ) -> #private::Walked
+    }
+}
+
+fn no_walks(names: &Names<'_>) -> TokenStream {
+    let head = walk_head(&names.private);
+    quote! {
+        fn __lexgen_grammar(&self) -> Self::Grammar { ::core::unreachable!() }
+        #head { ::core::unreachable!() }
+    }
+}
+
+fn walks(names: &Names<'_>) -> TokenStream {
+    let (private, head) = (&names.private, walk_head(&names.private));
+    let walk = by_mode(names, |number, mode| match number {
+        ..INLINED_MODES => quote!(#private::walk::<__W, _>(#mode, __text, __start, __is_open)),
+        _ => quote!(#private::walk_out_of_line::<__W, _>(#mode, __text, __start, __is_open())),
+    });
+    let shorten = names.has_conditions.then(|| {
+        let shorten = by_mode(names, |_, mode| quote!(#private::shorten::<_, __W>(self, #mode, __is_open)));
+        quote! {
+            fn __lexgen_shorten<__W: #private::Walker>(&mut self, __is_open: ::core::primitive::bool) -> #private::Outcome {
+                #shorten
+            }
+        }
+    });
+    quote! {
+        #[inline(always)]
+        fn __lexgen_grammar(&self) -> Self::Grammar { __LexgenGrammar }
+        #head { #walk }
+        #shorten
+    }
+}
+
+/// The `call` for the current mode, which is given its number and its value.
+fn by_mode(names: &Names<'_>, call: impl Fn(usize, TokenStream) -> TokenStream) -> TokenStream {
+    let call = |number: usize| {
+        let byte = number as u8;
+        call(number, quote!(__LexgenMode::<#byte>))
     };
-    let others = 1..names.definition.modes.len();
+    let (main, others) = (call(0), 1..names.definition.modes.len());
     if others.is_empty() {
-        return call(0);
+        return main;
     }
     let (numbers, calls) = (others.clone().map(Literal::usize_unsuffixed), others.map(call));
-    let main = call(0);
     quote!(match self.__lexgen_cursor.mode().0 { #(#numbers => #calls,)* _ => #main })
 }

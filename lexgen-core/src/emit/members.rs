@@ -54,20 +54,10 @@ fn constructors(names: &Names<'_>) -> TokenStream {
 }
 
 fn accessors(names: &Names<'_>) -> TokenStream {
-    let Names { root, private, lifetime, input, error, .. } = names;
-    let (visibility, token) = (&names.header.visibility, &names.header.token_type);
-    let (usize, can_clone) = (quote!(::core::primitive::usize), clone_bounds(names));
-    let fork = names.construct(
-        &quote!(::core::clone::Clone::clone(&self.state)),
-        &quote!(self.__lexgen_cursor.fork()),
-        &quote!(::core::default::Default::default()),
-    );
-    let peek_emitted = names.emits.then(|| {
-        quote! {
-            let __item = #private::peek_emitted(&self.__lexgen_cursor, &self.__lexgen_queue);
-            if __item.is_some() { return __item; }
-        }
-    });
+    let Names { root, private, lifetime, input, .. } = names;
+    let visibility = &names.header.visibility;
+    let usize = quote!(::core::primitive::usize);
+    let peek = peek(names);
     quote! {
         /// The byte range of the current match.
         #[inline]
@@ -103,15 +93,7 @@ fn accessors(names: &Names<'_>) -> TokenStream {
         #[track_caller]
         #visibility fn bump(&mut self, __len: #usize) { self.__lexgen_cursor.bump(__len); }
 
-        /// The next item, found on a clone: this lexer's span, mode and state stay as they are.
-        #[inline(always)]
-        #[allow(clippy::inline_always)]
-        #[must_use]
-        #visibility fn peek(&self) -> ::core::option::Option<::core::result::Result<#token, #root::Error<#error>>>
-        where #can_clone {
-            #peek_emitted
-            ::core::iter::Iterator::next(&mut #fork)
-        }
+        #peek
 
         /// Pairs each token with its byte range.
         #[inline]
@@ -125,6 +107,32 @@ fn accessors(names: &Names<'_>) -> TokenStream {
         #[inline]
         #visibility fn merge_errors(self) -> #root::MergeErrors<Self> { #private::merge_errors(self) }
     }
+}
+
+fn peek(names: &Names<'_>) -> TokenStream {
+    let Names { root, private, error, .. } = names;
+    let (visibility, token) = (&names.header.visibility, &names.header.token_type);
+    let keeps_marks = names.emits || names.definition.code.iter().any(|it| it.self_use.reads_span);
+    let fork = names.construct(
+        &quote!(::core::clone::Clone::clone(&__lexer.state)),
+        &quote!(__lexer.__lexgen_cursor.fork(#keeps_marks)),
+        &quote!(::core::default::Default::default()),
+    );
+    let front = if names.emits {
+        quote!(#private::peek_emitted)
+    } else {
+        quote!(|_| ::core::option::Option::None)
+    };
+    let can_clone = clone_bounds(names);
+    let head = quote! {
+        /// The next item, found on a clone: this lexer's span, mode and state stay as they are.
+        #[must_use]
+        #visibility fn peek(&self) -> ::core::option::Option<::core::result::Result<#token, #root::Error<#error>>>
+        where #can_clone
+    };
+    names.walking_method(&head, |walker| {
+        quote!(#private::peek::<Self, #walker>(self, #[inline(always)] |__lexer: &Self| #fork, #front))
+    })
 }
 
 fn modes(names: &Names<'_>) -> TokenStream {
@@ -201,7 +209,7 @@ fn traits(names: &Names<'_>) -> TokenStream {
         &copy(quote!(__lexgen_queue)),
     );
     let head = quote!(fn next(&mut self) -> ::core::option::Option<Self::Item>);
-    let next = names.next_method(&head, &quote!(self), &quote!(::core::option::Option::None));
+    let next = names.walking_method(&head, |walker| quote!(#private::next::<_, #walker>(self)));
     quote! {
         #iterator {
             type Item = ::core::result::Result<#token, #root::Error<#error>>;

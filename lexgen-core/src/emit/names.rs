@@ -29,6 +29,8 @@ pub struct Names<'d> {
     /// Whether some action may call `emit`, `emit_part`, `more` or `less`.
     pub emits: bool,
     pub has_keywords: bool,
+    /// Whether a match can be refused once it is found.
+    pub has_conditions: bool,
     /// `None` if the grammar has captures, but mistakes keep them from being known.
     pub captures: Option<&'d [RuleCaptures]>,
     pub cfgs: Vec<&'d Attribute>,
@@ -74,7 +76,10 @@ impl<'d> Names<'d> {
             emits,
             captures,
             has_keywords: tables
-                .is_some_and(|it| it.plans().iter().any(|plan| plan.keywords.is_some())),
+                .is_some_and(|it| it.plans.iter().any(|plan| plan.keywords.is_some())),
+            has_conditions: tables
+                .map(Tables::program)
+                .is_some_and(|it| it.has_guards || it.lookaheads.is_some()),
             cfgs: header
                 .attributes
                 .iter()
@@ -147,23 +152,23 @@ impl<'d> Names<'d> {
         quote!(#name { state: #state, __lexgen_cursor: #cursor, #queue __lexgen_types: ::core::marker::PhantomData })
     }
 
-    /// A method whose body is `next` of the runtime, for `lexer`.
-    pub fn next_method(
+    /// A method that walks. `body` is given the walker that suits the build.
+    pub fn walking_method(
         &self,
         head: &TokenStream,
-        lexer: &TokenStream,
-        stream: &TokenStream,
+        body: impl Fn(TokenStream) -> TokenStream,
     ) -> TokenStream {
         let private = &self.private;
+        let [plain, fast] = [quote!(#private::Plain), quote!(#private::Vectorized)].map(body);
         quote! {
             #[cfg(debug_assertions)]
             #[inline]
-            #head { #private::next::<_, #private::Plain>(#lexer, #stream) }
+            #head { #plain }
 
             #[cfg(not(debug_assertions))]
             #[inline(always)]
             #[allow(clippy::inline_always)]
-            #head { #private::next::<_, #private::Vectorized>(#lexer, #stream) }
+            #head { #fast }
         }
     }
 
@@ -208,8 +213,9 @@ fn parts(
     };
     let limit = definition.grammar.limits.mode_depth;
     let bytes = (bits * limit).div_ceil(8);
+    let limit = limit as u32;
     let memo =
-        if failed_scans > 0 { quote!(#private::InlineMemo<#failed_scans>) } else { quote!(()) };
+        if failed_scans > 0 { quote!(#private::PastScansFor<#failed_scans>) } else { quote!(()) };
     let edits = if has_edits { quote!(#private::Edits) } else { quote!(()) };
     quote!((#private::ModeStack<#bits, #bytes, #limit>, #memo, #edits))
 }

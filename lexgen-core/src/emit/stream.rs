@@ -97,11 +97,13 @@ fn streamable(names: &Names<'_>) -> TokenStream {
     let head = quote! {
         fn next<'__a, '__s: '__a>(
             __lexer: &'__a mut Self::Lexer<'__s>,
-            __stream: &mut #private::Streaming<<#parts as #private::Parts>::Memo>,
+            __stream: &mut #private::Streaming,
         ) -> ::core::option::Option<::core::result::Result<Self::Token<'__a>, #root::Error<Self::Error<'__a>>>>
     };
-    let next =
-        names.next_method(&head, &quote!(__lexer), &quote!(::core::option::Option::Some(__stream)));
+    let next = names.walking_method(
+        &head,
+        |walker| quote!(#private::next_in_stream::<_, #walker>(__lexer, __stream)),
+    );
     quote! {
         type Input = #input;
         type Parts = #parts;

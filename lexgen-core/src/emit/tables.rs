@@ -7,22 +7,22 @@ use std::collections::HashMap;
 use std::fmt::{Debug, Write};
 
 use lexgen_tables::{
-    Captures, Classes, Dfa, Keywords, Lead, Numbers, Offset, Plan, Program, Run, Tagger,
+    Captures, Classes, Dfa, Keywords, Lookaheads, Numbers, Offset, Plan, Program, Tagger, Test,
 };
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::tables::Tables;
 
-/// Declares `__LEXGEN_DFA`, `__LEXGEN_PROGRAM`, `__LEXGEN_CAPTURES_N` for each rule that has any, and
-/// the modes as `__LexgenMode<N>`.
+/// Declares `__LEXGEN_DFA`, `__LEXGEN_CAPTURES_N` for each rule that has any, the grammar as
+/// `__LexgenGrammar` and the modes as `__LexgenMode<N>`.
 pub fn emit(tables: &Tables<'_>, private: &TokenStream) -> TokenStream {
     let mut writer = Writer::default();
     let (classes, dfa) = (writer.classes(&tables.dfa.classes), writer.dfa(&tables.dfa));
-    let program = program(&tables.program());
-    let modes = tables.plans().into_iter().enumerate().map(|(number, plan)| {
+    let program = writer.program(&tables.program());
+    let modes = tables.plans.iter().enumerate().map(|(number, plan)| {
         let (runs, leads, number) = (plan.runs.len(), plan.leads.len(), number as u8);
-        let plan = writer.plan(&plan);
+        let plan = writer.plan(plan);
         quote! {
             impl __lexgen::Mode for __LexgenMode<#number> {
                 const RUNS: ::core::primitive::usize = #runs;
@@ -47,8 +47,17 @@ pub fn emit(tables: &Tables<'_>, private: &TokenStream) -> TokenStream {
         #arrays
         #captures
         const __LEXGEN_CLASSES: __lexgen::Classes<'static> = #classes;
-        static __LEXGEN_DFA: __lexgen::Dfa<'static> = #dfa;
+        const __LEXGEN_DFA: __lexgen::Dfa<'static> = #dfa;
         const __LEXGEN_PROGRAM: &__lexgen::Program<'static> = &#program;
+
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        #[allow(missing_debug_implementations, unreachable_pub)]
+        pub struct __LexgenGrammar;
+        #[allow(clippy::inline_always)]
+        impl __lexgen::Grammar for __LexgenGrammar {
+            #[inline(always)]
+            fn program(self) -> &'static __lexgen::Program<'static> { __LEXGEN_PROGRAM }
+        }
 
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
         struct __LexgenMode<const __N: ::core::primitive::u8>;
@@ -67,30 +76,17 @@ fn by_debug(value: &impl Debug) -> TokenStream {
         text.push(c);
         previous = c;
     }
-    text.parse().unwrap_or_default()
+    let text = text.replace("__lexgen::Some", "::core::option::Option::Some");
+    text.replace("__lexgen::None", "::core::option::Option::None").parse().unwrap_or_default()
 }
 
-fn program(program: &Program<'_>) -> TokenStream {
-    let Program { dfa: _, rules, guards, eof_rules, wildcards, keep_bom, wide_errors } = program;
-    let (guards, eof_rules, wildcards) =
-        (by_debug(guards), by_debug(eof_rules), by_debug(wildcards));
-    quote! {
-        __lexgen::Program {
-            dfa: &__LEXGEN_DFA, rules: #rules, guards: &#guards, eof_rules: &#eof_rules,
-            wildcards: &#wildcards, keep_bom: #keep_bom, wide_errors: #wide_errors,
-        }
-    }
-}
-
-fn run(Run { ranges, is_inverted }: &Run<'_>) -> TokenStream {
-    let ranges = by_debug(ranges);
-    quote!(__lexgen::Run { ranges: &#ranges, is_inverted: #is_inverted })
-}
-
-fn lead(lead: &Lead<'_>) -> TokenStream {
-    let (run, row, usual) = (run(&lead.run), by_debug(&lead.row), by_debug(&lead.usual));
-    let is_short = lead.is_short;
-    quote!(__lexgen::Lead { run: #run, row: #row, usual: #usual, is_short: #is_short })
+fn test(test: Test) -> TokenStream {
+    let (name, value) = match test {
+        Test::Guard(rule) => (quote!(Guard), by_debug(&rule)),
+        Test::Before(contexts) => (quote!(Before), by_debug(&contexts)),
+        Test::Ahead(number) => (quote!(Ahead), by_debug(&number)),
+    };
+    quote!(__lexgen::Test::#name(#value))
 }
 
 fn optional(value: Option<TokenStream>) -> TokenStream {
@@ -153,8 +149,33 @@ impl Writer {
     }
 
     fn dfa(&mut self, dfa: &Dfa<'_>) -> TokenStream {
-        let fields = numbers!(self, dfa: starts moves rows exception_bounds exception_classes exception_targets states candidates);
-        quote!(__lexgen::Dfa { classes: __LEXGEN_CLASSES, #fields })
+        let fields = numbers!(self, dfa: starts moves rows exception_bounds exception_classes exception_targets states candidates run_numbers);
+        let runs = by_debug(&dfa.runs);
+        quote!(__lexgen::Dfa { classes: __LEXGEN_CLASSES, runs: &#runs, #fields })
+    }
+
+    fn program(&mut self, program: &Program<'_>) -> TokenStream {
+        let Program { rules, has_guards, failed_scans, keep_bom, wide_errors, .. } = program;
+        let checks = program.checks.iter().map(|check| {
+            let (test, then, otherwise) =
+                (test(check.test), by_debug(&check.then), by_debug(&check.otherwise));
+            quote!(__lexgen::Check { test: #test, then: #then, otherwise: #otherwise })
+        });
+        let (eof_rules, wildcards) = (by_debug(&program.eof_rules), by_debug(&program.wildcards));
+        let lookaheads = optional(program.lookaheads.as_ref().map(|it| self.lookaheads(it)));
+        quote! {
+            __lexgen::Program {
+                dfa: &__LEXGEN_DFA, rules: #rules, checks: &[#(#checks),*], has_guards: #has_guards,
+                lookaheads: #lookaheads, failed_scans: #failed_scans, eof_rules: &#eof_rules,
+                wildcards: &#wildcards, keep_bom: #keep_bom, wide_errors: #wide_errors,
+            }
+        }
+    }
+
+    fn lookaheads(&mut self, lookaheads: &Lookaheads<'_>) -> TokenStream {
+        let (fields, looks_behind) =
+            (numbers!(self, lookaheads: starts cells), lookaheads.looks_behind);
+        quote!(__lexgen::Lookaheads { looks_behind: #looks_behind, #fields })
     }
 
     fn captures(&mut self, Captures { groups, tagger }: &Captures<'_>) -> TokenStream {
@@ -178,10 +199,12 @@ impl Writer {
         let Keywords { is_wide, ignores_case, folds_wide, multiplier, bits, .. } = keywords;
         let (displacements, slots) =
             (self.array(keywords.displacements), self.array(keywords.slots));
+        let spellings = by_debug(&keywords.spellings);
         quote! {
             __lexgen::Keywords {
                 is_wide: #is_wide, ignores_case: #ignores_case, folds_wide: #folds_wide,
                 multiplier: #multiplier, bits: #bits, displacements: #displacements, slots: #slots,
+                spellings: &#spellings,
             }
         }
     }
@@ -190,15 +213,15 @@ impl Writer {
         let [columns, cells, first] =
             [plan.columns, plan.cells, plan.first].map(|it| self.array(it));
         let (starts, looks_behind) = (by_debug(&plan.starts), plan.looks_behind);
-        let (runs, leads) = (plan.runs.iter().map(run), plan.leads.iter().map(lead));
-        let (blank, usual_ends) =
-            (optional(plan.blank.as_ref().map(run)), self.array(plan.usual_ends));
+        let (runs, leads, blank) =
+            (by_debug(&plan.runs), by_debug(&plan.leads), by_debug(&plan.blank));
+        let (usual_ends, stray) = (self.array(plan.usual_ends), by_debug(&plan.stray));
         let keywords = optional(plan.keywords.as_ref().map(|keywords| self.keywords(keywords)));
         quote! {
             const __PLAN: &__lexgen::Plan<'static> = &__lexgen::Plan {
                 classes: __LEXGEN_CLASSES, columns: #columns, cells: #cells, first: #first,
-                starts: #starts, looks_behind: #looks_behind, runs: &[#(#runs),*], blank: #blank,
-                leads: &[#(#leads),*], usual_ends: #usual_ends, keywords: #keywords,
+                starts: #starts, looks_behind: #looks_behind, runs: &#runs, blank: #blank,
+                leads: &#leads, usual_ends: #usual_ends, keywords: #keywords, stray: #stray,
             };
             __PLAN
         }

@@ -48,8 +48,16 @@ impl ByteSet {
         self
     }
 
+    /// For a set that is [`trimmed`](Self::trimmed).
+    pub fn run(self) -> Run {
+        let (ranges, is_inverted) = self.ranges();
+        let mut run = Run { len: ranges.len() as u8, is_inverted, ..Run::default() };
+        run.ranges[..ranges.len()].copy_from_slice(&ranges);
+        run
+    }
+
     /// The fewest ranges that make up the set or its complement, and whether it is the latter.
-    pub fn ranges(self) -> (Vec<ByteRange>, bool) {
+    fn ranges(self) -> (Vec<ByteRange>, bool) {
         let (inside, outside) =
             (self.folded_ranges(), Self(self.0.map(|half| !half)).folded_ranges());
         if outside.len() < inside.len() { (outside, true) } else { (inside, false) }

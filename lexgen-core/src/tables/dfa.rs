@@ -1,14 +1,15 @@
 //! Packs the minimal DFA, whole.
 
-use lexgen_tables::{Candidate, Classes, Dfa, Entry};
+use lexgen_tables::{Candidate, Classes, Dfa, Entry, Run};
 
 use super::arena::Store;
+use super::byte_set::ByteSet;
 use super::source::Source;
-use crate::automata::StateId;
 use crate::automata::dfa::Accept;
+use crate::automata::{StateId, Symbol};
 use crate::grammar::RuleId;
 use crate::machine::{DEAD, LOOKAHEAD};
-use crate::overrun::Overrun;
+use crate::overrun::{Overrun, is_sure};
 
 /// A state that differs from a shared row in more moves than this gets a row of its own.
 const MAX_EXCEPTIONS: usize = 6;
@@ -29,6 +30,7 @@ pub fn build<'t>(
     });
     let starts: Vec<u32> = dfa.starts[1..].iter().map(|start| start.0).collect();
     let moves = Moves::compress(source);
+    let (run_numbers, runs) = runs(source, &moves.owners);
     Dfa {
         classes,
         starts: store.numbers(&starts),
@@ -39,7 +41,37 @@ pub fn build<'t>(
         exception_targets: store.numbers(&moves.targets),
         states: store.numbers(&states.collect::<Vec<u32>>()),
         candidates: store.numbers(&candidates),
+        run_numbers: store.numbers(&run_numbers),
+        runs: store.keep(runs).as_slice(),
     }
+}
+
+/// See [`Dfa::run_numbers`]. `owners` has the state that each row was made for.
+fn runs(source: &Source<'_>, owners: &[StateId]) -> (Vec<u32>, Vec<Run>) {
+    let (columns, mut runs) = (source.columns, Vec::<Run>::new());
+    let mut number = |state: StateId| -> u32 {
+        if state == DEAD || !source.machine.dfa.row(state).contains(&state) {
+            return 0;
+        }
+        let is_sure = is_sure(source.machine, state);
+        let passes = |symbol: Symbol| {
+            source.next(state, symbol) == state && (is_sure || !source.may_accept(state, symbol))
+        };
+        let mut wide = (0..columns.beyond_ascii.len()).filter(|&at| columns.beyond_ascii[at]);
+        let passes_wide = wide.all(|symbol| passes(Symbol::new(symbol)));
+        let bytes = ByteSet::of(|byte| match byte {
+            0x80.. if source.alphabet.bytes => passes(source.alphabet.class_of(byte.into())),
+            0x80.. => passes_wide,
+            _ => passes(source.ascii(byte)),
+        });
+        let run = bytes.trimmed().run();
+        let known = runs.iter().position(|&known| known == run);
+        1 + known.unwrap_or_else(|| {
+            runs.push(run);
+            runs.len() - 1
+        }) as u32
+    };
+    (owners.iter().map(|&state| number(state)).collect(), runs)
 }
 
 /// Gives the number of the list's first candidate, or 0 if it is empty.
@@ -68,6 +100,8 @@ fn add_candidates(source: &Source<'_>, list: &[Accept], packed: &mut Vec<u32>) -
 #[derive(Default)]
 struct Moves {
     shared: Vec<u32>,
+    /// For each shared row, the state that it was made for.
+    owners: Vec<StateId>,
     rows: Vec<u32>,
     bounds: Vec<u32>,
     classes: Vec<u32>,
@@ -96,6 +130,7 @@ impl Moves {
                 .find_map(|lender| Some((lender, exceptions(source, state, lender)?)))
                 .unwrap_or((state, Vec::new()));
             moves.rows.push(*own_rows[lender.index()].get_or_insert_with(|| {
+                moves.owners.push(lender);
                 moves.shared.extend(symbols.iter().map(|&symbol| dfa.next(lender, symbol).0));
                 (moves.shared.len() / symbols.len() - 1) as u32
             }));

@@ -6,67 +6,126 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use lexgen_tables::{Keywords, Outcome, Slot};
+use lexgen_tables::{Cell, Keywords, Outcome, Slot, Spelling};
 
 use super::arena::Store;
-use super::shadows::{Keyword, Shadows};
+use super::shadows::{Keyword, Letter, Shadows};
+use crate::automata::StateId;
 
-/// How many bytes of a token can be compared. A longer keyword is left to the exact scan.
+/// How many bytes of a token a slot can compare.
 const WIDTH: usize = 16;
+/// Keywords with no more letters of either case than this are listed in every case, which is
+/// quicker than to fold each name.
+const MOST_LISTED_LETTERS: usize = 3;
 /// Up to this many slots, it is worth leaving most of them empty to spare the displacement.
 const MOST_SPARSE_BITS: u32 = 9;
 const MOST_BITS: u32 = 16;
 
+/// A table that still lacks its spellings, since those name rows.
+pub struct Hashed<'t> {
+    table: Keywords<'t>,
+    /// Each with whether it is the last of its slot.
+    spelt: Vec<(Keyword, bool)>,
+}
+
 /// `None` if there is no keyword, or no perfect hash turns up.
-pub fn build<'t>(shadows: &Shadows, store: &Store<'t>) -> Option<Keywords<'t>> {
-    let all: Vec<Slot> = shadows.keywords.iter().map(slot).collect();
+pub fn build<'t>(shadows: &Shadows, store: &Store<'t>) -> Option<Hashed<'t>> {
+    let either_case = |it: &Keyword| it.word.iter().filter(|letter| letter.either_case).count();
+    let ignores_case = shadows.keywords.iter().any(|it| either_case(it) > MOST_LISTED_LETTERS);
+    let keywords: Vec<Keyword> = match ignores_case {
+        true => shadows.keywords.clone(),
+        false => shadows.keywords.iter().flat_map(in_every_case).collect(),
+    };
     let mut table = Keywords {
-        is_wide: all.iter().map(|slot| slot.len).max()? > 8,
-        ignores_case: all.iter().any(|slot| slot.ignores_case),
+        is_wide: keywords.iter().map(|keyword| keyword.word.len()).max()? > 8,
+        ignores_case,
         folds_wide: shadows.folds_wide,
         multiplier: 0x9E37_79B9_7F4A_7C15,
         bits: 0,
         displacements: &[],
         slots: &[],
+        spellings: &[],
     };
-    let distinct = distinct_slots(&table, &all);
+    let all: Vec<Slot> = keywords.iter().map(slot).collect();
+    let mut sharing: BTreeMap<([u64; 2], u8), Vec<usize>> = BTreeMap::new();
+    for (index, slot) in all.iter().enumerate() {
+        sharing.entry((table.folded(slot.words), slot.len)).or_default().push(index);
+    }
+    let mut spelt: Vec<(Keyword, bool)> = Vec::new();
+    let shared_slot = |members: Vec<usize>| {
+        let mut shared = all[members[0]];
+        if members.len() > 1 || !is_settled_by_slot(&keywords[members[0]]) {
+            shared.outcome = Outcome::of_spelling(spelt.len());
+            shared.ignores_case |= ignores_case && members.len() > 1;
+            for &index in &members {
+                shared.words = [0, 1].map(|at| shared.words[at] | all[index].words[at]);
+                spelt.push((keywords[index].clone(), members.last() == Some(&index)));
+            }
+        }
+        shared
+    };
+    let distinct: Vec<Slot> = sharing.into_values().map(shared_slot).collect();
     let (placed, displacements) = search(&mut table, &distinct)?;
     let packed = placed.iter().flat_map(|slot| slot.pack().into_iter().take(table.slot_len()));
     table.slots = store.keep(packed.collect::<Vec<u64>>()).as_slice();
     table.displacements = store.keep(displacements).as_slice();
     // A slot that several keywords share may fail to cover them all.
-    all.iter().all(|slot| table.look_up(slot.words, slot.len.into()).1).then_some(table)
+    let is_found = |slot: &Slot| table.look_up(slot.words, slot.len.into()).1;
+    all.iter().all(is_found).then_some(Hashed { table, spelt })
 }
 
-fn slot(Keyword { word, outcome }: &Keyword) -> Slot {
-    let ignores_case = word.iter().any(|letter| letter.either_case);
-    // A slot that ignores case does so in every byte from `` ` `` up, so it may match too much.
-    let is_exact = !ignores_case
-        || word.iter().all(|it| it.either_case || it.byte < b'`' && !it.byte.is_ascii_alphabetic());
-    let mut bytes = [0; WIDTH];
-    for (byte, letter) in bytes.iter_mut().zip(word) {
-        *byte = if ignores_case { letter.byte.to_ascii_lowercase() } else { letter.byte };
-    }
-    let bytes = u128::from_le_bytes(bytes);
-    Slot {
-        words: [bytes as u64, (bytes >> 64) as u64],
-        len: word.len() as u8,
-        ignores_case,
-        outcome: if is_exact && word.len() <= WIDTH { *outcome } else { Outcome::UNSURE },
-    }
-}
-
-/// Keywords that the hash cannot tell apart share a slot, which is unsure.
-fn distinct_slots(table: &Keywords<'_>, all: &[Slot]) -> Vec<Slot> {
-    let mut slots: BTreeMap<([u64; 2], u8), Slot> = BTreeMap::new();
-    for &slot in all {
-        let share = |known: &mut Slot| {
-            known.words = [0, 1].map(|at| known.words[at] | slot.words[at]);
-            (known.ignores_case, known.outcome) = (table.ignores_case, Outcome::UNSURE);
+impl<'t> Hashed<'t> {
+    /// `going_on` gives the move into a keyword's own row.
+    pub fn finish(self, going_on: impl Fn(StateId) -> Cell, store: &Store<'t>) -> Keywords<'t> {
+        let spelling = |(keyword, is_last_of_slot): &(Keyword, bool)| Spelling {
+            words: words(&keyword.word, |letter| letter.byte),
+            case_bits: words(&keyword.word, |letter| u8::from(letter.either_case) << 5),
+            cell: keyword
+                .goes_on_from
+                .map_or(Cell::ending(Cell::ENDS_BEFORE, keyword.outcome), &going_on),
+            is_last_of_slot: *is_last_of_slot,
         };
-        slots.entry((table.folded(slot.words), slot.len)).and_modify(share).or_insert(slot);
+        let spellings: Vec<Spelling> = self.spelt.iter().map(spelling).collect();
+        Keywords { spellings: store.keep(spellings).as_slice(), ..self.table }
     }
-    slots.into_values().collect()
+}
+
+fn in_every_case(keyword: &Keyword) -> Vec<Keyword> {
+    let mut all = vec![keyword.clone()];
+    for (at, letter) in keyword.word.iter().enumerate().filter(|it| it.1.either_case) {
+        let both = |keyword: Keyword| {
+            [letter.byte, letter.byte.to_ascii_uppercase()].map(|byte| {
+                let mut keyword = keyword.clone();
+                keyword.word[at] = Letter { byte, either_case: false };
+                keyword
+            })
+        };
+        all = all.into_iter().flat_map(both).collect();
+    }
+    all
+}
+
+/// A byte for each of the first letters, little-endian and padded with zeros.
+fn words<const N: usize>(word: &[Letter], byte: impl Fn(&Letter) -> u8) -> [u64; N] {
+    let mut words = [0; N];
+    for (at, letter) in word.iter().enumerate().take(8 * N) {
+        words[at / 8] |= u64::from(byte(letter)) << (at % 8 * 8);
+    }
+    words
+}
+
+fn slot(Keyword { word, outcome, .. }: &Keyword) -> Slot {
+    let ignores_case = word.iter().any(|letter| letter.either_case);
+    let byte = |it: &Letter| if ignores_case { it.byte.to_ascii_lowercase() } else { it.byte };
+    Slot { words: words(word, byte), len: word.len() as u8, ignores_case, outcome: *outcome }
+}
+
+fn is_settled_by_slot(Keyword { word, goes_on_from, .. }: &Keyword) -> bool {
+    // A slot that ignores case does so in every byte from `` ` `` up, so it may match too much.
+    let has_no_case = |it: &Letter| it.byte < b'`' && !it.byte.is_ascii_alphabetic();
+    let is_exact = word.iter().all(|it| !it.either_case)
+        || word.iter().all(|it| it.either_case || has_no_case(it));
+    is_exact && word.len() <= WIDTH && goes_on_from.is_none()
 }
 
 /// Sets the table's size and multiplier, and gives its slots and displacements.

@@ -6,15 +6,14 @@ mod captures;
 mod classes;
 mod dfa;
 mod keywords;
+mod lookaheads;
 mod outcome;
 mod rows;
 mod shadows;
 mod shortcuts;
 mod source;
 
-use lexgen_tables::{
-    ByteRange, Captures, Cell, Classes, Dfa, Guard, Keywords, Lead, Outcome, Plan, Program, Run,
-};
+use lexgen_tables::{Captures, Cell, Check, Classes, Dfa, Lookaheads, Outcome, Plan, Program, Row};
 
 use crate::alphabet::Alphabet;
 use crate::captures::RuleCaptures;
@@ -29,39 +28,41 @@ use shadows::Shadows;
 use shortcuts::Shortcuts;
 use source::Source;
 
-/// All the tables of a lexer. [`program`](Self::program) and [`plans`](Self::plans) put them together.
+/// All the tables of a lexer.
 pub struct Tables<'t> {
     pub dfa: Dfa<'t>,
-    /// How many failed scans the lexer needs room for.
+    /// How many past scans the lexer needs room for.
     pub failed_scans: usize,
     /// For the rules that have any.
     pub captures: Vec<(RuleId, Captures<'t>)>,
-    modes: Vec<ModeTables<'t>>,
+    /// One for each mode.
+    pub plans: Vec<Plan<'t>>,
     rules: u16,
-    guards: &'t [Guard],
+    checks: &'t [Check],
+    has_guards: bool,
+    lookaheads: Option<Lookaheads<'t>>,
     eof_rules: &'t [Outcome],
     wildcards: &'t [Outcome],
     keep_bom: bool,
     wide_errors: bool,
 }
 
-/// A plan, and the lists that it borrows.
-struct ModeTables<'t> {
-    plan: Plan<'t>,
-    runs: Vec<Run<'t>>,
-    leads: Vec<Lead<'t>>,
-}
-
 impl Tables<'_> {
     pub fn program(&self) -> Program<'_> {
-        let Self { ref dfa, rules, guards, eof_rules, wildcards, keep_bom, wide_errors, .. } =
-            *self;
-        Program { dfa, rules, guards, eof_rules, wildcards, keep_bom, wide_errors }
-    }
-
-    /// One for each mode.
-    pub fn plans(&self) -> Vec<Plan<'_>> {
-        self.modes.iter().map(|it| Plan { runs: &it.runs, leads: &it.leads, ..it.plan }).collect()
+        let Self { ref dfa, rules, checks, has_guards, lookaheads, failed_scans, .. } = *self;
+        let Self { eof_rules, wildcards, keep_bom, wide_errors, .. } = *self;
+        Program {
+            dfa,
+            rules,
+            checks,
+            has_guards,
+            lookaheads,
+            failed_scans,
+            eof_rules,
+            wildcards,
+            keep_bom,
+            wide_errors,
+        }
     }
 
     /// For a lexer that is interpreted until its process ends.
@@ -70,13 +71,14 @@ impl Tables<'_> {
         Self: 'static,
     {
         let tables = Box::leak(Box::new(self));
-        (Box::leak(Box::new(tables.program())), tables.plans().leak())
+        (Box::leak(Box::new(tables.program())), &tables.plans)
     }
 
     pub fn size_in_bytes(&self) -> usize {
-        let plans = self.modes.iter().map(|mode| mode.plan.size_in_bytes());
+        let plans = self.plans.iter().map(Plan::size_in_bytes);
         let captures = self.captures.iter().map(|(_, captures)| captures.size_in_bytes());
-        self.dfa.size_in_bytes() + plans.chain(captures).sum::<usize>()
+        let lookaheads = self.lookaheads.iter().map(Lookaheads::size_in_bytes);
+        self.dfa.size_in_bytes() + plans.chain(captures).chain(lookaheads).sum::<usize>()
     }
 }
 
@@ -102,14 +104,16 @@ pub(crate) fn build<'t>(
     let (eof_rules, wildcards) = (for_each_mode(RuleKind::Eof), for_each_mode(RuleKind::Wildcard));
     Tables {
         dfa: dfa::build(source, overrun, classes, store),
-        failed_scans: overrun.failed_scans,
+        failed_scans: overrun.room(),
         captures: captures
             .iter()
             .map(|it| (it.rule, captures::build(it, alphabet, store)))
             .collect(),
-        modes: modes.map(|mode| plan(source, mode, classes, store)).collect(),
+        plans: modes.map(|mode| plan(source, mode, classes, store)).collect(),
         rules: grammar.rules.len() as u16,
-        guards: store.keep(source.guards()).as_slice(),
+        checks: store.keep(source.checks()).as_slice(),
+        has_guards: grammar.rules.iter().any(|rule| rule.guarded),
+        lookaheads: lookaheads::build(source, store),
         eof_rules,
         wildcards,
         keep_bom: grammar.keep_bom,
@@ -122,40 +126,29 @@ fn plan<'t>(
     mode: ModeId,
     classes: Classes<'t>,
     store: &Store<'t>,
-) -> ModeTables<'t> {
+) -> Plan<'t> {
     let starts = source.machine.mode_starts(mode);
     let mut shadows = Shadows::find(source, starts);
-    let keywords: Option<Keywords<'t>> = keywords::build(&shadows, store);
+    let keywords = keywords::build(&shadows, store);
     if keywords.is_none() {
         shadows = Shadows::none(source);
     }
     let mut rows = Rows::build(source, &shadows, starts);
     let shortcuts = Shortcuts::find(&mut rows, source.first_of(RuleKind::Wildcard, mode));
-
-    let run = |(ranges, is_inverted): (Vec<ByteRange>, bool)| Run {
-        ranges: store.keep(ranges).as_slice(),
-        is_inverted,
-    };
-    let leads = shortcuts.leads.iter().map(|lead| Lead {
-        run: run(lead.run.ranges()),
-        row: lead.row,
-        usual: lead.usual,
-        is_short: lead.is_short,
-    });
+    let going_on = |state| Cell::leading_to(Cell::MOVE, rows.going_on[&state]);
     let cells: Vec<u32> = rows.cells.iter().map(|&Cell(cell)| cell).collect();
-    let plan = Plan {
+    Plan {
         classes,
         columns: store.keep(rows.columns.map(|column| column as u32)),
         cells: store.keep(cells).as_slice(),
         first: store.keep(shortcuts.first.map(|Cell(cell)| cell)),
         starts: rows.starts,
-        looks_behind: rows.starts.iter().any(|&row| row != rows.starts[0]),
-        runs: &[],
-        blank: shortcuts.blank.map(|blank| run(blank.ranges())),
-        leads: &[],
+        looks_behind: rows.starts.iter().any(|&row: &Row| row != rows.starts[0]),
+        keywords: keywords.map(|keywords| keywords.finish(going_on, store)),
+        runs: store.keep(rows.runs).as_slice(),
+        blank: shortcuts.blank,
+        leads: store.keep(shortcuts.leads).as_slice(),
         usual_ends: store.keep(shortcuts.usual_ends),
-        keywords,
-    };
-    let runs = rows.runs.iter().map(|bytes| run(bytes.ranges())).collect();
-    ModeTables { plan, runs, leads: leads.collect() }
+        stray: shortcuts.stray,
+    }
 }

@@ -1,93 +1,126 @@
-//! What a token is, judged from the state that it ends in and the one character after it.
+//! What a token is, judged from the state that it ends in and from what is known to follow it.
 
-use lexgen_tables::{Context, Contexts, Outcome};
+use lexgen_tables::{Context, Contexts, Outcome, Test};
 
-use super::source::Source;
+use super::source::{Condition, Source};
 use crate::automata::{StateId, Symbol};
 use crate::grammar::{ModeId, RuleId, RuleKind};
 use crate::machine::DEAD;
 
+/// What comes after a match.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Next {
+    Symbol(Symbol),
+    End,
+    /// It is to be looked at when the lexer runs.
+    Unknown,
+}
+
 impl Source<'_> {
-    /// `after` is `None` at the end of input. `REFUSED` if nothing is accepted.
-    pub fn outcome(&self, state: StateId, after: Option<Symbol>) -> Outcome {
-        self.first_that_fits(state, |id, before| {
-            match &self.machine.grammar.rules[id.index()].lookahead {
-                _ if !before.contains(self.context(after)) => Some(false),
-                Some(lookahead) => Some(self.lookahead_matches(id, after)? != lookahead.negated),
-                None => Some(true),
+    /// `REFUSED` if nothing is accepted.
+    pub fn outcome(&self, state: StateId, next: Next) -> Outcome {
+        let candidates = self.machine.candidates(state);
+        self.in_turn(
+            candidates.filter_map(|(id, _, before)| Some((id, self.conditions(id, before, next)?))),
+        )
+    }
+
+    /// The outcome in `state`, if it takes no look at what follows.
+    pub fn blind_outcome(&self, state: StateId) -> Option<Outcome> {
+        for (id, rule, before) in self.machine.candidates(state) {
+            if before != Contexts::ALL
+                || rule.lookahead.is_some()
+                || self.waiting_rules.contains(&id)
+            {
+                return None;
+            } else if !rule.guarded {
+                break;
+            }
+        }
+        Some(self.outcome(state, Next::Unknown))
+    }
+
+    /// An outcome in `state` that serves before any character at which a token can end.
+    pub fn fixed_outcome(&self, state: StateId) -> Outcome {
+        self.blind_outcome(state).unwrap_or_else(|| {
+            let at_end = self.outcome(state, Next::End);
+            let is_final = |outcome: Outcome| outcome <= Outcome::SKIP;
+            let agrees = |&symbol: &Symbol| {
+                self.blind_outcome(self.next(state, symbol)).is_some_and(is_final)
+                    || self.outcome(state, Next::Symbol(symbol)) == at_end
+            };
+            if self.columns.symbols.iter().all(agrees) {
+                at_end
+            } else {
+                self.outcome(state, Next::Unknown)
             }
         })
     }
 
-    /// The outcome in `state`, with no look at what follows.
-    pub fn blind_outcome(&self, state: StateId) -> Outcome {
-        self.first_that_fits(state, |id, before| {
-            let rule = &self.machine.grammar.rules[id.index()];
-            (before == Contexts::ALL
-                && rule.lookahead.is_none()
-                && !self.waiting_rules.contains(&id))
-            .then_some(true)
-        })
-    }
-
-    /// The outcome in `state`, if it is the same before any character that a token can end at.
-    pub fn fixed_outcome(&self, state: StateId) -> Outcome {
-        let blind = self.blind_outcome(state);
-        if blind != Outcome::UNSURE {
-            return blind;
-        }
-        let at_end = self.outcome(state, None);
-        let agrees = |&symbol: &Symbol| {
-            let longer = self.blind_outcome(self.next(state, symbol));
-            longer != Outcome::REFUSED && longer != Outcome::UNSURE
-                || self.outcome(state, Some(symbol)) == at_end
-        };
-        if self.columns.symbols.iter().all(agrees) { at_end } else { Outcome::UNSURE }
+    /// Whether a match may end in `state` before `symbol`.
+    pub fn may_accept(&self, state: StateId, symbol: Symbol) -> bool {
+        let mut candidates = self.machine.candidates(state);
+        candidates
+            .any(|(id, _, before)| self.conditions(id, before, Next::Symbol(symbol)).is_some())
     }
 
     /// The outcome of the `eof` rules or the `_` rules that apply in `mode`.
     pub fn first_of(&self, kind: RuleKind, mode: ModeId) -> Outcome {
         let rules = self.machine.grammar.rules_in(mode).filter(|(_, rule)| rule.kind == kind);
-        self.in_turn(&rules.map(|(id, _)| id).collect::<Vec<RuleId>>())
+        self.in_turn(rules.map(|(id, _)| (id, Vec::new())))
     }
 
-    /// `fits` says whether a candidate suits what follows, or `None` if that cannot be told.
-    fn first_that_fits(
-        &self,
-        state: StateId,
-        fits: impl Fn(RuleId, Contexts) -> Option<bool>,
-    ) -> Outcome {
-        let mut fitting: Vec<RuleId> = Vec::new();
-        for (id, rule, before) in self.machine.candidates(state) {
-            match fits(id, before) {
-                None => return Outcome::UNSURE,
-                Some(false) => continue,
-                Some(true) => fitting.push(id),
-            }
-            if !rule.guarded {
-                break;
+    /// What is left to ask of the input for a candidate. `None` if it cannot hold.
+    fn conditions(&self, id: RuleId, before: Contexts, next: Next) -> Option<Vec<Condition>> {
+        let mut conditions: Vec<Condition> = Vec::new();
+        match self.context(next) {
+            Some(context) if !before.contains(context) => return None,
+            None if before != Contexts::ALL => conditions.push((Test::Before(before), true)),
+            _ => {}
+        }
+        if let Some(lookahead) = &self.machine.grammar.rules[id.index()].lookahead {
+            match self.lookahead_matches(id, next) {
+                Some(matches) if matches == lookahead.negated => return None,
+                Some(_) => {}
+                None => {
+                    let number =
+                        self.machine.entries.of_lookahead(id) - self.machine.grammar.modes.len();
+                    conditions.push((Test::Ahead(number as u16), !lookahead.negated));
+                }
             }
         }
-        self.in_turn(&fitting)
+        Some(conditions)
     }
 
-    fn context(&self, symbol: Option<Symbol>) -> Context {
-        symbol.map_or(Context::Edge, |symbol| self.alphabet.contexts[symbol.index()])
+    fn context(&self, next: Next) -> Option<Context> {
+        match next {
+            Next::Symbol(symbol) => Some(self.alphabet.contexts[symbol.index()]),
+            Next::End => Some(Context::Edge),
+            Next::Unknown => None,
+        }
     }
 
-    /// Whether the lookahead of `rule` matches, if one character settles it in every context.
-    fn lookahead_matches(&self, rule: RuleId, after: Option<Symbol>) -> Option<bool> {
-        let accepts = |state: StateId| {
-            self.machine.dfa.accepted(state).first().map_or(Contexts::NONE, |a| a.before)
-        };
-        let settle = |&start: &StateId| match after.map_or(DEAD, |symbol| self.next(start, symbol))
-        {
-            _ if accepts(start).contains(self.context(after)) => Some(true),
-            DEAD => Some(false),
-            next => (accepts(next) == Contexts::ALL).then_some(true),
-        };
+    /// Whether the lookahead of `rule` matches, if `next` settles it in every context.
+    fn lookahead_matches(&self, rule: RuleId, next: Next) -> Option<bool> {
         let starts = self.machine.lookahead_starts(rule);
-        let first = settle(&starts[0]);
-        first.filter(|_| starts.iter().all(|start| *start == starts[0] || settle(start) == first))
+        let settle = |start: StateId| self.look_ahead(start, next).ok();
+        let first = settle(starts[0]);
+        first.filter(|_| starts.iter().all(|&start| start == starts[0] || settle(start) == first))
+    }
+
+    /// Whether a lookahead that is in `state` matches, or else the state that it goes on in.
+    pub fn look_ahead(&self, state: StateId, next: Next) -> Result<bool, StateId> {
+        let accepts = |state: StateId| {
+            self.machine.dfa.accepted(state).first().map_or(Contexts::NONE, |accept| accept.before)
+        };
+        let Some(context) = self.context(next) else { return Err(state) };
+        let target = if let Next::Symbol(symbol) = next { self.next(state, symbol) } else { DEAD };
+        if accepts(state).contains(context) || accepts(target) == Contexts::ALL {
+            Ok(true)
+        } else if target == DEAD {
+            Ok(false)
+        } else {
+            Err(target)
+        }
     }
 }

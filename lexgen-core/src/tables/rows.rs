@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
-use lexgen_tables::{Cell, Context, Outcome, Plan, Row};
+use lexgen_tables::{Cell, Context, Outcome, Plan, Row, Run};
 
 use super::byte_set::ByteSet;
+use super::outcome::Next;
 use super::shadows::Shadows;
 use super::source::Source;
 use crate::automata::StateId;
@@ -25,7 +26,9 @@ pub struct Rows {
     /// For each row, whether the walk must look at each character outside ASCII there.
     is_watchful: Vec<bool>,
     pub starts: [Row; Context::COUNT],
-    pub runs: Vec<ByteSet>,
+    pub runs: Vec<Run>,
+    /// For each keyword that may go on, the row of its own state.
+    pub going_on: HashMap<StateId, Row>,
     /// For each row whose state has a loop, as much of that as a run can test.
     pub loops: HashMap<u32, ByteSet>,
 }
@@ -46,6 +49,8 @@ impl Rows {
 
         let mut builder = Builder::new(source, shadows);
         let starts = std::array::from_fn(|context| builder.add_state(starts[context]));
+        let going_on = shadows.keywords.iter().filter_map(|keyword| keyword.goes_on_from);
+        let going_on = going_on.map(|state| (state, builder.add_state(state))).collect();
         let cells = builder.finish();
         let is_watchful =
             |state: &StateId| shadows.folds_wide && shadows.is_involved[state.index()];
@@ -57,6 +62,7 @@ impl Rows {
             wide_classes,
             starts,
             runs: Vec::new(),
+            going_on,
             loops: HashMap::new(),
         };
         rows.find_runs();
@@ -79,6 +85,26 @@ impl Rows {
         self.is_watchful[row.0 as usize / self.width()]
     }
 
+    /// See [`Run::closer`]. Its first byte leads to a row that differs from `looping` only in the
+    /// second, so before any other byte the two rows are one.
+    fn closer(&self, looping: Row) -> Option<[u8; 2]> {
+        let own = self.row(looping);
+        if own[Plan::fallback_column(self.classes)].kind() != Cell::DEAD_END {
+            return None;
+        }
+        (0..0x80).find_map(|first| {
+            let cell = Some(self.cell(looping, first)).filter(|it| it.kind() == Cell::MOVE)?;
+            let other = self.row(Some(cell.row()).filter(|&row| row != looping)?);
+            let differs =
+                |&column: &usize| own[column] != other[column] && own[column].kind() != Cell::WIDE;
+            let mut columns = (0..self.width()).filter(differs);
+            let column = columns.next().filter(|it| !self.wide_classes.contains(it))?;
+            let mut bytes = (0..=u8::MAX).filter(|&byte| self.columns[usize::from(byte)] == column);
+            let second = bytes.next()?;
+            (columns.next().is_none() && bytes.next().is_none()).then_some([first, second])
+        })
+    }
+
     /// Gives a number to the loops nearest the start, and marks the moves that enter them.
     fn find_runs(&mut self) {
         let mut kinds: Vec<u8> = Vec::new();
@@ -94,9 +120,10 @@ impl Rows {
                 cell if cell.kind() == Cell::WIDE => passes_wide,
                 cell => cell == again,
             });
-            let run = looping.trimmed();
-            self.loops.insert(row.0, run);
-            let is_worthwhile = run.frequency() >= LEAST_RUN_FREQUENCY;
+            let bytes = looping.trimmed();
+            self.loops.insert(row.0, bytes);
+            let is_worthwhile = bytes.frequency() >= LEAST_RUN_FREQUENCY;
+            let run = Run { closer: self.closer(row), ..bytes.run() };
             if is_worthwhile && self.runs.len() < Plan::MAX_RUNS && !self.runs.contains(&run) {
                 self.runs.push(run);
             }
@@ -162,20 +189,22 @@ impl<'a> Builder<'a> {
     fn add_row(&mut self, state: StateId, cells: &mut Vec<Cell>) {
         let (source, shadows, start) = (self.source, self.shadows, cells.len());
         let (moves, symbols) = (source.machine.dfa.row(state), source.columns.symbols.as_slice());
+        // A run may have passed matches that the walk has no record of, so it cannot just back up.
+        let hides_matches = source.machine.dfa.is_accepting(state) && moves.contains(&state);
         let ending = |outcome: Outcome| match outcome {
-            Outcome::REFUSED => Cell::of_kind(Cell::DEAD_END),
             _ if shadows.has_keywords[state.index()] => Cell::ending(Cell::ENDS_NAME, outcome),
+            Outcome::REFUSED if !hides_matches => Cell::of_kind(Cell::DEAD_END),
             _ => Cell::ending(Cell::ENDS_BEFORE, outcome),
         };
-        let blind = source.blind_outcome(state);
-        let fallback = if blind == Outcome::UNSURE { Cell::UNSURE } else { ending(blind) };
+        let fallback = ending(source.outcome(state, Next::Unknown));
+        let is_blind = source.blind_outcome(state).is_some();
         for (class, &symbol) in symbols.iter().enumerate() {
             let target = moves[symbol.index()];
             let stays_out_of_tries =
                 !shadows.is_involved[state.index()] && (target == state || target == DEAD);
             cells.push(match target {
                 _ if self.ignored[class] && !stays_out_of_tries => Cell::UNSURE,
-                DEAD if blind == Outcome::UNSURE => ending(source.outcome(state, Some(symbol))),
+                DEAD if !is_blind => ending(source.outcome(state, Next::Symbol(symbol))),
                 DEAD => fallback,
                 _ => self.entering(shadows.stand_in[target.index()]),
             });
@@ -183,7 +212,7 @@ impl<'a> Builder<'a> {
         cells.resize(start + self.width, fallback);
         let row = &mut cells[start..];
         row[Plan::wide_column(symbols.len())] = Cell::leading_to(Cell::WIDE, Row(start as u32));
-        row[Plan::end_column(symbols.len())] = ending(source.outcome(state, None));
+        row[Plan::end_column(symbols.len())] = ending(source.outcome(state, Next::End));
         row[Plan::fallback_column(symbols.len())] = fallback;
     }
 
@@ -192,8 +221,8 @@ impl<'a> Builder<'a> {
             return known;
         }
         let is_final = self.source.machine.dfa.row(state).iter().all(|&target| target == DEAD);
-        let outcome = if is_final { self.source.blind_outcome(state) } else { Outcome::UNSURE };
-        let cell = if outcome != Outcome::UNSURE {
+        let outcome = if is_final { self.source.blind_outcome(state) } else { None };
+        let cell = if let Some(outcome) = outcome {
             Cell::ending(Cell::ENDS_AFTER, outcome)
         } else if (self.states.len() + 1) * self.width > MAX_CELLS {
             Cell::UNSURE

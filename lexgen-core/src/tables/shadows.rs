@@ -4,15 +4,25 @@
 //! the host's. The trie of `if`, `in` and `impl` is made of shadows of the state that loops on a
 //! name. The walk goes through the host in their place, which finds the same token boundaries, and
 //! looks the token's text up afterwards to tell which shadow it would have ended in.
+//!
+//! A shadow may also have moves where its host has none, as `ends` has for `"ends with"`. Its
+//! keyword then sends the walk on, from a row of its own.
 
 use lexgen_tables::{Keywords, Outcome};
 
 use super::source::Source;
 use crate::automata::{StateId, Symbol};
 use crate::machine::DEAD;
+use crate::overrun::is_sure;
 
-/// A state that more words lead to stays in the table.
-const MAX_WORDS: usize = 8;
+/// A state stays in the table if more words lead to it than this, and than there are states in tries.
+const FEW_WORDS: usize = 8;
+/// So few names come before one of these that it is quicker to walk those again than to look
+/// a string's prefix up.
+const SELDOM_AFTER_NAMES: &[u8] = b"\"'#";
+const MANY_WORDS: usize = 4096;
+/// On average, for the states that more than a few lead to.
+const MOST_WORDS_A_STATE: usize = 8;
 const LEAST_SAVED_STATES: usize = 3;
 /// The runtime has a mask for each length up to this.
 const MAX_LEN: usize = 31;
@@ -26,9 +36,12 @@ pub struct Letter {
 
 type Word = Vec<Letter>;
 
+#[derive(Clone)]
 pub struct Keyword {
     pub word: Word,
     pub outcome: Outcome,
+    /// Its state, if a longer token may go on from there.
+    pub goes_on_from: Option<StateId>,
 }
 
 pub struct Shadows {
@@ -84,16 +97,25 @@ impl Shadows {
         acyclic.iter().for_each(|state| in_trie[state.index()] = true);
 
         for &state in acyclic.iter().skip(starts.len()).rev() {
-            let Some(host) = shadows.host_for(source, state, &symbols, &in_trie) else { continue };
-            if dfa.verdict_of[state.index()] != dfa.verdict_of[host.index()] {
-                let Some(words) = &words[state.index()] else { continue };
-                let outcome = match source.fixed_outcome(state) {
-                    Outcome::REFUSED => Outcome::UNSURE,
-                    outcome => outcome,
+            let words = words[state.index()].as_ref();
+            let exact = shadows.host_for(source, state, &symbols, &in_trie, false);
+            let goes_on = exact.is_none() && words.is_some_and(|it| may_go_on(source, state, it));
+            let partial = || {
+                let host = shadows.host_for(source, state, &symbols, &in_trie, true)?;
+                let leaves = |&byte: &u8| {
+                    source.next(host, source.ascii(byte)) == DEAD
+                        && source.next(state, source.ascii(byte)) != DEAD
                 };
+                (0..0x80).filter(leaves).any(|it| !SELDOM_AFTER_NAMES.contains(&it)).then_some(host)
+            };
+            let Some(host) = (if goes_on { partial() } else { exact }) else { continue };
+            if goes_on || dfa.verdict_of[state.index()] != dfa.verdict_of[host.index()] {
+                let Some(words) = words else { continue };
+                let (outcome, goes_on_from) =
+                    (source.fixed_outcome(state), goes_on.then_some(state));
                 shadows.has_keywords[host.index()] = true;
-                let keywords = words.iter().map(|word| Keyword { word: word.clone(), outcome });
-                shadows.keywords.extend(keywords);
+                let keyword = |word: &Word| Keyword { word: word.clone(), outcome, goes_on_from };
+                shadows.keywords.extend(words.iter().map(keyword));
             }
             shadows.stand_in[state.index()] = host;
             shadows.is_involved[host.index()] = true;
@@ -115,6 +137,7 @@ impl Shadows {
         state: StateId,
         symbols: &[Symbol],
         in_trie: &[bool],
+        may_go_on: bool,
     ) -> Option<StateId> {
         let (dfa, stand_in) = (&source.machine.dfa, self.stand_in.as_slice());
         let row = dfa.row(state);
@@ -127,14 +150,21 @@ impl Shadows {
             let (host_row, mut index) = (dfa.row(host), 0);
             while index < symbols.len() {
                 let symbol = symbols[index].index();
-                if stand_in[row[symbol].index()].0 != host_row[symbol].0 {
+                let is_free = may_go_on && host_row[symbol].0 == DEAD.0;
+                if !is_free && stand_in[row[symbol].index()].0 != host_row[symbol].0 {
                     return false;
                 }
                 index += 1;
             }
-            dfa.is_accepting(host)
+            dfa.is_accepting(host) && (!may_go_on || host_row.contains(&host))
         })
     }
+}
+
+/// The walk must be able to back up to a keyword that has gone on in vain. Numbers are left out,
+/// since each would then be looked up for the sake of `0x`.
+fn may_go_on(source: &Source<'_>, state: StateId, words: &[Word]) -> bool {
+    is_sure(source.machine, state) && words.iter().all(|word| word[0].byte.is_ascii_alphabetic())
 }
 
 /// `starts`, and the states that they lead to by no cycle, each after all that lead to it.
@@ -191,7 +221,17 @@ fn words_to(
             targets.for_each(|target| words[target.index()] = None);
         }
     }
+    let most_words = acyclic.len().clamp(FEW_WORDS, MANY_WORDS);
+    // Character classes multiply words, which only a list of keywords is worth.
+    let mut spare = MOST_WORDS_A_STATE * acyclic.len();
     for &state in acyclic {
+        let count = words[state.index()].as_ref().map_or(0, Vec::len);
+        if count > FEW_WORDS {
+            match spare.checked_sub(count) {
+                Some(left) => spare = left,
+                None => words[state.index()] = None,
+            }
+        }
         let (row, prefixes) = (dfa.row(state), words[state.index()].clone());
         for symbol in symbols {
             let target = row[symbol.index()];
@@ -208,7 +248,8 @@ fn words_to(
                     found.extend(prefixes.iter().map(|prefix| [prefix, &[letter][..]].concat()));
                 }
             }
-            if found.len() > MAX_WORDS || found.iter().any(|word| word.len() > MAX_LEN) {
+            let is_too_long = prefixes.iter().any(|prefix| prefix.len() >= MAX_LEN);
+            if found.len() > most_words || is_too_long {
                 words[target.index()] = None;
             }
         }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use lexgen_tables::{Cell, Outcome, Plan, Row};
+use lexgen_tables::{Blank, Cell, Lead, Outcome, Plan, Row};
 
 use super::byte_set::{ByteSet, frequency};
 use super::rows::Rows;
@@ -17,17 +17,10 @@ const MAX_LEAD_STATES: usize = 32;
 
 pub struct Shortcuts {
     pub first: [Cell; 256],
-    pub blank: Option<ByteSet>,
+    pub blank: Option<Blank>,
     pub leads: Vec<Lead>,
     pub usual_ends: [u8; 256],
-}
-
-/// See [`lexgen_tables::Lead`].
-pub struct Lead {
-    pub run: ByteSet,
-    pub row: Row,
-    pub usual: Cell,
-    pub is_short: bool,
+    pub stray: Outcome,
 }
 
 /// First bytes that soon enter one loop, and all the states that its run may end in from there. In
@@ -42,19 +35,13 @@ impl Shortcuts {
     /// `wildcard` is the outcome of the mode's `_` rules. Leads may add rows.
     pub fn find(rows: &mut Rows, wildcard: Outcome) -> Self {
         let is_plain = wildcard == Outcome::SKIP || wildcard.rule(u16::MAX).is_some();
-        let stray =
-            Cell::ending(Cell::ENDS_AFTER, if is_plain { wildcard } else { Outcome::STRAY });
+        let stray = if is_plain { wildcard } else { Outcome::STRAY };
         let mut first: [Cell; 256] =
             std::array::from_fn(|byte| match common_cell(rows, &rows.starts, rows.columns[byte]) {
-                cell if cell.kind() == Cell::DEAD_END => stray,
+                cell if cell.kind() == Cell::DEAD_END => Cell::ending(Cell::ENDS_AFTER, stray),
                 cell => cell,
             });
-        let blank = blank(rows, first[usize::from(b' ')]);
-        if blank.is_some() {
-            let entering = first[usize::from(b' ')];
-            first =
-                first.map(|cell| if cell == entering { Cell::of_kind(Cell::BLANK) } else { cell });
-        }
+        let blank = blank(rows, &mut first);
 
         let (mut leads, mut usual_ends) = (Vec::new(), [0; 256]);
         for (number, family) in families(rows, &first).into_iter().enumerate() {
@@ -67,19 +54,34 @@ impl Shortcuts {
                 first[usize::from(byte)] = Cell::leading_to(Cell::LEAD, row);
             }
             leads.push(Lead {
-                run,
+                run: run.run(),
                 row,
                 usual,
                 is_short: run.contains(b' ') && !run.contains(b'a'),
             });
         }
-        Self { first, blank, leads, usual_ends }
+        Self { first, blank, leads, usual_ends, stray }
     }
+}
+
+/// Finds the skipped bytes that go with the space, and marks them in `first`.
+fn blank(rows: &Rows, first: &mut [Cell; 256]) -> Option<Blank> {
+    let entering = first[usize::from(b' ')];
+    let is_entering = |byte: u8| first[usize::from(byte)] == entering;
+    let is_one_match = entering != Cell::ending(Cell::ENDS_AFTER, Outcome::SKIP);
+    let (bytes, marked) = if is_one_match {
+        (looping_blank(rows, entering)?, ByteSet::of(is_entering))
+    } else {
+        let bytes = ByteSet::of(is_entering).trimmed();
+        (bytes, bytes)
+    };
+    marked.bytes().for_each(|byte| first[usize::from(byte)] = Cell::of_kind(Cell::BLANK));
+    Some(Blank { run: bytes.run(), is_one_match })
 }
 
 /// The run that `entering` leads to, if it is skipped and may be cut anywhere: whatever goes on with
 /// it would also begin it.
-fn blank(rows: &Rows, entering: Cell) -> Option<ByteSet> {
+fn looping_blank(rows: &Rows, entering: Cell) -> Option<ByteSet> {
     let run = rows.loops.get(&entering.row().0).filter(|_| entering.kind() >= Cell::MOVE)?;
     let (cells, skipped) =
         (rows.row(entering.row()), Cell::ending(Cell::ENDS_BEFORE, Outcome::SKIP));

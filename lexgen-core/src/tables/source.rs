@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use lexgen_tables::{Guard, Outcome};
+use lexgen_tables::{Check, Outcome, Test};
 
 use super::classes::Columns;
 use crate::alphabet::Alphabet;
@@ -17,16 +17,18 @@ pub struct Source<'a> {
     pub columns: &'a Columns,
     /// The rules whose captures depend on the character after the match.
     pub waiting_rules: Vec<RuleId>,
-    guards: RefCell<Guards>,
+    checks: RefCell<Checks>,
 }
 
-/// The guards that outcomes have needed so far.
+/// The checks that outcomes have needed so far.
 #[derive(Default)]
-struct Guards {
-    list: Vec<Guard>,
-    /// By the rule, and what comes of a refusal.
-    known: HashMap<(RuleId, Outcome), Outcome>,
+struct Checks {
+    list: Vec<Check>,
+    known: HashMap<Check, Outcome>,
 }
+
+/// A test, and the answer that a rule needs.
+pub type Condition = (Test, bool);
 
 impl<'a> Source<'a> {
     pub fn new(
@@ -35,7 +37,7 @@ impl<'a> Source<'a> {
         columns: &'a Columns,
         waiting_rules: Vec<RuleId>,
     ) -> Self {
-        Self { machine, alphabet, columns, waiting_rules, guards: RefCell::default() }
+        Self { machine, alphabet, columns, waiting_rules, checks: RefCell::default() }
     }
 
     pub fn next(&self, state: StateId, symbol: Symbol) -> StateId {
@@ -46,23 +48,38 @@ impl<'a> Source<'a> {
         self.columns.ascii[usize::from(byte)]
     }
 
-    /// The outcome of trying `rules` in turn, each by its guard if it has one.
-    pub fn in_turn(&self, rules: &[RuleId]) -> Outcome {
-        rules.iter().rfold(Outcome::REFUSED, |otherwise, &id| {
-            let (facts, rule) = (&self.machine.grammar.rules[id.index()], id.in_tables());
-            let then = if facts.skip { Outcome::SKIP } else { Outcome::of_rule(rule) };
-            if !facts.guarded {
-                return then;
+    /// The outcome of trying `rules` in turn: each by its conditions, and then by its guard.
+    pub fn in_turn(&self, rules: impl Iterator<Item = (RuleId, Vec<Condition>)>) -> Outcome {
+        let mut tried: Vec<(Outcome, Vec<Condition>)> = Vec::new();
+        for (id, mut conditions) in rules {
+            let rule = &self.machine.grammar.rules[id.index()];
+            conditions.extend(rule.guarded.then_some((Test::Guard(id.in_tables()), true)));
+            let is_last = conditions.is_empty();
+            tried.push((
+                if rule.skip { Outcome::SKIP } else { Outcome::of_rule(id.in_tables()) },
+                conditions,
+            ));
+            if is_last {
+                break;
             }
-            let Guards { list, known } = &mut *self.guards.borrow_mut();
-            *known.entry((id, otherwise)).or_insert_with(|| {
-                list.push(Guard { rule, then, otherwise });
-                Outcome::of_guard(list.len() - 1)
+        }
+        tried.iter().rfold(Outcome::REFUSED, |failed, (won, conditions)| {
+            conditions.iter().rfold(*won, |held, &(test, needed)| {
+                let (then, otherwise) = if needed { (held, failed) } else { (failed, held) };
+                self.outcome_of(Check { test, then, otherwise })
             })
         })
     }
 
-    pub fn guards(&self) -> Vec<Guard> {
-        self.guards.borrow().list.clone()
+    fn outcome_of(&self, check: Check) -> Outcome {
+        let Checks { list, known } = &mut *self.checks.borrow_mut();
+        *known.entry(check).or_insert_with(|| {
+            list.push(check);
+            Outcome::of_check(list.len() - 1)
+        })
+    }
+
+    pub fn checks(&self) -> Vec<Check> {
+        self.checks.borrow().list.clone()
     }
 }

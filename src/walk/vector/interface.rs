@@ -1,5 +1,7 @@
 //! The one interface to each target's vectors.
 
+pub const LANES: usize = 16;
+
 /// All that the walk asks of a target. A test gives 0xFF in each lane that passes, and else 0.
 pub trait Vector: Copy {
     /// Whether it is quicker than a loop over bytes.
@@ -8,7 +10,7 @@ pub trait Vector: Copy {
     const LANE_BITS: usize = 1;
     const FULL_MASK: u64 = u64::MAX >> (64 - 16 * Self::LANE_BITS);
 
-    fn load(bytes: &[u8; 16]) -> Self;
+    fn of(bytes: &[u8; LANES]) -> Self;
     fn splat(byte: u8) -> Self;
     fn or(self, other: Self) -> Self;
     fn equals(self, byte: u8) -> Self;
@@ -16,6 +18,14 @@ pub trait Vector: Copy {
     fn within(self, low: u8, high: u8) -> Self;
     /// The result of a test as bits, the first lane's lowest.
     fn mask(self) -> u64;
+
+    /// The bytes from `at`. It calls nothing, since a build for size would inline nothing.
+    #[inline(always)]
+    fn load(text: &[u8], at: usize) -> Self {
+        assert!(at <= text.len() && text.len() - at >= LANES);
+        // SAFETY: so many bytes are there, and an array of them needs no alignment.
+        Self::of(unsafe { &*text.as_ptr().add(at).cast() })
+    }
 
     /// The first lane that is set in `mask`, which is not 0.
     #[inline(always)]

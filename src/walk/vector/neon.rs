@@ -11,7 +11,7 @@ impl Vector for Block {
     const LANE_BITS: usize = 4;
 
     #[inline(always)]
-    fn load(bytes: &[u8; 16]) -> Self {
+    fn of(bytes: &[u8; 16]) -> Self {
         // SAFETY: the target has NEON, and this load takes 16 bytes at any alignment.
         Self(unsafe { arch::vld1q_u8(bytes.as_ptr()) })
     }

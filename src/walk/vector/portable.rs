@@ -8,7 +8,7 @@ pub struct Block([u8; 16]);
 impl Vector for Block {
     const IS_NATIVE: bool = false;
 
-    fn load(bytes: &[u8; 16]) -> Self {
+    fn of(bytes: &[u8; 16]) -> Self {
         Self(*bytes)
     }
 

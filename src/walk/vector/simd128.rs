@@ -9,7 +9,7 @@ pub struct Block(arch::v128);
 
 impl Vector for Block {
     #[inline(always)]
-    fn load(bytes: &[u8; 16]) -> Self {
+    fn of(bytes: &[u8; 16]) -> Self {
         // SAFETY: this load takes 16 bytes at any alignment.
         Self(unsafe { arch::v128_load(bytes.as_ptr().cast()) })
     }

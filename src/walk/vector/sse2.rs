@@ -12,7 +12,7 @@ pub struct Block(arch::__m128i);
 
 impl Vector for Block {
     #[inline(always)]
-    fn load(bytes: &[u8; 16]) -> Self {
+    fn of(bytes: &[u8; 16]) -> Self {
         // SAFETY: the target has SSE2, and this load takes 16 bytes at any alignment.
         Self(unsafe { arch::_mm_loadu_si128(bytes.as_ptr().cast()) })
     }

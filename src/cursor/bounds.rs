@@ -1,0 +1,178 @@
+//! The text in memory and the offsets into it, kept so that a match can be cut without a check.
+
+// Checking both ends of each token costs real lexers up to a fifth. See docs/performance.md.
+#![allow(unsafe_code)]
+
+use core::ops::Range;
+
+use crate::input::{Input, bom_len};
+
+/// `start..end` is always a part of `source` that splits no character. `limit` is within `source`
+/// and splits none either, and is 0 unless `origin` is.
+pub struct Bounds<'s, I: ?Sized> {
+    /// The input, or a stream's window.
+    source: &'s I,
+    /// The offset of `source`. All offsets count from the start of the whole input.
+    origin: usize,
+    /// The current match.
+    start: usize,
+    end: usize,
+    /// How far `Iterator::next` may walk. At 0, it must first see what has interrupted it.
+    limit: usize,
+}
+
+impl<I: ?Sized> Clone for Bounds<'_, I> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
+impl<'s, I: Input + ?Sized> Bounds<'s, I> {
+    /// An empty match at the start of `source`, or after its byte-order mark.
+    #[inline(always)]
+    pub fn new(source: &'s I, keep_bom: bool) -> Self {
+        let start = if I::IS_TEXT && !keep_bom { bom_len(source.raw()) } else { 0 };
+        Self { source, origin: 0, start, end: start, limit: source.raw().len() }
+    }
+
+    /// For a stream, whose window begins at `origin`.
+    pub fn in_window(source: &'s I, origin: usize, span: Range<usize>) -> Self {
+        let mut bounds = Self { source, origin, start: origin, end: origin, limit: 0 };
+        bounds.set(span.start, span.end);
+        bounds
+    }
+
+    #[inline(always)]
+    pub fn source(&self) -> &'s I {
+        self.source
+    }
+
+    #[inline(always)]
+    pub fn origin(&self) -> usize {
+        self.origin
+    }
+
+    #[inline(always)]
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    #[inline(always)]
+    pub fn end(&self) -> usize {
+        self.end
+    }
+
+    #[inline(always)]
+    pub fn window_end(&self) -> usize {
+        self.origin + self.source.raw().len()
+    }
+
+    #[inline(always)]
+    pub fn is_boundary(&self, offset: usize) -> bool {
+        self.source.is_boundary(offset.wrapping_sub(self.origin))
+    }
+
+    #[inline(always)]
+    pub fn text(&self) -> &'s I {
+        // SAFETY: the invariant.
+        unsafe { self.cut(self.start, self.end) }
+    }
+
+    /// All that is in memory after the match.
+    #[inline(always)]
+    pub fn rest(&self) -> &'s I {
+        // SAFETY: the invariant, and the end of `source` splits no character.
+        unsafe { self.cut(self.end, self.window_end()) }
+    }
+
+    /// # Safety
+    /// `start..end` must be a part of `source` that splits no character.
+    #[inline(always)]
+    unsafe fn cut(&self, start: usize, end: usize) -> &'s I {
+        let from = start.wrapping_sub(self.origin);
+        // SAFETY: the caller's promise.
+        unsafe {
+            I::from_raw(
+                self.source.raw().get_unchecked(from..from.wrapping_add(end.wrapping_sub(start))),
+            )
+        }
+    }
+
+    /// # Panics
+    /// If that is no part of the text in memory.
+    #[inline(never)]
+    pub fn set(&mut self, start: usize, end: usize) {
+        assert!(start <= end && self.is_boundary(start) && self.is_boundary(end));
+        (self.start, self.end) = (start, end);
+    }
+
+    /// False if the match cannot end there.
+    #[inline(always)]
+    pub fn try_end(&mut self, end: usize) -> bool {
+        let fits = end >= self.start && self.is_boundary(end);
+        if fits {
+            self.end = end;
+        }
+        fits
+    }
+
+    /// Has the match begin at `start`, if it can.
+    #[inline(always)]
+    pub fn try_start(&mut self, start: usize) {
+        if start <= self.end && self.is_boundary(start) {
+            self.start = start;
+        }
+    }
+
+    /// Makes the match empty, at its end.
+    #[inline(always)]
+    pub fn close(&mut self) {
+        self.start = self.end;
+    }
+
+    /// # Safety
+    /// `start..end` must be a part of `source` that splits no character.
+    #[inline(always)]
+    pub unsafe fn set_unchecked(&mut self, start: usize, end: usize) {
+        self.start = start;
+        self.end = end;
+    }
+
+    /// What `Iterator::next` may walk. It is empty in a stream.
+    #[inline(always)]
+    pub fn walkable(&self) -> &'s [u8] {
+        // SAFETY: the invariant.
+        unsafe { self.source.raw().get_unchecked(..self.limit) }
+    }
+
+    /// Whether there is more than is [`walkable`](Self::walkable).
+    #[inline(always)]
+    pub fn is_limited(&self) -> bool {
+        self.limit != self.source.raw().len()
+    }
+
+    #[inline(always)]
+    pub fn bar_walking(&mut self) {
+        self.limit = 0;
+    }
+
+    /// Lets a walk go as far as the character at `bound`, or to the end.
+    #[inline(always)]
+    pub fn allow_walking(&mut self, bound: Option<usize>) {
+        if self.origin == 0 {
+            self.limit = self.len_up_to(bound);
+        }
+    }
+
+    /// How many bytes of `source` make up the characters that begin before `bound`.
+    #[inline(always)]
+    pub fn len_up_to(&self, bound: Option<usize>) -> usize {
+        let whole = self.source.raw().len();
+        let mut len = bound.map_or(whole, |bound| whole.min(bound.wrapping_sub(self.origin)));
+        while len < whole && !self.source.is_boundary(len) {
+            len += 1;
+        }
+        len
+    }
+}
