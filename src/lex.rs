@@ -211,7 +211,8 @@ where
     {
         let cursor = self.__lexgen_cursor();
         let is_emitting = self.__lexgen_queue().is_some_and(|queue| !queue.is_empty());
-        (!is_emitting && cursor.held().is_none()).then(|| Checkpoint {
+        let is_holding = cursor.held().or(cursor.guard_start()).is_some();
+        (!is_emitting && !is_holding).then(|| Checkpoint {
             offset: cursor.whole_match().end,
             progress: cursor.progress(!self.__lexgen_program().eof_rules.is_empty()),
             snapshot: (self.__lexgen_save(), cursor.modes.clone()),

@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use crate::position::SharedMark;
+use crate::shared::SharedUsize;
 
 /// In place of an offset, while no text is held.
 const NOT_HELD: usize = usize::MAX;
@@ -51,7 +52,7 @@ impl Edits {
     }
 }
 
-/// [`Edits`], or `()`.
+/// [`Edits`], [`EditsWithLet`](super::EditsWithLet), or `()`.
 #[allow(missing_docs)]
 pub trait MaybeEdits: Clone + Default {
     const IS_PRESENT: bool;
@@ -60,6 +61,11 @@ pub trait MaybeEdits: Clone + Default {
     fn get_mut(&mut self) -> Option<&mut Edits>;
     /// A copy that has forgotten the positions that were found, which is quicker to make.
     fn without_marks(&self) -> Self;
+
+    #[inline(always)]
+    fn guard_start(&self) -> Option<&SharedUsize> {
+        None
+    }
 }
 
 impl MaybeEdits for Edits {

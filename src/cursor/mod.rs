@@ -3,6 +3,7 @@
 mod bounds;
 mod edits;
 mod interrupts;
+mod let_guards;
 mod modes;
 mod moving;
 mod positions;
@@ -21,6 +22,7 @@ use crate::window::{Beyond, Window};
 pub(crate) use bounds::Bounds;
 pub use edits::{Edits, MaybeEdits};
 pub(crate) use interrupts::Interrupts;
+pub use let_guards::EditsWithLet;
 pub use modes::{ModeStack, Modes};
 pub use moving::Waiting;
 
@@ -80,7 +82,7 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
     /// but would count each position from the start.
     #[inline(always)]
     pub fn fork(&self, keeps_marks: bool) -> Self {
-        Self {
+        let mut copy = Self {
             bounds: self.bounds.clone(),
             can_stream: SharedBool::new(false),
             lagging_clones: SharedU8::new(0),
@@ -93,7 +95,11 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
             memo: self.memo.clone(),
             edits: if keeps_marks { self.edits.clone() } else { self.edits.without_marks() },
             ..*self
+        };
+        if let Some(start) = self.guard_start() {
+            copy.hold_text_before(start);
         }
+        copy
     }
 
     /// The same lexer on a stream's window, with an empty match at its start. It borrows nothing
@@ -108,26 +114,15 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
 
     #[inline(always)]
     pub fn span(&self) -> Range<usize> {
-        self.bounds.start()..self.bounds.end()
+        self.guard_start().unwrap_or(self.bounds.start())..self.bounds.end()
     }
 
     #[inline(always)]
     pub fn text(&self) -> &'s I {
-        self.bounds.text()
-    }
-
-    /// The current match, less the text before `start` that `more` has held.
-    #[inline(always)]
-    pub fn text_from(&self, start: usize) -> &'s I {
-        self.part(start, self.bounds.end())
-    }
-
-    /// Moves the start of the current match, and gives the old one.
-    #[inline(always)]
-    pub fn start_at(&mut self, start: usize) -> usize {
-        let old = self.bounds.start();
-        self.bounds.try_start(start);
-        old
+        match self.guard_start() {
+            Some(start) => self.part(start, self.bounds.end()),
+            None => self.bounds.text(),
+        }
     }
 
     #[inline(always)]
@@ -262,7 +257,7 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
             Some(edits) if self.is_interrupted_by(Interrupts::HANDING_OUT) => {
                 edits.other_span.clone()
             }
-            _ => self.span(),
+            _ => self.bounds.start()..self.bounds.end(),
         }
     }
 

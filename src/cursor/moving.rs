@@ -49,6 +49,7 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
         self.bounds.try_end(end);
         self.scan_if_at_floor();
         if let Some(edits) = self.edits.get_mut() {
+            edits.hold(edits.held().filter(|&held| held <= end));
             let stalls = edits.stalls_at(end) + 1;
             edits.set_stalls(end, stalls);
             if stalls > MOST_STALLS + P::Modes::LIMIT {

@@ -14,7 +14,7 @@ const MOST_LAGGING_CLONES: u8 = 32;
 impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
     #[allow(missing_docs)]
     pub fn position(&self) -> Position {
-        self.mark_at(self.bounds.start()).position
+        self.mark_at(self.span().start).position
     }
 
     /// For an offset in the current match, or at its end.

@@ -39,6 +39,7 @@ mod hygiene;
 mod language;
 mod lex_trait;
 mod linear;
+mod meetings;
 mod members;
 mod modes;
 #[cfg(unix)]

@@ -19,7 +19,7 @@ pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
     let Arms { this, start, verdict, .. } = arms;
     let rules = 0..definition.code.len();
     let is_skip = |&index: &usize| definition.grammar.rules[index].skip;
-    let has_let = |&index: &usize| definition.code[index].lets().next().is_some();
+    let has_let = |&index: &usize| definition.code[index].has_let();
     let is_small = |&index: &usize| {
         !has_let(&index)
             && descend(definition.code[index].action.clone()).nth(MOST_INLINED_TOKENS).is_none()
@@ -43,7 +43,13 @@ pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
     };
     let (option, boolean) = (quote!(::core::option::Option), quote!(::core::primitive::bool));
     let none = quote!(#option::None);
-    let call_large = quote!(return #this.__lexgen_act_at_length(#rule, #start, #none));
+    let call_large = quote!(#this.__lexgen_act_at_length(#rule, #start, #none));
+    let call_large = if large.iter().any(has_let) {
+        // A guard may leave early, by `?` or `return`.
+        quote!({ let __acted = #call_large; #this.__lexgen_cursor.show_held_text(); return __acted })
+    } else {
+        quote!(return #call_large)
+    };
     let with_code = choice(&small, (!large.is_empty()).then_some(call_large));
     let token = match (plain.is_empty(), other.is_empty()) {
         (true, _) => with_code,

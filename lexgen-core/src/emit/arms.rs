@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 
 use super::names::Names;
 use crate::captures::RuleCaptures;
-use crate::syntax::self_use::{adapt_self, captured_names};
+use crate::syntax::self_use::{SelfUse, adapt_self, captured_names};
 use crate::syntax::tokens::{descend, is_word, starts_with};
 use crate::syntax::{Condition, RuleCode};
 
@@ -53,14 +53,12 @@ impl Arms<'_> {
             TokenTree::Punct(punct) => ":,".contains(punct.as_char()),
             TokenTree::Group(_) | TokenTree::Literal(_) => true,
         };
-        code.lets().next().is_none()
-            && captures.all(|it| it.rule.index() != rule)
-            && tokens.iter().all(is_plain)
+        !code.has_let() && captures.all(|it| it.rule.index() != rule) && tokens.iter().all(is_plain)
     }
 
     pub fn action(&self, rule: usize, numbers: &TokenStream) -> TokenStream {
         let code = &self.names.definition.code[rule];
-        if code.lets().next().is_some() {
+        if code.has_let() {
             return self.guard_and_action(rule, numbers);
         }
         let bindings = [self.binding(code, &self.text()), self.captures(rule, &code.action)];
@@ -73,11 +71,9 @@ impl Arms<'_> {
         let (Self { this, start, verdict, .. }, code) = (self, &self.names.definition.code[rule]);
         let captures =
             self.captures(rule, &[code.guard_tokens(), code.action.clone()].into_iter().collect());
-        let whole = Ident::new("__whole", Span::mixed_site());
-        let holds_text = self.names.definition.code.iter().any(|code| code.self_use.holds_text);
-        let narrows = self.names.emits && code.guard_sees_span(holds_text);
-        let narrow = narrows.then(|| quote!(let #whole = #this.__lexgen_cursor.start_at(#start);));
-        let widen = narrows.then(|| quote!(#this.__lexgen_cursor.start_at(#whole);));
+        // Other actions leave that to the caller, so what their guards bind may be a `&mut` borrow.
+        let sees_match = code.binding.is_some() || SelfUse::of([code.action.clone()]).sees_match();
+        let show = sees_match.then(|| quote!(#this.__lexgen_cursor.show_held_text();));
         let is_shadowed = code.binding.as_ref().is_some_and(|name| {
             code.lets()
                 .flat_map(|it| descend(it.0.clone()))
@@ -92,7 +88,7 @@ impl Arms<'_> {
         let action = self.adapt(&code.action);
         let accept = quote!({
             if let ::core::option::Option::Some(#verdict) = #verdict { *#verdict = true; #leave }
-            #widen #rebinding match () { () => #action }
+            #show #rebinding match () { () => #action }
         });
         let body = code.guard.iter().rfold(accept, |then, condition| match condition {
             Condition::Test(test) => {
@@ -104,8 +100,9 @@ impl Arms<'_> {
                 quote!(match #value { #pattern => #then, #[allow(unreachable_patterns)] _ => #refuse })
             }
         });
-        let own_text = self.binding(code, &quote!(#this.__lexgen_cursor.text_from(#start)));
-        self.arm(code, numbers, &[own_text, captures, narrow.unwrap_or_default()], &body)
+        let hide = quote!(#this.__lexgen_cursor.hide_held_text(#start););
+        let own_text = self.binding(code, &quote!(#this.__lexgen_cursor.text()));
+        self.arm(code, numbers, &[hide, own_text, captures], &body)
     }
 
     fn arm(

@@ -6,7 +6,7 @@ use syn::{Attribute, GenericParam, Generics, Lifetime, LifetimeParam};
 
 use crate::captures::RuleCaptures;
 use crate::syntax::tokens::{descend, is_word, starts_with};
-use crate::syntax::{Definition, Header};
+use crate::syntax::{Definition, Header, RuleCode};
 use crate::tables::Tables;
 
 pub struct Names<'d> {
@@ -216,7 +216,11 @@ fn parts(
     let limit = limit as u32;
     let memo =
         if failed_scans > 0 { quote!(#private::PastScansFor<#failed_scans>) } else { quote!(()) };
-    let edits = if has_edits { quote!(#private::Edits) } else { quote!(()) };
+    let edits = match (has_edits, definition.code.iter().any(RuleCode::has_let)) {
+        (false, _) => quote!(()),
+        (true, false) => quote!(#private::Edits),
+        (true, true) => quote!(#private::EditsWithLet),
+    };
     quote!((#private::ModeStack<#bits, #bytes, #limit>, #memo, #edits))
 }
 

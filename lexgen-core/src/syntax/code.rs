@@ -47,10 +47,7 @@ impl RuleCode {
         })
     }
 
-    /// Whether its guard may depend on where the match starts. `holds_text` is
-    /// whether some action plainly calls `more`.
-    pub fn guard_sees_span(&self, holds_text: bool) -> bool {
-        let found = SelfUse::of([self.guard_tokens()]);
-        found.reads_span || found.emits && holds_text
+    pub fn has_let(&self) -> bool {
+        self.lets().next().is_some()
     }
 }

@@ -39,6 +39,14 @@ impl SelfUse {
         found
     }
 
+    pub fn sees_match(&self) -> bool {
+        self.reads_span
+            || self.emits
+            || self.steers
+            || self.needs_whole_input
+            || self.in_format_string.is_some()
+    }
+
     /// In a function of its own, `self` is most likely something else.
     fn read(&mut self, code: TokenStream, is_in_function: bool) {
         let tokens: Vec<TokenTree> = code.into_iter().collect();
