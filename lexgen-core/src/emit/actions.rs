@@ -5,11 +5,7 @@ use quote::{ToTokens, quote};
 
 use super::arms::Arms;
 use super::names::Names;
-use crate::syntax::own_methods::LexMethod;
-use crate::syntax::tokens::descend;
-
-/// An action of more tokens than this is not forced into every caller of `next`.
-const MOST_INLINED_TOKENS: usize = 32;
+use crate::syntax::facts::LexMethod;
 
 /// The methods for the runtime's trait, and the inherent one that they call.
 pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
@@ -20,10 +16,7 @@ pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
     let rules = 0..definition.code.len();
     let is_skip = |&index: &usize| definition.grammar.rules[index].skip;
     let has_let = |&index: &usize| definition.code[index].has_let();
-    let is_small = |&index: &usize| {
-        !has_let(&index)
-            && descend(definition.code[index].action.clone()).nth(MOST_INLINED_TOKENS).is_none()
-    };
+    let is_small = |&index: &usize| !has_let(&index) && definition.code[index].facts.hints.is_small;
     let (plain, other): (Vec<usize>, Vec<usize>) = rules
         .clone()
         .filter(|it| !is_skip(it) || has_let(it))
@@ -112,26 +105,24 @@ fn is_among(rule: &Ident, group: &[usize], rules: usize) -> TokenStream {
 
 /// What gives actions the methods of `Lex`, less those whose names the user's own have.
 fn traits_in_scope(names: &Names<'_>) -> Vec<TokenStream> {
-    let Names { definition, root, private, .. } = names;
-    let gives_value = names.header.token_type.to_string() != "()";
-    // Only such code can call them on `self`.
-    let callers = || definition.code.iter().filter(|code| code.self_use.emits);
-    let is_own = |method: LexMethod| {
-        callers().any(|code| {
-            method.is_own_in(code.action.clone(), gives_value)
-                || method.is_own_in(code.guard_tokens(), false)
-        })
-    };
-    let mut methods: Vec<(LexMethod, TokenStream)> =
-        vec![(LexMethod::Less, quote!(#private::Less)), (LexMethod::Seek, quote!(#private::Seek))];
-    if callers().any(|code| code.self_use.checkpoints) {
-        methods.push((LexMethod::Checkpoint, quote!(#private::TakeCheckpoint)));
-    }
-    let (own, others): (Vec<_>, Vec<_>) = methods.into_iter().partition(|it| is_own(it.0));
-    if own.is_empty() && definition.code.iter().any(|code| code.self_use.names_lex_elsewhere) {
+    let Names { root, private, .. } = names;
+    let is_called = |method: LexMethod| names.facts().any(|it| it.lex_methods.contains(&method));
+    let has_own = names.facts().any(|it| !it.own_methods.is_empty());
+    // `TakeCheckpoint` clashes with a `Lex` that the user has imported. `Lex` clashes only with a
+    // `less` or `seek` of the user's own trait.
+    let only_checkpoints = is_called(LexMethod::Checkpoint)
+        && !is_called(LexMethod::Less)
+        && !is_called(LexMethod::Seek);
+    if !has_own && (only_checkpoints || names.facts().any(|it| it.names_lex_elsewhere)) {
         return vec![quote!(#root::Lex)];
     }
-    others.into_iter().map(|(_, path)| path).collect()
+    let mut traits =
+        vec![(LexMethod::Less, quote!(#private::Less)), (LexMethod::Seek, quote!(#private::Seek))];
+    if is_called(LexMethod::Checkpoint) {
+        traits.push((LexMethod::Checkpoint, quote!(#private::TakeCheckpoint)));
+    }
+    traits.retain(|(method, _)| !names.facts().any(|it| it.own_methods.contains(method)));
+    traits.into_iter().map(|(_, path)| path).collect()
 }
 
 struct Writer<'a> {
@@ -144,14 +135,14 @@ struct Writer<'a> {
 impl<'a> Writer<'a> {
     fn new(names: &'a Names<'a>) -> Self {
         let Names { definition, mode, .. } = names;
-        let uses = || definition.code.iter().map(|code| &code.self_use);
-        let declared = uses().find_map(|it| it.in_format_string).or(uses().find_map(|it| it.span));
+        let in_string = names.facts().find_map(|it| it.self_in_string_at);
+        let declared = in_string.or(names.facts().find_map(|it| it.self_at));
         let this = Ident::new("self", declared.unwrap_or_else(Span::call_site));
         let local = |name: &str| Ident::new(name, Span::mixed_site());
 
         // Without modes, a `Mode` of the user's own stays in reach.
         let has_alias = definition.modes.len() > 1
-            || uses().flat_map(|it| &it.modes_named).any(|name| name == "Main");
+            || names.facts().flat_map(|it| &it.modes_named).any(|name| name == "Main");
         let alias = has_alias.then(|| quote!(#[allow(dead_code)] type Mode = #mode;));
         let traits = traits_in_scope(names);
         // Keywords are told from names without a branch. If a name's text is cut before the

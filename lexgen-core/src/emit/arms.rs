@@ -6,8 +6,9 @@ use syn::ext::IdentExt;
 
 use super::names::Names;
 use crate::captures::RuleCaptures;
-use crate::syntax::self_use::{SelfUse, adapt_self, captured_names};
-use crate::syntax::tokens::{descend, is_word, starts_with};
+use crate::syntax::adapt_self::adapt_self;
+use crate::syntax::facts::{Mentions, Value};
+use crate::syntax::tokens::{captured_names, descend, is_word, starts_with};
 use crate::syntax::{Condition, RuleCode};
 
 /// The local names of the functions that hold the arms.
@@ -35,8 +36,10 @@ impl Arms<'_> {
                 |rest| quote!(match () { () if #test => #rest, () => false }),
             ))
         });
-        let bindings =
-            [self.binding(code, &self.text()), self.captures(rule, &code.guard_tokens())];
+        let bindings = [
+            self.binding(code, &self.text()),
+            self.captures(rule, &code.guard_tokens(), &[&code.facts.hints.guard_names]),
+        ];
         self.arm(code, numbers, &bindings, &test.unwrap_or_default())
     }
 
@@ -44,16 +47,12 @@ impl Arms<'_> {
     pub fn is_plain(&self, rule: usize) -> bool {
         let code = &self.names.definition.code[rule];
         let mut captures = self.names.captures.unwrap_or_default().iter();
-        let tokens: Vec<TokenTree> = descend(code.action.clone()).map(|(_, token)| token).collect();
-        let is_plain = |token: &TokenTree| match token {
-            TokenTree::Ident(word) if code.binding.as_ref() == Some(word) => self.text.is_some(),
-            TokenTree::Ident(word) => {
-                !word.to_string().starts_with(char::is_lowercase) || is_word(token, "crate")
-            }
-            TokenTree::Punct(punct) => ":,".contains(punct.as_char()),
-            TokenTree::Group(_) | TokenTree::Literal(_) => true,
+        let is_plain = match code.facts.hints.value {
+            Value::Constant => true,
+            Value::WrappedText => self.text.is_some(),
+            Value::Computed => false,
         };
-        !code.has_let() && captures.all(|it| it.rule.index() != rule) && tokens.iter().all(is_plain)
+        is_plain && !code.has_let() && captures.all(|it| it.rule.index() != rule)
     }
 
     pub fn action(&self, rule: usize, numbers: &TokenStream) -> TokenStream {
@@ -61,7 +60,10 @@ impl Arms<'_> {
         if code.has_let() {
             return self.guard_and_action(rule, numbers);
         }
-        let bindings = [self.binding(code, &self.text()), self.captures(rule, &code.action)];
+        let bindings = [
+            self.binding(code, &self.text()),
+            self.captures(rule, &code.action, &[&code.facts.hints.action_names]),
+        ];
         self.arm(code, numbers, &bindings, &self.adapt(&code.action))
     }
 
@@ -69,10 +71,14 @@ impl Arms<'_> {
     /// to ask the guard, and then again to act. Neither time may the guard see held text.
     fn guard_and_action(&self, rule: usize, numbers: &TokenStream) -> TokenStream {
         let (Self { this, start, verdict, .. }, code) = (self, &self.names.definition.code[rule]);
-        let captures =
-            self.captures(rule, &[code.guard_tokens(), code.action.clone()].into_iter().collect());
+        let (hints, both) = (&code.facts.hints, [code.guard_tokens(), code.action.clone()]);
+        let captures = self.captures(
+            rule,
+            &both.into_iter().collect(),
+            &[&hints.guard_names, &hints.action_names],
+        );
         // Other actions leave that to the caller, so what their guards bind may be a `&mut` borrow.
-        let sees_match = code.binding.is_some() || SelfUse::of([code.action.clone()]).sees_match();
+        let sees_match = code.binding.is_some() || hints.action_may_see_match;
         let show = sees_match.then(|| quote!(#this.__lexgen_cursor.show_held_text();));
         let is_shadowed = code.binding.as_ref().is_some_and(|name| {
             code.lets()
@@ -136,8 +142,8 @@ impl Arms<'_> {
         code.binding.as_ref().map(|name| declare(code, name, value)).unwrap_or_default()
     }
 
-    /// `user` is the code that the captures are for.
-    fn captures(&self, rule: usize, user: &TokenStream) -> TokenStream {
+    /// `user` is the code that the captures are for, and `mentions` has the names in it.
+    fn captures(&self, rule: usize, user: &TokenStream, mentions: &[&Mentions]) -> TokenStream {
         let (Self { this, start, .. }, Names { private, definition, .. }) = (self, self.names);
         let all = self.names.captures.unwrap_or_default();
         let Some(RuleCaptures { captures, tagged, .. }) =
@@ -145,8 +151,8 @@ impl Arms<'_> {
         else {
             return TokenStream::new();
         };
-        let (code, text) = (&definition.code[rule], user.to_string());
-        if !code.guard.is_empty() && !captures.iter().any(|capture| text.contains(&capture.name)) {
+        let code = &definition.code[rule];
+        if !captures.iter().any(|capture| mentions.iter().any(|it| it.includes(&capture.name))) {
             return TokenStream::new();
         }
         let (found, table) =

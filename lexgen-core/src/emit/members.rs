@@ -112,7 +112,7 @@ fn accessors(names: &Names<'_>) -> TokenStream {
 fn peek(names: &Names<'_>) -> TokenStream {
     let Names { root, private, error, .. } = names;
     let (visibility, token) = (&names.header.visibility, &names.header.token_type);
-    let keeps_marks = names.emits || names.definition.code.iter().any(|it| it.self_use.reads_span);
+    let keeps_marks = names.emits || names.facts().any(|it| it.hints.may_read_span);
     let fork = names.construct(
         &quote!(::core::clone::Clone::clone(&__lexer.state)),
         &quote!(__lexer.__lexgen_cursor.fork(#keeps_marks)),

@@ -28,12 +28,14 @@ use names::Names;
 const PREDICATES_A_ROUND: usize = 3;
 
 /// `input` is the runtime's path in brackets, the values of the `cfg` predicates that earlier rounds
-/// have asked about, also in brackets, and then the contents of `lexer! { ... }`.
+/// have asked about, also in brackets, and then the contents of `lexer! { ... }`. Between the two
+/// brackets, lexgen's own tests may name hints in braces, which then get their careful values.
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut input = input.into_iter().peekable();
     let Some(TokenTree::Group(runtime)) = input.next() else {
         return quote!(::core::compile_error! { "call this macro through `lexgen::lexer!`" });
     };
+    let distrusted = input.next_if(|token| is_group(token, Delimiter::Brace));
     let decided = input.next_if(|token| is_group(token, Delimiter::Bracket)).map(TokenStream::from);
     let decided = descend(decided.unwrap_or_default()).skip(1);
     let decided: Vec<bool> = decided.map(|(_, value)| is_word(&value, "true")).collect();
@@ -42,7 +44,13 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let mut definition = parse_with(input.clone(), Span::call_site(), configuration);
     let undecided: Vec<&TokenStream> = definition.undecided().take(PREDICATES_A_ROUND).collect();
     if !undecided.is_empty() {
-        return next_round(&runtime, &decided, &undecided, &input);
+        return next_round(&runtime, distrusted.as_ref(), &decided, &undecided, &input);
+    }
+
+    for (_, hint) in descend(distrusted.into_iter().collect()).skip(1) {
+        if !definition.code.iter_mut().all(|code| code.facts.hints.distrust(&hint.to_string())) {
+            return quote!(::core::compile_error! { "there is no such hint" });
+        }
     }
 
     definition.check_mode_paths(true);
@@ -91,6 +99,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
 /// rustc keeps the one call that is right.
 fn next_round(
     runtime: &Group,
+    distrusted: Option<&TokenTree>,
     decided: &[bool],
     predicates: &[&TokenStream],
     input: &TokenStream,
@@ -104,7 +113,7 @@ fn next_round(
             .map(|(it, &holds)| if holds { quote!(#it) } else { quote!(not(#it)) });
         quote! {
             #[cfg(all(#(#tests),*))]
-            #root::__private::expand! { #runtime [#(#decided)* #(#values)*] #input }
+            #root::__private::expand! { #runtime #distrusted [#(#decided)* #(#values)*] #input }
         }
     };
     (0..1 << predicates.len()).map(call).collect()

@@ -5,6 +5,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{Attribute, GenericParam, Generics, Lifetime, LifetimeParam};
 
 use crate::captures::RuleCaptures;
+use crate::syntax::facts::Facts;
 use crate::syntax::tokens::{descend, is_word, starts_with};
 use crate::syntax::{Definition, Header, RuleCode};
 use crate::tables::Tables;
@@ -53,8 +54,8 @@ impl<'d> Names<'d> {
             lifetime
         });
         let (name, arguments) = (&header.name, generics.split_for_impl().1);
-        let uses = || definition.code.iter().map(|code| &code.self_use);
-        let emits = uses().any(|it| it.emits) || tables.is_none();
+        let emits =
+            definition.code.iter().any(|code| code.facts.hints.may_edit) || tables.is_none();
         let failed_scans = tables.map_or(0, |tables| tables.failed_scans);
         let parts = parts(definition, failed_scans, emits, &private);
         Self {
@@ -90,6 +91,11 @@ impl<'d> Names<'d> {
             generics,
             lifetime,
         }
+    }
+
+    /// For each rule.
+    pub fn facts(&self) -> impl Iterator<Item = &'d Facts> + use<'d> {
+        self.definition.code.iter().map(|code| &code.facts)
     }
 
     /// The struct and its enum of modes.

@@ -26,8 +26,7 @@ pub fn emit(names: &Names<'_>) -> TokenStream {
     let arguments = arguments_of(&others);
     let family = quote!(#name<'static, #(#arguments),*>);
     let (parameters, _, where_clause) = others.split_for_impl();
-    let refusal =
-        names.definition.code.iter().any(|code| code.self_use.needs_whole_input).then_some(refusal);
+    let refusal = names.facts().any(|it| it.needs_whole_input).then_some(refusal);
     let has_default = soft_bound(state, &quote!(::core::default::Default));
     let default = quote!(::core::default::Default::default());
     let lexer = quote!(Self::with_state(#private::Input::EMPTY, __state));

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use syn::Attribute;
 
-use super::self_use::SelfUse;
+use super::facts::Facts;
 
 pub struct RuleCode {
     /// Lint levels, for the action and the guard.
@@ -12,7 +12,7 @@ pub struct RuleCode {
     /// All must hold, in turn.
     pub guard: Vec<Condition>,
     pub action: TokenStream,
-    pub self_use: SelfUse,
+    pub facts: Facts,
 }
 
 pub enum Condition {
@@ -22,22 +22,21 @@ pub enum Condition {
 }
 
 impl RuleCode {
+    /// `gives_value` is whether the token type is other than `()`.
     pub fn new(
         attributes: Vec<Attribute>,
         binding: Option<Ident>,
         guard: Vec<Condition>,
         action: TokenStream,
+        gives_value: bool,
     ) -> Self {
-        let mut code = Self { attributes, binding, guard, action, self_use: SelfUse::default() };
-        code.self_use = SelfUse::of([code.action.clone(), code.guard_tokens()]);
-        code
+        let facts = Facts::read(binding.as_ref(), &expressions(&guard), &action, gives_value);
+        Self { attributes, binding, guard, action, facts }
     }
 
     /// The expressions of the guard, end to end.
     pub fn guard_tokens(&self) -> TokenStream {
-        let expression =
-            |(Condition::Test(it) | Condition::Let(_, it)): &Condition| quote::quote!(#it;);
-        self.guard.iter().map(expression).collect()
+        expressions(&self.guard)
     }
 
     pub fn lets(&self) -> impl Iterator<Item = (&TokenStream, &TokenStream)> {
@@ -50,4 +49,8 @@ impl RuleCode {
     pub fn has_let(&self) -> bool {
         self.lets().next().is_some()
     }
+}
+
+fn expressions(guard: &[Condition]) -> TokenStream {
+    guard.iter().map(|(Condition::Test(it) | Condition::Let(_, it))| quote::quote!(#it;)).collect()
 }

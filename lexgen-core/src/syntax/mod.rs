@@ -3,6 +3,7 @@
 //! Actions and guards stay tokens. rustc parses them when it compiles the output, so their syntax
 //! errors are its own, and no depth of expression can overflow a stack here.
 
+pub(crate) mod adapt_self;
 mod attributes;
 mod body;
 mod cfg;
@@ -11,16 +12,14 @@ mod concat;
 mod condition;
 mod configuration;
 mod examples;
+pub(crate) mod facts;
 mod family;
 mod fragments;
 mod header;
 mod modes;
-pub(crate) mod own_methods;
 mod patterns;
 mod regex_like;
 mod rule;
-pub(crate) mod self_use;
-mod silence;
 mod token_enum;
 pub(crate) mod tokens;
 mod variant;
@@ -95,8 +94,8 @@ impl Definition {
 
     /// Whether the action of that rule may change the mode or the position, or add or join tokens.
     pub fn has_effects(&self, rule: usize) -> bool {
-        let self_use = &self.code[rule].self_use;
-        self_use.steers || self_use.emits
+        let facts = &self.code[rule].facts;
+        facts.steers || facts.hints.may_edit
     }
 
     /// An error for each capture that has the name of its rule's binding.

@@ -6,9 +6,10 @@ use syn::ext::IdentExt;
 
 use super::family::Family;
 use super::tokens::{Tokens, is_group};
-use super::{Definition, Reported};
+use super::{Definition, Reported, RuleCode};
 use crate::diagnostic::{Diagnostic, suggest};
 use crate::grammar::{Mode, ModeId};
+use crate::lint::silent_modes::{self, Conduct};
 
 /// The mode stack holds a byte for each.
 const MAX_MODES: usize = 256;
@@ -106,8 +107,7 @@ impl Definition {
     /// hidden `Mode` then needs a warning.
     pub fn check_mode_paths(&mut self, will_follow: bool) {
         let has_modes = self.modes.len() > 1;
-        let named =
-            self.code.iter().flat_map(|code| &code.self_use.modes_named).filter(|_| has_modes);
+        let named = self.code.iter().flat_map(|code| &code.facts.modes_named).filter(|_| has_modes);
         for name in named.cloned().collect::<Vec<_>>() {
             let text = name.to_string();
             let is_variant =
@@ -129,6 +129,19 @@ impl Definition {
             let site = self.site(&[name.into()]);
             self.diagnostics.push(report(site, message, help));
         }
+    }
+
+    pub(super) fn note_silent_modes(&mut self) {
+        // A rule that could not be read may be the one that is missed.
+        if self.grammar.modes.len() == 1 || self.diagnostics.iter().any(|it| it.is_error()) {
+            return;
+        }
+        let conduct = |RuleCode { facts, .. }: &RuleCode| Conduct {
+            enters: facts.enters.iter().filter_map(|name| self.mode_named(name)).collect(),
+            is_silent: facts.is_silent,
+        };
+        let conduct: Vec<Conduct> = self.code.iter().map(conduct).collect();
+        self.diagnostics.extend(silent_modes::find(&self.grammar, &conduct));
     }
 
     fn unknown_mode(&mut self, token: &TokenTree) {

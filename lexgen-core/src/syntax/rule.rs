@@ -6,7 +6,7 @@ use syn::Attribute;
 use super::attributes::{Place, Switches};
 use super::concat::Call;
 use super::token_enum::starts_enum;
-use super::tokens::{Tokens, flatten, is_group, is_word, starts_with, stream, unwrapped};
+use super::tokens::{Tokens, is_group, is_word, starts_with, stream, unwrapped};
 use super::{Condition, Definition, Reported, RuleCode};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{MAX_RULES, ModeId, Rule, RuleId, RuleKind};
@@ -30,7 +30,7 @@ impl Definition {
         attributes: &[TokenTree],
     ) -> Result<(), Reported> {
         let lint_levels = self.attributes(attributes, Place::Rule, &mut switches);
-        let mut head = self.parse_rule_head(tokens, mode, switches, attributes)?;
+        let head = self.parse_rule_head(tokens, mode, switches, attributes)?;
         if !starts_with(tokens.rest(), "=>") {
             return Err(self.error(tokens.here(), "expected `=>`", FORM));
         }
@@ -51,7 +51,6 @@ impl Definition {
                 "rules end in commas, as the arms of a `match` do",
             );
         }
-        head.rule.skip = is_bare_continue(action);
         let _reported = self.add_rule(head, lint_levels, stream(action));
         Ok(())
     }
@@ -109,7 +108,7 @@ impl Definition {
 
     pub(super) fn add_rule(
         &mut self,
-        RuleHead { binding, rule, guard }: RuleHead,
+        RuleHead { binding, mut rule, guard }: RuleHead,
         lint_levels: Vec<Attribute>,
         action: TokenStream,
     ) -> Result<RuleId, Reported> {
@@ -119,24 +118,12 @@ impl Definition {
             self.diagnostics.push(Diagnostic::error(rule.site, message, help));
             return Err(Reported);
         }
+        let gives_value = self.header.as_ref().is_none_or(|it| it.token_type.to_string() != "()");
+        let code = RuleCode::new(lint_levels, binding, guard, action, gives_value);
+        rule.skip = code.facts.is_bare_continue;
         self.grammar.rules.push(rule);
-        self.code.push(RuleCode::new(lint_levels, binding, guard, action));
+        self.code.push(code);
         Ok(RuleId::new(self.code.len() - 1))
-    }
-}
-
-fn is_bare_continue(action: &[TokenTree]) -> bool {
-    match action {
-        [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => {
-            let inside = flatten(block.stream());
-            is_bare_continue(if inside.len() == 2 && starts_with(&inside[1..], ";") {
-                &inside[..1]
-            } else {
-                &inside
-            })
-        }
-        [word] => is_word(word, "continue"),
-        _ => false,
     }
 }
 

@@ -1,6 +1,6 @@
 //! A cursor over one level of tokens.
 
-use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Literal, Spacing, TokenStream, TokenTree};
 
 #[derive(Clone, Copy)]
 pub struct Tokens<'t> {
@@ -164,4 +164,29 @@ pub fn literal(token: &TokenTree) -> Option<syn::Lit> {
     let is_safe =
         written.contains(['"', '\'']) || is_plain_number || matches!(token, TokenTree::Ident(_));
     is_safe.then(|| syn::parse2(token.clone().into()).ok())?
+}
+
+/// For each token, whether it is part of a function item, from `fn name` to its body.
+pub fn in_functions(tokens: &[TokenTree]) -> Vec<bool> {
+    let mut is_inside = false;
+    let mark = |(at, token): (usize, &TokenTree)| {
+        let is_named = |next: &TokenTree| !is_group(next, Delimiter::Parenthesis);
+        is_inside |= is_word(token, "fn") && tokens.get(at + 1).is_some_and(is_named);
+        let is_last = is_group(token, Delimiter::Brace) || starts_with(&tokens[at..], ";");
+        let is_part = is_inside;
+        is_inside &= !is_last;
+        is_part
+    };
+    tokens.iter().enumerate().map(mark).collect()
+}
+
+/// The names that a format string would capture.
+pub fn captured_names(text: &Literal) -> Vec<String> {
+    let text = text.to_string().replace("{{", "");
+    let name = |rest: &str| rest.chars().take_while(|&c| c == '_' || c.is_alphanumeric()).collect();
+    text.split('{').skip(1).map(name).filter(|name: &String| !name.is_empty()).collect()
+}
+
+pub fn formats_self(text: &Literal) -> bool {
+    captured_names(text).iter().any(|name| name == "self")
 }

@@ -2,29 +2,14 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use super::Definition;
-use super::tokens::{descend, flatten, is_group, is_word, starts_with};
-use crate::grammar::{Grammar, ModeId};
-use crate::lint::silent_modes::{self, Conduct};
+use crate::syntax::tokens::{descend, flatten, is_group, is_word, starts_with};
 
 /// The members, besides `push` and `switch`, that neither give a token nor hold text.
 const QUIET_MEMBERS: &str =
     "state mode depth pop span text position source remainder bump less seek";
 
-impl Definition {
-    pub(super) fn note_silent_modes(&mut self) {
-        // A rule that could not be read may be the one that is missed.
-        if self.grammar.modes.len() == 1 || self.diagnostics.iter().any(|it| it.is_error()) {
-            return;
-        }
-        let rules = 0..self.grammar.rules.len();
-        let conduct: Vec<Conduct> =
-            rules.map(|rule| conduct(self.action(rule), &self.grammar)).collect();
-        self.diagnostics.extend(silent_modes::find(&self.grammar, &conduct));
-    }
-}
-
-fn conduct(action: &TokenStream, grammar: &Grammar) -> Conduct {
+/// The modes that it enters, and whether it is silent. Where that is unclear, neither.
+pub fn read(action: &TokenStream) -> (Vec<String>, bool) {
     let tokens: Vec<TokenTree> = descend(action.clone()).map(|(_, token)| token).collect();
     let (mut enters, mut may_return) = (Vec::new(), false);
     for (at, token) in tokens.iter().enumerate() {
@@ -39,18 +24,18 @@ fn conduct(action: &TokenStream, grammar: &Grammar) -> Conduct {
         }
         let member = after.get(1).filter(|_| starts_with(after, ".")).map(ToString::to_string);
         match member.as_deref() {
-            Some("push" | "switch") => enters.extend(mode_in(after.get(2), grammar)),
+            Some("push" | "switch") => enters.extend(mode_in(after.get(2))),
             Some(member) if QUIET_MEMBERS.split(' ').any(|it| it == member) => {}
-            _ => return Conduct { enters: Vec::new(), is_silent: false },
+            _ => return (Vec::new(), false),
         }
     }
-    Conduct { enters, is_silent: !may_return && has_no_value(&flatten(action.clone())) }
+    (enters, !may_return && has_no_value(&flatten(action.clone())))
 }
 
 /// The mode that `arguments` name by a path, as `(Mode::Name)` does.
-fn mode_in(arguments: Option<&TokenTree>, grammar: &Grammar) -> Option<ModeId> {
+fn mode_in(arguments: Option<&TokenTree>) -> Option<String> {
     match &inside(arguments?)[..] {
-        [.., colon, _, name] if is_punct(colon, ":") => grammar.mode_named(&name.to_string()),
+        [.., colon, _, name] if is_punct(colon, ":") => Some(name.to_string()),
         _ => None,
     }
 }

@@ -5,8 +5,7 @@
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use super::self_use::in_functions;
-use super::tokens::{ends_with, is_word, split_at_commas, starts_with};
+use crate::syntax::tokens::{ends_with, in_functions, is_word, split_at_commas, starts_with};
 
 /// A method of `Lex` that an action may call on `self`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,7 +26,7 @@ impl LexMethod {
 
     /// Whether `code` plainly calls another method of this name. `gives_value` is whether its last
     /// expression must be other than `()`.
-    pub fn is_own_in(self, code: TokenStream, gives_value: bool) -> bool {
+    pub(super) fn is_own_in(self, code: TokenStream, gives_value: bool) -> bool {
         let mut levels: Vec<(TokenStream, bool)> = vec![(code, gives_value)];
         while let Some((code, gives_value)) = levels.pop() {
             let tokens: Vec<TokenTree> = code.into_iter().collect();
