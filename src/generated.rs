@@ -83,6 +83,7 @@ pub trait Restore<'s>: Generated<'s> {
     type Saved;
 
     fn __lexgen_restore(input: &'s Self::Input, saved: Self::Saved) -> Self;
+    fn __lexgen_set_state(&mut self, saved: Self::Saved);
 }
 
 pub type Acted<'s, L> = Result<Option<<L as Generated<'s>>::Token>, <L as Generated<'s>>::Error>;

@@ -5,8 +5,7 @@
 //! take `&mut self`, also those of a trait.
 #![allow(missing_docs)]
 
-use crate::checkpoint::Checkpoint;
-use crate::lex::{CloneState, Lex};
+use crate::lex::Lex;
 
 pub trait Less {
     fn less(&mut self, len: usize);
@@ -31,15 +30,3 @@ impl<'s, L: Lex<'s>> Seek for &mut L {
         Lex::seek(*self, offset);
     }
 }
-
-pub trait TakeCheckpoint<'s>: Lex<'s> {
-    #[inline]
-    fn checkpoint(&self) -> Option<Checkpoint<Self::Snapshot>>
-    where
-        Self: CloneState<'s>,
-    {
-        Lex::checkpoint(self)
-    }
-}
-
-impl<'s, L: Lex<'s>> TakeCheckpoint<'s> for L {}

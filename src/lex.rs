@@ -8,7 +8,7 @@ use crate::checkpoint::Checkpoint;
 use crate::cursor::{Parts, Waiting};
 use crate::generated::{Generated, Restore};
 use crate::input::Input;
-use crate::position::HasPosition;
+use crate::position::{HasPosition, Position};
 use crate::queue::Queue;
 
 /// The type of the checkpoints of a lexer, as in `Vec<CheckpointOf<Lexer<'static>>>`.
@@ -22,8 +22,27 @@ pub trait CloneState<'s>: Restore<'s> {
 
 /// A lexer that is `Clone`, so that it has `peek`.
 pub trait Peek: Iterator + Clone {
+    /// `join` is given the next item and its span.
     #[doc(hidden)]
-    fn __lexgen_peek(&self) -> Option<Self::Item>;
+    fn __lexgen_peek<P>(&self, join: impl Fn(Self::Item, Range<usize>) -> P) -> Option<P>;
+}
+
+/// A lexer whose state is `Default`, for a parser that is generic over its lexer and makes it too.
+///
+/// ```
+/// use lexgen::FromInput;
+///
+/// fn count<'s, L: FromInput<'s, Input = str>>(text: &'s str) -> usize {
+///     L::from_input(text).count()
+/// }
+///
+/// lexgen::lexer! { struct Letters -> (); r"\w" => () }
+/// assert_eq!(count::<Letters>("abc"), 3);
+/// ```
+pub trait FromInput<'s>: Lex<'s> {
+    /// A lexer at the start of `input`, as its `new` makes it.
+    #[must_use]
+    fn from_input(input: &'s Self::Input) -> Self;
 }
 
 /// What every lexer of input `&'s Self::Input` can do. It is in scope in actions. Import it to go
@@ -117,6 +136,15 @@ pub trait Lex<'s>: Iterator + HasPosition + Sized + sealed::Sealed<'s> {
     /// # Panics
     /// If the checkpoint's offset is past the end of `input` or inside a character.
     fn resume(input: &'s Self::Input, checkpoint: Checkpoint<Self::Snapshot>) -> Self;
+
+    // For `LexExt`. Under their own names, they would clash with methods of the user's traits.
+    #[doc(hidden)]
+    fn __lexgen_end_position(&self) -> Position;
+    #[doc(hidden)]
+    fn __lexgen_span_of(&self, part: &Self::Input) -> Option<Range<usize>>;
+    #[doc(hidden)]
+    #[track_caller]
+    fn __lexgen_rewind(&mut self, checkpoint: Checkpoint<Self::Snapshot>);
 }
 
 mod sealed {
@@ -157,7 +185,7 @@ where
     where
         Self: Peek,
     {
-        self.__lexgen_peek()
+        self.__lexgen_peek(|item, _| item)
     }
 
     #[inline]
@@ -228,6 +256,28 @@ where
         _ = cursor.seek(offset, "at");
         cursor.restore(progress);
         lexer
+    }
+
+    #[inline]
+    fn __lexgen_end_position(&self) -> Position {
+        self.__lexgen_cursor().end_position()
+    }
+
+    #[inline]
+    fn __lexgen_span_of(&self, part: &Self::Input) -> Option<Range<usize>> {
+        self.__lexgen_cursor().span_of(part)
+    }
+
+    #[inline]
+    fn __lexgen_rewind(&mut self, checkpoint: Checkpoint<Self::Snapshot>) {
+        let Checkpoint { offset, progress, snapshot: (saved, modes) } = checkpoint;
+        let cursor = self.__lexgen_cursor_mut();
+        if cursor.require_whole_input() {
+            let waiting = cursor.rewind(offset, progress);
+            cursor.modes = modes;
+            settle_queue(self, waiting);
+            self.__lexgen_set_state(saved);
+        }
     }
 }
 

@@ -48,11 +48,14 @@ mod input;
 #[cfg(feature = "alloc")]
 mod interpreter;
 mod lex;
+mod lex_ext;
 #[cfg(feature = "alloc")]
 mod line_index;
 pub mod logos;
+mod morph;
 mod next;
 mod position;
+pub mod prelude;
 mod queue;
 mod scan;
 mod shared;
@@ -68,12 +71,14 @@ pub use checkpoint::Checkpoint;
 #[cfg(feature = "decode")]
 pub use decode::{DecodeError, decode};
 pub use error::{Error, ErrorKind};
-pub use lex::{CheckpointOf, CloneState, Lex, Peek};
+pub use lex::{CheckpointOf, CloneState, FromInput, Lex, Peek};
+pub use lex_ext::LexExt;
 #[cfg(feature = "alloc")]
 pub use line_index::LineIndex;
+pub use morph::MorphFrom;
 pub use position::{HasPosition, Position};
 #[cfg(feature = "alloc")]
-pub use stream::{Chunks, Fed, Stream};
+pub use stream::{Chunks, Fed, LexStreamExt, Stream};
 pub use tables::{Match, Tables};
 
 /// Defines a lexer.
@@ -101,10 +106,11 @@ pub mod __private {
     pub use crate::decode::Decoding;
     pub use crate::generated::{Generated, Restore};
     pub use crate::grammar::{Grammar, Mode};
-    pub use crate::in_action::{Less, Seek, TakeCheckpoint};
+    pub use crate::in_action::{Less, Seek};
     pub use crate::input::Input;
     #[cfg(feature = "alloc")]
     pub use crate::interpreter::{Code, Interpreter, InterpreterParts};
+    pub use crate::morph::IntoState;
     pub use crate::next::{emit, next, peek, peek_emitted, shorten};
     pub use crate::queue::Queue;
     pub use crate::scan::PastScansFor;

@@ -105,21 +105,21 @@ impl<T, E> Queue<T, E> {
         Some((Err(Error::new(kind, emitter.clone())), emitter))
     }
 
-    /// A copy of the item that [`take`](Self::take) would give.
-    pub(crate) fn front(&self, emitter: Range<usize>) -> Option<Result<T, Error<E>>>
+    /// A copy of what [`take`](Self::take) would give.
+    pub(crate) fn front(&self, emitter: Range<usize>) -> Option<Spanned<Result<T, Error<E>>>>
     where
         T: Clone,
         E: Clone,
     {
         let kind = match self.rest() {
             Some(rest) if rest.tokens.len() > 0 => match rest.tokens.front() {
-                Some((token, _)) => return Some(Ok(token.clone())),
+                Some((token, span)) => return Some((Ok(token.clone()), span.clone())),
                 None => ErrorKind::TooManyEmitted,
             },
             Some(rest) if self.first.is_none() => ErrorKind::Action(rest.error.clone()?),
-            _ => return self.first.clone().map(Ok),
+            _ => return Some((Ok(self.first.clone()?), emitter)),
         };
-        Some(Err(Error::new(kind, emitter)))
+        Some((Err(Error::new(kind, emitter.clone())), emitter))
     }
 }
 

@@ -5,6 +5,7 @@ mod edits;
 mod interrupts;
 mod let_guards;
 mod modes;
+mod morphing;
 mod moving;
 mod positions;
 pub(crate) mod progress;
@@ -123,6 +124,17 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
             Some(start) => self.part(start, self.bounds.end()),
             None => self.bounds.text(),
         }
+    }
+
+    /// Where `part` lies, if it is a slice of the text in memory.
+    #[inline]
+    pub(crate) fn span_of(&self, part: &I) -> Option<Range<usize>> {
+        let (whole, part) = (self.bounds.source().raw(), part.raw());
+        let before = part.as_ptr().addr().checked_sub(whole.as_ptr().addr())?;
+        // An empty text may have any address, even one inside a character.
+        self.bounds.source().part(before, before + part.len())?;
+        let start = self.bounds.origin() + before;
+        Some(start..start + part.len())
     }
 
     #[inline(always)]

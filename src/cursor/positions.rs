@@ -1,5 +1,7 @@
 //! Finds the position of the current match, in time that is linear over a whole run.
 
+use core::ops::Range;
+
 use super::{Cursor, MaybeEdits, Parts};
 use crate::input::Input;
 use crate::position::{Mark, Position};
@@ -15,6 +17,24 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
     #[allow(missing_docs)]
     pub fn position(&self) -> Position {
         self.mark_at(self.span().start).position
+    }
+
+    pub(crate) fn end_position(&self) -> Position {
+        let Range { start, end } = self.span();
+        if start == self.oldest_offset() {
+            // Held text grows, so keep a mark at its end.
+            self.mark_at(end).position
+        } else {
+            // The start may be asked about next, so leave no mark past it.
+            self.moved(self.mark_at(start), end).position
+        }
+    }
+
+    /// The known position that is best to count the current match's from. It counts nothing.
+    pub(super) fn nearest_mark(&self) -> Mark {
+        let (mark, start) = (self.mark.get(), self.bounds.start());
+        let ahead = self.edits.get().map(|edits| edits.ahead.get());
+        ahead.filter(|ahead| mark.offset < ahead.offset && ahead.offset <= start).unwrap_or(mark)
     }
 
     /// For an offset in the current match, or at its end.

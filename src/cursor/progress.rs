@@ -1,6 +1,6 @@
 //! What a checkpoint must know of a cursor, besides its offset and its modes.
 
-use super::{Cursor, Interrupts, MaybeEdits, Parts};
+use super::{Cursor, Interrupts, MaybeEdits, Parts, Waiting};
 use crate::input::Input;
 
 /// All of it is zero between most tokens.
@@ -39,7 +39,21 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
         }
     }
 
-    /// For a new cursor that has been brought to the checkpoint's offset.
+    /// Goes to a checkpoint. Of all that has happened since, only marks and past scans are kept.
+    #[inline]
+    #[track_caller]
+    pub(crate) fn rewind(&mut self, offset: usize, progress: Progress) -> Waiting {
+        let has_emitted = self.is_interrupted_by(Interrupts::QUEUED);
+        _ = self.seek(offset, "rewind");
+        // A seek keeps what its own action has done.
+        if self.take_interrupts(Interrupts::QUEUED.with(Interrupts::TOO_MANY_MODES)) {
+            self.go_on();
+        }
+        self.restore(progress);
+        if has_emitted { Waiting::Dropped } else { Waiting::Kept }
+    }
+
+    /// For a cursor without interrupts that has been brought to the checkpoint's offset.
     pub(crate) fn restore(
         &mut self,
         Progress { mut interrupts, overflowing_len, stalls }: Progress,

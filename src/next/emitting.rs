@@ -69,16 +69,16 @@ pub fn hand_out<'s, L: Generated<'s>>(
     taken.map(|(item, _)| item)
 }
 
-/// A copy of the next queued item, if there is one.
+/// A copy of the next queued item and its span, if there is one.
 #[inline]
 pub fn peek_emitted<'s, L: Generated<'s, Token: Clone, Error: Clone>>(
     lexer: &L,
-) -> Option<Item<'s, L>> {
+) -> Option<(Item<'s, L>, Range<usize>)> {
     let (cursor, queue) = (lexer.__lexgen_cursor(), lexer.__lexgen_queue()?);
     if cursor.is_interrupted_by(Interrupts::HANDING_OUT) {
         queue.front(cursor.whole_match())
     } else {
-        queue.first.clone().map(Ok)
+        Some((Ok(queue.first.clone()?), cursor.edits.get()?.other_span.clone()))
     }
 }
 

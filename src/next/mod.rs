@@ -6,6 +6,7 @@ mod unusual;
 mod walking;
 
 use core::ops::ControlFlow::{self, Break, Continue};
+use core::ops::Range;
 
 use lexgen_tables::{Outcome, RuleId};
 
@@ -65,45 +66,54 @@ pub fn next<'s, L: Generated<'s>, W: Walker>(lexer: &mut L) -> Option<Item<'s, L
     }
 }
 
-/// The item that `next` would give. `fork` makes a copy of the lexer with an empty queue. If no
-/// action needs its address, the optimiser makes none.
+/// The item that `next` would give, which `join` gets with its span. `fork` makes a copy of the
+/// lexer with an empty queue. If no action needs its address, the optimiser makes none.
 #[inline(always)]
-pub fn peek<'s, L: Generated<'s>, W: Walker>(
+pub fn peek<'s, L: Generated<'s>, W: Walker, P>(
     lexer: &L,
     fork: impl Fn(&L) -> L,
-    front: impl FnOnce(&L) -> Option<Item<'s, L>>,
-) -> Option<Item<'s, L>> {
+    front: impl FnOnce(&L) -> Option<(Item<'s, L>, Range<usize>)>,
+    join: impl Fn(Item<'s, L>, Range<usize>) -> P,
+) -> Option<P> {
     let (program, mut copy) = (lexer.__lexgen_program(), fork(lexer));
     while let Some(outcome) = walk_in_memory::<L, W>(&mut copy) {
         let outcome = checked(&mut copy, outcome, false);
         if let Some(rule) = outcome.rule(program.rules) {
             return match act(&mut copy, rule) {
-                None => next_by_value::<L, W>(copy),
-                item => item,
+                None => next_by_value::<L, W, P>(copy, join),
+                Some(item) => Some(join(item, copy.__lexgen_cursor().span())),
             };
         } else if outcome.0 != Outcome::SKIP.0 {
             break;
         }
     }
-    peek_afresh::<L, W>(lexer, fork, front)
+    peek_afresh::<L, W, P>(lexer, fork, front, join)
 }
 
 #[cold]
 #[inline(never)]
-fn peek_afresh<'s, L: Generated<'s>, W: Walker>(
+fn peek_afresh<'s, L: Generated<'s>, W: Walker, P>(
     lexer: &L,
     fork: impl Fn(&L) -> L,
-    front: impl FnOnce(&L) -> Option<Item<'s, L>>,
-) -> Option<Item<'s, L>> {
+    front: impl FnOnce(&L) -> Option<(Item<'s, L>, Range<usize>)>,
+    join: impl Fn(Item<'s, L>, Range<usize>) -> P,
+) -> Option<P> {
     if !lexer.__lexgen_cursor().require_whole_input() {
         return None;
     }
-    front(lexer).or_else(|| next_by_value::<L, W>(fork(lexer)))
+    match front(lexer) {
+        Some((item, span)) => Some(join(item, span)),
+        None => next_by_value::<L, W, P>(fork(lexer), join),
+    }
 }
 
 #[inline(never)]
-fn next_by_value<'s, L: Generated<'s>, W: Walker>(mut lexer: L) -> Option<Item<'s, L>> {
-    next::<L, W>(&mut lexer)
+fn next_by_value<'s, L: Generated<'s>, W: Walker, P>(
+    mut lexer: L,
+    join: impl Fn(Item<'s, L>, Range<usize>) -> P,
+) -> Option<P> {
+    let item = next::<L, W>(&mut lexer)?;
+    Some(join(item, lexer.__lexgen_cursor().span()))
 }
 
 /// Stops the lexer if its walk has used the input up, and nothing is left to do.

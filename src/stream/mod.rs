@@ -1,6 +1,7 @@
 //! Lexing input that arrives in pieces.
 
 mod buffer;
+mod ext;
 mod next;
 mod owner;
 mod refill;
@@ -15,6 +16,7 @@ use core::ops::Range;
 use crate::Position;
 use crate::cursor::Interrupts;
 use crate::generated::Generated;
+pub use ext::LexStreamExt;
 pub use next::{Streaming, next_in_stream};
 use owner::Owner;
 use refill::Refill;

@@ -1,6 +1,7 @@
 //! Time is linear, shown by counting steps.
 
 use lexgen::__private::{Vectorized, next, steps_of};
+use lexgen::prelude::*;
 
 /// Ten times the size may take twelve times the steps.
 #[track_caller]
@@ -149,8 +150,14 @@ fn assert_linear_at_each_token(each: impl Fn(&mut Parts<'_>)) {
 
 #[test]
 fn every_member_may_be_used_at_each_token() {
-    use lexgen::Lex;
     assert_linear_at_each_token(|lexer| _ = lexer.position());
+    assert_linear_at_each_token(|lexer| _ = lexer.peek_spanned());
+    assert_linear_at_each_token(|lexer| {
+        // The whole of a long match would be counted each time that it is a token.
+        if !lexer.text().starts_with("aa") {
+            _ = (lexer.end_position(), lexer.position());
+        }
+    });
     assert_linear_at_each_token(|lexer| _ = lexer.peek());
     assert_linear_at_each_token(|lexer| _ = Lex::peek(lexer));
     assert_linear_at_each_token(|lexer| _ = lexer.checkpoint());
@@ -182,6 +189,63 @@ fn position_while_a_stream_holds_text() {
             chunks.feed("-");
             assert!(chunks.next_token().is_none());
             chunks.position();
+        }
+    });
+}
+
+lexgen::lexer! {
+    struct Unclosed -> ();
+    r"\s+" | r"(?s)/\*.*?\*/" => continue,
+    r"[/*a]" => (),
+    '<' if !followed_by(r"[^>]*>") => (),
+}
+
+/// At each token, a parser tries two alternatives of `reach` tokens, and then takes one token.
+#[test]
+fn backtracking_by_rewind() {
+    for (unit, reach) in [("a\n", 3), ("a ", 3), ("/* ", 3), ("/*\r\n", 20), ("<\n", 3)] {
+        assert_linear(|count| {
+            let text = unit.repeat(count / 10);
+            let (mut lexer, mut tokens) = (Unclosed::new(&text), 0);
+            loop {
+                let here = lexer.checkpoint().unwrap();
+                for _ in 0..2 {
+                    lexer.nth(reach - 1);
+                    _ = (lexer.position(), lexer.end_position());
+                    lexer.rewind(here.clone());
+                }
+                let Some(item) = lexer.next() else { break };
+                tokens += usize::from(item.is_ok());
+            }
+            assert_eq!(tokens, text.split_whitespace().map(str::len).sum());
+        });
+    }
+}
+
+#[test]
+fn morph_takes_no_steps() {
+    let text = "/* a\n".repeat(1000);
+    for asks_position in [false, true] {
+        let mut lexer = Unclosed::new(&text);
+        lexer.nth(2000);
+        asks_position.then(|| lexer.position());
+        let mut other = None;
+        assert_eq!(steps_of(|| other = Some(lexer.morph::<Parts>())), 0);
+        let steps = steps_of(|| assert_eq!(other.unwrap().position().to_string(), "667:4"));
+        assert_eq!(steps == 0, asks_position);
+    }
+}
+
+#[test]
+fn lexers_that_take_turns() {
+    assert_linear(|count| {
+        let text = "a 1\n".repeat(count);
+        let mut lexer = Unclosed::new(&text);
+        for line in 1..=count {
+            assert_eq!((lexer.next(), lexer.position().line), (Some(Ok(())), line));
+            let mut other: Parts<'_> = lexer.clone().morph();
+            assert_eq!((other.next(), other.end_position().column), (Some(Ok(0)), 4));
+            lexer = other.morph();
         }
     });
 }

@@ -37,6 +37,7 @@ mod coverage;
 mod fuzzed;
 mod hygiene;
 mod language;
+mod lex_ext;
 mod lex_trait;
 mod linear;
 mod meetings;

@@ -106,21 +106,12 @@ fn is_among(rule: &Ident, group: &[usize], rules: usize) -> TokenStream {
 /// What gives actions the methods of `Lex`, less those whose names the user's own have.
 fn traits_in_scope(names: &Names<'_>) -> Vec<TokenStream> {
     let Names { root, private, .. } = names;
-    let is_called = |method: LexMethod| names.facts().any(|it| it.lex_methods.contains(&method));
     let has_own = names.facts().any(|it| !it.own_methods.is_empty());
-    // `TakeCheckpoint` clashes with a `Lex` that the user has imported. `Lex` clashes only with a
-    // `less` or `seek` of the user's own trait.
-    let only_checkpoints = is_called(LexMethod::Checkpoint)
-        && !is_called(LexMethod::Less)
-        && !is_called(LexMethod::Seek);
-    if !has_own && (only_checkpoints || names.facts().any(|it| it.names_lex_elsewhere)) {
+    if !has_own && names.facts().any(|it| it.names_lex_elsewhere) {
         return vec![quote!(#root::Lex)];
     }
     let mut traits =
         vec![(LexMethod::Less, quote!(#private::Less)), (LexMethod::Seek, quote!(#private::Seek))];
-    if is_called(LexMethod::Checkpoint) {
-        traits.push((LexMethod::Checkpoint, quote!(#private::TakeCheckpoint)));
-    }
     traits.retain(|(method, _)| !names.facts().any(|it| it.own_methods.contains(method)));
     traits.into_iter().map(|(_, path)| path).collect()
 }

@@ -130,7 +130,7 @@ impl Arms<'_> {
     }
 
     fn adapt(&self, code: &TokenStream) -> TokenStream {
-        adapt_self(code.clone(), self.this.span())
+        adapt_self(code.clone(), self.this.span(), &self.names.root)
     }
 
     fn text(&self) -> TokenStream {

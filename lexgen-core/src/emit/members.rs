@@ -54,10 +54,10 @@ fn constructors(names: &Names<'_>) -> TokenStream {
 }
 
 fn accessors(names: &Names<'_>) -> TokenStream {
-    let Names { root, private, lifetime, input, .. } = names;
-    let visibility = &names.header.visibility;
+    let Names { root, private, lifetime, input, error, .. } = names;
+    let (visibility, token) = (&names.header.visibility, &names.header.token_type);
     let usize = quote!(::core::primitive::usize);
-    let peek = peek(names);
+    let can_clone = clone_bounds(names);
     quote! {
         /// The byte range of the current match.
         #[inline]
@@ -93,7 +93,14 @@ fn accessors(names: &Names<'_>) -> TokenStream {
         #[track_caller]
         #visibility fn bump(&mut self, __len: #usize) { self.__lexgen_cursor.bump(__len); }
 
-        #peek
+        /// The next item, found on a clone: this lexer's span, mode and state stay as they are.
+        #[inline(always)]
+        #[must_use]
+        #[allow(clippy::inline_always)]
+        #visibility fn peek(&self) -> ::core::option::Option<::core::result::Result<#token, #root::Error<#error>>>
+        where #can_clone {
+            #root::Peek::__lexgen_peek(self, #[inline(always)] |__item, _| __item)
+        }
 
         /// Pairs each token with its byte range.
         #[inline]
@@ -110,8 +117,7 @@ fn accessors(names: &Names<'_>) -> TokenStream {
 }
 
 fn peek(names: &Names<'_>) -> TokenStream {
-    let Names { root, private, error, .. } = names;
-    let (visibility, token) = (&names.header.visibility, &names.header.token_type);
+    let Names { root, private, .. } = names;
     let keeps_marks = names.emits || names.facts().any(|it| it.hints.may_read_span);
     let fork = names.construct(
         &quote!(::core::clone::Clone::clone(&__lexer.state)),
@@ -123,16 +129,17 @@ fn peek(names: &Names<'_>) -> TokenStream {
     } else {
         quote!(|_| ::core::option::Option::None)
     };
-    let can_clone = clone_bounds(names);
     let head = quote! {
-        /// The next item, found on a clone: this lexer's span, mode and state stay as they are.
-        #[must_use]
-        #visibility fn peek(&self) -> ::core::option::Option<::core::result::Result<#token, #root::Error<#error>>>
-        where #can_clone
+        fn __lexgen_peek<__Peeked>(
+            &self,
+            __join: impl ::core::ops::Fn(Self::Item, ::core::ops::Range<::core::primitive::usize>) -> __Peeked,
+        ) -> ::core::option::Option<__Peeked>
     };
-    names.walking_method(&head, |walker| {
-        quote!(#private::peek::<Self, #walker>(self, #[inline(always)] |__lexer: &Self| #fork, #front))
-    })
+    let method = names.walking_method(&head, |walker| {
+        quote!(#private::peek::<Self, #walker, __Peeked>(self, #[inline(always)] |__lexer: &Self| #fork, #front, __join))
+    });
+    let peek = names.impl_for(&quote!(#root::Peek for), &clone_bounds(names));
+    quote!(#[automatically_derived] #peek { #method })
 }
 
 fn modes(names: &Names<'_>) -> TokenStream {
@@ -193,7 +200,7 @@ fn emitting(names: &Names<'_>) -> TokenStream {
 }
 
 fn traits(names: &Names<'_>) -> TokenStream {
-    let Names { root, private, error, .. } = names;
+    let Names { root, private, lifetime, input, state, error, .. } = names;
     let (token, name) = (&names.header.token_type, names.header.name.to_string());
     let plain = |path: TokenStream| names.impl_for(&quote!(#path for), &quote!());
     let (iterator, fused) =
@@ -201,7 +208,9 @@ fn traits(names: &Names<'_>) -> TokenStream {
     let (has_span, debug) = (plain(quote!(#private::HasSpan)), plain(quote!(::core::fmt::Debug)));
     let has_position = plain(quote!(#root::HasPosition));
     let clone = names.impl_for(&quote!(::core::clone::Clone for), &clone_bounds(names));
-    let peek = names.impl_for(&quote!(#root::Peek for), &clone_bounds(names));
+    let has_default = soft_bound(state, &quote!(::core::default::Default));
+    let from_input = names.impl_for(&quote!(#root::FromInput<#lifetime> for), &has_default);
+    let peek = peek(names);
     let copy = |field: TokenStream| quote!(::core::clone::Clone::clone(&self.#field));
     let copy = names.construct(
         &copy(quote!(state)),
@@ -242,10 +251,11 @@ fn traits(names: &Names<'_>) -> TokenStream {
             fn clone(&self) -> Self { #copy }
         }
 
-        #[automatically_derived]
-        #peek {
+        #from_input {
             #[inline]
-            fn __lexgen_peek(&self) -> ::core::option::Option<Self::Item> { Self::peek(self) }
+            fn from_input(__input: &#lifetime #input) -> Self { Self::new(__input) }
         }
+
+        #peek
     }
 }

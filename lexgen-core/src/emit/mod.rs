@@ -8,6 +8,7 @@ mod arms;
 mod generated;
 mod members;
 mod messages;
+mod morph;
 mod names;
 mod snapshot;
 mod stream;
@@ -82,6 +83,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         members::emit(&names, &public_tables),
         generated::emit(&names, tables.is_some()),
         snapshot::emit(&names),
+        morph::emit(&names),
         stream::emit(&names),
     ];
     quote! {

@@ -140,7 +140,28 @@ impl<'d> Names<'d> {
 
     /// `impl<...> #head where ...`, with further bounds.
     pub fn impl_for(&self, head: &TokenStream, bounds: &TokenStream) -> TokenStream {
-        let (parameters, _, where_clause) = self.generics.split_for_impl();
+        self.impl_with(&self.generics, head, bounds)
+    }
+
+    /// The same with one more parameter.
+    pub fn generic_impl_for(
+        &self,
+        parameter: GenericParam,
+        head: &TokenStream,
+        bounds: &TokenStream,
+    ) -> TokenStream {
+        let mut generics = self.generics.clone();
+        generics.params.push(parameter);
+        self.impl_with(&generics, head, bounds)
+    }
+
+    fn impl_with(
+        &self,
+        generics: &Generics,
+        head: &TokenStream,
+        bounds: &TokenStream,
+    ) -> TokenStream {
+        let (parameters, _, where_clause) = generics.split_for_impl();
         let predicates = where_clause.into_iter().flat_map(|clause| &clause.predicates);
         let lexer = &self.lexer;
         quote!(impl #parameters #head #lexer where #(#predicates,)* #bounds)

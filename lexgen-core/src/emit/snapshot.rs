@@ -57,6 +57,9 @@ pub fn emit(names: &Names<'_>) -> TokenStream {
             fn __lexgen_restore(__input: &#lifetime #input, __saved: Self::Saved) -> Self {
                 Self::with_state(__input, __saved.0)
             }
+
+            #[inline]
+            fn __lexgen_set_state(&mut self, __saved: Self::Saved) { self.state = __saved.0; }
         }
 
         #[automatically_derived]

@@ -20,9 +20,8 @@ pub struct Facts {
     pub is_bare_continue: bool,
     /// It plainly looks at input outside its match, so a stream is refused at compile time.
     pub needs_whole_input: bool,
-    /// The methods that it calls on `self` by a name that `Lex` has, and those of them that it
-    /// calls as only a method of the user's own could be called.
-    pub lex_methods: Vec<LexMethod>,
+    /// The methods that it calls on `self` by a name that `Lex` has, but as only a method of the
+    /// user's own could be called.
     pub own_methods: Vec<LexMethod>,
     /// It names a member of `Lex` other than as a method of `self`.
     pub names_lex_elsewhere: bool,
@@ -117,7 +116,6 @@ impl Facts {
             is_bare_continue: shape::is_bare_continue(action),
             needs_whole_input: uses.needs_whole_input,
             own_methods: uses.lex_methods.iter().copied().filter(is_own).collect(),
-            lex_methods: uses.lex_methods,
             names_lex_elsewhere: uses.names_lex_elsewhere,
             modes_named: uses.modes_named,
             self_at: uses.span,

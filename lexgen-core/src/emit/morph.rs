@@ -1,0 +1,60 @@
+//! The two ends of `morph`: giving the state up, and making a lexer from another.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::names::Names;
+
+pub fn emit(names: &Names<'_>) -> TokenStream {
+    let (into_state, morph_from) = (into_state(names), morph_from(names));
+    quote!(#into_state #morph_from)
+}
+
+fn into_state(names: &Names<'_>) -> TokenStream {
+    let Names { private, state, .. } = names;
+    let head = names.generic_impl_for(
+        syn::parse_quote!(__State),
+        &quote!(#private::IntoState<__State> for),
+        &quote!(#state: ::core::convert::Into<__State>),
+    );
+    let queue = names.emits.then(|| quote!(__lexgen_queue));
+    let fields = [quote!(state), quote!(__lexgen_cursor)].into_iter().chain(queue);
+    // A plain move of the state would not compile if the user gave the struct a `Drop`.
+    // Safety: each field is read once, and the struct is never dropped.
+    quote! {
+        #[doc(hidden)]
+        #head {
+            #[inline]
+            fn __lexgen_into_state(self) -> __State {
+                let __lexer = ::core::mem::ManuallyDrop::new(self);
+                let __fields = unsafe { (#(::core::ptr::read(&raw const __lexer.#fields)),*) };
+                ::core::convert::Into::into(__fields.0)
+            }
+        }
+    }
+}
+
+fn morph_from(names: &Names<'_>) -> TokenStream {
+    let Names { root, private, lifetime, input, state, .. } = names;
+    let head = names.generic_impl_for(
+        syn::parse_quote!(__Lexer),
+        &quote!(#root::MorphFrom<#lifetime, __Lexer> for),
+        &quote!(__Lexer: #private::Generated<#lifetime, Input = #input> + #private::IntoState<#state>),
+    );
+    let keep_bom = names.definition.grammar.keep_bom;
+    let lexer = names.construct(
+        &quote!(__lexer.__lexgen_into_state()),
+        &quote!(__cursor),
+        &quote!(::core::default::Default::default()),
+    );
+    quote! {
+        #[doc(hidden)]
+        #head {
+            #[inline]
+            fn __lexgen_morph(__lexer: __Lexer) -> Self {
+                let __cursor = __lexer.__lexgen_cursor().morph(#keep_bom);
+                #lexer
+            }
+        }
+    }
+}
