@@ -21,7 +21,8 @@ pub struct Queue<T, E> {
 
 #[derive(Clone)]
 pub(crate) struct Rest<T, E> {
-    tokens: Tokens<T>,
+    /// An error is among them only after [`Queue::make_way`].
+    tokens: Tokens<Result<T, E>>,
     /// The action's own item, if that is an error.
     error: Option<E>,
     /// Positions at even distances within a long match, for its emitted parts.
@@ -79,7 +80,17 @@ impl<T, E> Queue<T, E> {
 
     /// For any token but the first.
     pub(crate) fn add(&mut self, token: T, span: Range<usize>) {
-        self.rest_mut().tokens.push((token, span));
+        self.rest_mut().tokens.push((Ok(token), span));
+    }
+
+    /// Puts a waiting action's own item among the emitted ones, so that more can follow it. That
+    /// takes an action that has asked its own lexer for an item.
+    #[cold]
+    pub(crate) fn make_way(&mut self, emitter: Range<usize>) {
+        let own = self.first.take().map(Ok).or_else(|| self.rest.as_mut()?.error.take().map(Err));
+        if let Some(own) = own {
+            self.rest_mut().tokens.push((own, emitter));
+        }
     }
 
     /// For the action's own item, once the first token has been taken.
@@ -96,7 +107,7 @@ impl<T, E> Queue<T, E> {
     pub(crate) fn take(&mut self, emitter: Range<usize>) -> Option<Spanned<Result<T, Error<E>>>> {
         let kind = match &mut self.rest {
             Some(rest) if rest.tokens.len() > 0 => match rest.tokens.pop() {
-                Some((token, span)) => return Some((Ok(token), span)),
+                Some((item, span)) => return Some((spanning(item, &span), span)),
                 None => ErrorKind::TooManyEmitted,
             },
             Some(rest) if self.first.is_none() => ErrorKind::Action(rest.error.take()?),
@@ -113,7 +124,7 @@ impl<T, E> Queue<T, E> {
     {
         let kind = match self.rest() {
             Some(rest) if rest.tokens.len() > 0 => match rest.tokens.front() {
-                Some((token, span)) => return Some((Ok(token.clone()), span.clone())),
+                Some((item, span)) => return Some((spanning(item.clone(), span), span.clone())),
                 None => ErrorKind::TooManyEmitted,
             },
             Some(rest) if self.first.is_none() => ErrorKind::Action(rest.error.clone()?),
@@ -121,6 +132,11 @@ impl<T, E> Queue<T, E> {
         };
         Some((Err(Error::new(kind, emitter.clone())), emitter))
     }
+}
+
+#[inline]
+fn spanning<T, E>(item: Result<T, E>, span: &Range<usize>) -> Result<T, Error<E>> {
+    item.map_err(|error| Error::new(ErrorKind::Action(error), span.clone()))
 }
 
 impl<T, E> Rest<T, E> {

@@ -29,9 +29,13 @@ pub fn emit<'s, L: Generated<'s>>(lexer: &mut L, token: L::Token, part: Option<R
     if let (Some(edits), true) = (cursor.edits.get_mut(), is_first) {
         edits.other_span = span.clone();
     }
+    let emitter = cursor.is_interrupted_by(Interrupts::HANDING_OUT).then(|| cursor.whole_match());
     match lexer.__lexgen_queue_mut() {
         Some(queue) if is_first => queue.first = Some(token),
-        Some(queue) => queue.add(token, span),
+        Some(queue) => {
+            emitter.into_iter().for_each(|emitter| queue.make_way(emitter));
+            queue.add(token, span);
+        }
         None => {}
     }
 }
@@ -49,7 +53,12 @@ pub fn hand_out<'s, L: Generated<'s>>(
     let first_span = core::mem::replace(&mut cursor.edits.get_mut()?.other_span, emitter.clone());
     let queue = lexer.__lexgen_queue_mut()?;
     let first = queue.first.take_if(|_| !has_begun).map(|token| (Ok(token), first_span));
-    own.into_iter().for_each(|own| queue.end_with(own));
+    if let Some(own) = own {
+        if has_begun {
+            queue.make_way(emitter.clone());
+        }
+        queue.end_with(own);
+    }
     let taken = first.or_else(|| queue.take(emitter.clone()));
     let span = taken.as_ref().map_or(emitter.clone(), |(_, span)| span.clone());
     // After the last item, the next call can walk at once if the span is that of the match.

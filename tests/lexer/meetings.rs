@@ -116,3 +116,15 @@ fn such_a_guard_may_ask_for_the_position_in_a_stream() {
     assert_eq!(token, Some(Ok("2:1 after 1:5".to_owned())));
     assert_eq!(chunks.position().to_string(), "1:5");
 }
+
+#[test]
+fn an_action_that_takes_an_item_leaves_the_others_in_order() {
+    lexer! {
+        struct L -> &'static str;
+        type Error = ();
+        '(' => { self.next(); self.emit("emitted"); "outer" }
+        'a' => { self.emit("taken"); "inner" }
+        '!' => { self.emit("taken"); Err(())? }
+    }
+    assert_eq!(lexed!(L::new("(a(!")), "inner:a emitted:a outer:a !:! emitted:! outer:!");
+}
