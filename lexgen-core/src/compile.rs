@@ -10,6 +10,7 @@ use crate::automata::{Dfa, Nfa, StateId, Subsets};
 use crate::captures::{self, RuleCaptures};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, ModeId, Site};
+use crate::lazy_lookahead::Watches;
 use crate::lint::{self, Overlap};
 use crate::machine::{Entries, Machine};
 use crate::overrun::Overrun;
@@ -47,9 +48,12 @@ fn run<'g>(
 ) -> Result<Compiled<'g>, Diagnostic> {
     let trees = within_nfa_limit(pattern::parse(grammar, diagnostics), grammar, diagnostics)?;
     let (alphabet, nfa, pattern_starts) = thompson_nfa(grammar, &trees)?;
-    let subsets = determinize(grammar, &trees, &nfa, &pattern_starts)?;
+    let blamed = |(exceeded, tag)| too_large(exceeded, trees.root(tag).pattern.site, grammar);
+    let watches = Watches::find(grammar, &trees, &nfa, &pattern_starts).map_err(blamed)?;
+    let subsets = determinize(grammar, &trees, &nfa, &pattern_starts, &watches)?;
+    let rivals = watches.rivals_dfa(grammar, &subsets.rivals, &nfa.contexts).map_err(blamed)?;
     lint::find_losers(grammar, &trees, &alphabet, subsets.dfa(), diagnostics);
-    let machine = Machine::minimal(grammar, &trees, &alphabet, subsets.dfa())
+    let machine = Machine::minimal(grammar, &trees, &alphabet, subsets.dfa(), &rivals)
         .map_err(|mode| too_many_orders(mode, grammar))?;
     // After a mistake, a rule may be missing, and then examples would fail through no fault of theirs.
     if !diagnostics.iter().any(Diagnostic::is_error) {
@@ -121,10 +125,12 @@ fn determinize(
     trees: &Trees<'_>,
     nfa: &Nfa,
     pattern_starts: &[StateId],
+    watches: &Watches,
 ) -> Result<Subsets, Diagnostic> {
+    let (nfa, watched_starts) = watches.added_to(nfa, pattern_starts);
     let entries = Entries::new(grammar);
     let mut roots: Vec<Vec<StateId>> = vec![Vec::new(); entries.count()];
-    for (root, &start) in trees.roots.iter().zip(pattern_starts) {
+    for (root, start) in trees.roots.iter().zip(watched_starts) {
         if root.in_lookahead {
             roots[entries.of_lookahead(root.rule)].push(start);
             continue;
@@ -134,37 +140,29 @@ fn determinize(
         (0..grammar.modes.len()).filter(inherits).for_each(|mode| roots[mode].push(start));
     }
     let limits = grammar.limits;
-    let mut builder = Builder::new(nfa, limits.dfa_states, limits.work);
+    let mut builder = Builder::new(&nfa, limits.dfa_states, limits.work);
     builder.add_start(&[], Context::Other);
     for roots in &roots {
         Context::ALL.into_iter().for_each(|before| builder.add_start(roots, before));
     }
     let Err(exceeded) = builder.explore() else { return Ok(builder.finish()) };
-    let site =
-        blame(&builder, pattern_starts).map_or(Site::new(0), |tag| trees.root(tag).pattern.site);
-    Err(match exceeded {
-        Exceeded::Work => too_much_work(site, grammar),
-        Exceeded::States => Diagnostic::limit(
-            site,
-            "this pattern needs too many DFA states",
-            "dfa_states",
-            limits.dfa_states,
-        ),
-    })
+    let site = blame(&builder, &nfa, pattern_starts)
+        .map_or(Site::new(0), |tag| trees.root(tag).pattern.site);
+    Err(too_large(exceeded, site, grammar))
 }
 
 /// The pattern whose own states vary most among the last subsets found.
-fn blame(builder: &Builder<'_>, pattern_starts: &[StateId]) -> Option<Tag> {
+fn blame(builder: &Builder<'_>, nfa: &Nfa, pattern_starts: &[StateId]) -> Option<Tag> {
     const SAMPLED_MEMBERS: usize = 50_000;
     let mut shapes: BTreeMap<usize, BTreeSet<Vec<StateId>>> = BTreeMap::new();
     let mut sampled = 0;
     for state in (0..builder.sets.len()).rev().map(StateId::new) {
         let mut parts: BTreeMap<usize, Vec<StateId>> = BTreeMap::new();
         for &member in builder.sets.members(state) {
-            parts
-                .entry(pattern_starts.partition_point(|&start| start <= member) - 1)
-                .or_default()
-                .push(member);
+            // A watch's states come after those of all patterns.
+            let by_place = || pattern_starts.partition_point(|&start| start <= member) - 1;
+            let pattern = nfa.states[member.index()].lazy.map_or_else(by_place, Tag::index);
+            parts.entry(pattern).or_default().push(member);
             sampled += 1;
         }
         for (pattern, part) in parts {
@@ -180,6 +178,16 @@ fn blame(builder: &Builder<'_>, pattern_starts: &[StateId]) -> Option<Tag> {
 fn largest_pattern(trees: &Trees<'_>) -> Site {
     let largest = trees.roots.iter().max_by_key(|root| trees.forest.facts(root.node).size);
     largest.map_or(Site::new(0), |root| root.pattern.site)
+}
+
+fn too_large(exceeded: Exceeded, site: Site, grammar: &Grammar) -> Diagnostic {
+    let problem = "this pattern needs too many DFA states";
+    match exceeded {
+        Exceeded::Work => too_much_work(site, grammar),
+        Exceeded::States => {
+            Diagnostic::limit(site, problem, "dfa_states", grammar.limits.dfa_states)
+        }
+    }
 }
 
 fn too_much_work(site: Site, grammar: &Grammar) -> Diagnostic {

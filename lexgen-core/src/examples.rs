@@ -5,7 +5,7 @@ use crate::automata::context::Context;
 use crate::automata::{StateId, Symbol};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Example, ModeId, Rule, RuleId, RuleKind};
-use crate::machine::{DEAD, Machine};
+use crate::machine::{Candidate, DEAD, Machine};
 
 /// An error for each example that does not hold.
 pub fn check(machine: &Machine<'_>, alphabet: &Alphabet) -> Vec<Diagnostic> {
@@ -98,22 +98,25 @@ impl<'a> Trial<'a> {
         }
         let (mut longest, mut read): (Option<Token>, usize) = (None, 0);
         for (len, state) in self.path(self.machine.mode_starts(mode), 0) {
-            let winner = self.machine.candidates(state).find(|&(id, _, before)| {
-                before.contains(self.context(len)) && self.lookahead_holds(id, len)
+            let winner = self.machine.candidates(state).find(|&candidate| {
+                candidate.before.contains(self.context(len)) && self.lookahead_holds(candidate, len)
             });
-            longest = winner.map(|(rule, ..)| Token { rule, len }).or(longest);
+            longest = winner.map(|it| Token { rule: it.id, len }).or(longest);
             read = len;
         }
         let unmatched = if grammar.wide_errors { read.max(1) } else { 1 };
         longest.or_else(|| first_of(RuleKind::Wildcard, unmatched))
     }
 
-    fn lookahead_holds(&self, rule: RuleId, from: usize) -> bool {
-        let Some(lookahead) = &self.rule(rule).lookahead else { return true };
+    fn lookahead_holds(&self, candidate: Candidate<'_>, from: usize) -> bool {
+        let (Some(entry), Some(lookahead)) = (candidate.lookahead, &candidate.rule.lookahead)
+        else {
+            return true;
+        };
         let has_matched = |(at, state): (usize, StateId)| {
             self.machine.dfa.accepted(state).iter().any(|it| it.before.contains(self.context(at)))
         };
-        self.path(self.machine.lookahead_starts(rule), from).any(has_matched) != lookahead.negated
+        self.path(self.machine.starts(entry), from).any(has_matched) != lookahead.negated
     }
 
     /// The live states that the text leads through from `from` on, each after its place.

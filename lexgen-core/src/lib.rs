@@ -20,6 +20,7 @@ mod examples;
 mod grammar;
 mod id;
 mod inspect;
+mod lazy_lookahead;
 mod lint;
 mod machine;
 mod overrun;

@@ -34,10 +34,8 @@ impl Overrun {
         let mut askers: Vec<Vec<usize>> = vec![Vec::new(); dfa.state_count()];
         for state in dfa.states() {
             sources(state).for_each(|source| waiting[source] += 1);
-            for (id, ..) in
-                machine.candidates(state).filter(|(_, rule, _)| rule.lookahead.is_some())
-            {
-                for start in machine.lookahead_starts(id) {
+            for lookahead in machine.candidates(state).filter_map(|it| it.lookahead) {
+                for start in machine.starts(lookahead) {
                     askers[start.index()].push(state.index());
                     waiting[state.index()] += 1;
                 }
@@ -65,7 +63,9 @@ impl Overrun {
             0 => 0,
             count => count + 2,
         };
-        let starts: Vec<StateId> = (machine.grammar.modes.len()..machine.entries.count())
+        let starts: Vec<StateId> = machine
+            .entries
+            .lookaheads()
             .flat_map(|entry| starts(dfa, entry).iter().copied())
             .collect();
         let of_lookaheads = if starts.is_empty() { starts } else { dfa.reachable(&starts) };
@@ -104,7 +104,7 @@ impl Overrun {
         let last = StateId::new(self.reach.iter().rposition(Option::is_none)?);
         let ahead = machine.dfa.reachable(&[last]);
         let rule =
-            ahead.iter().find_map(|&state| machine.candidates(state).next()).map(|found| found.0);
+            ahead.iter().find_map(|&state| machine.candidates(state).next()).map(|found| found.id);
         rule.or_else(|| {
             machine.grammar.rules.iter().position(|rule| rule.lookahead.is_some()).map(RuleId::new)
         })

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use crate::automata::nfa::Tag;
+use crate::automata::nfa::{Role, Tag};
 use crate::automata::{Nfa, StateId};
 use crate::pattern::tree::{Forest, NameId, Node, NodeId};
 use crate::pattern::{Root, Trees};
@@ -36,6 +36,10 @@ pub fn build_with_slots(
         // A lookahead asks only whether there is a match, so laziness means nothing there.
         if forest.facts(root.node).lazy && !root.in_lookahead {
             builder.nfa.states[from.index()..].iter_mut().for_each(|state| state.lazy = Some(tag));
+            // With a lookahead, the cut is left to `lazy_lookahead`.
+            if !root.looks_ahead {
+                builder.nfa.states[to.index()].role = Role::Cut;
+            }
         }
         entries.push(from);
     }

@@ -35,7 +35,7 @@ fn the_first_rule_of_a_mode_that_matches_is_the_one_that_wins() {
             let word = format!("{bits:b}")[1..].replace('0', "a").replace('1', "b");
             let start = machine.mode_starts(mode)[Context::Edge as usize];
             let step = |state, c: char| machine.dfa.next(state, alphabet.class_of(c.into()));
-            let winner = machine.candidates(word.chars().fold(start, step)).next().map(|it| it.0);
+            let winner = machine.candidates(word.chars().fold(start, step)).next().map(|it| it.id);
             let mut rules = grammar.rules_in(mode).map(|it| it.0);
             let first = rules.find(|rule| LANGUAGES[rule.index()].1(&word));
             assert_eq!(winner, first, "{word} in {mode:?}");

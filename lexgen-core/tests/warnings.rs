@@ -167,3 +167,8 @@ fn a_flag_that_stops_at_a_name_is_noted_only_where_it_would_matter() {
         assert_eq!(warnings(&format!("{names} {pattern} => ()")).len(), count, "{pattern}");
     }
 }
+
+#[test]
+fn a_lazy_pattern_with_a_lookahead_leaves_longer_texts_to_the_next() {
+    assert_eq!(warnings(r#"r"a+?" | r"a+" if followed_by("aa" | "b") => (),"#), [""; 0]);
+}

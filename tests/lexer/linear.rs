@@ -52,6 +52,10 @@ linear!(a_lookahead_that_fails_late, "a" + "" => 1, { "a" if followed_by(r"a*b")
 linear!(a_lookahead_that_matches_late, "a" + "b" => 1, { "a" if followed_by(r"a*b") => (), "b" => () });
 linear!(a_lookahead_at_every_length, "a" + "" => 1, { r"a+" if followed_by(r"a*b") => (), "a" => () });
 linear!(a_negated_lookahead, "a" + "b" => 1, { r"a+" if !followed_by(r"a*b") => (), r"." => () });
+linear!(text_with_no_delimiter, "a-" + "" => 2, { r".+?" if followed_by("-->") => (), r"." => () });
+linear!(text_up_to_each_delimiter, "a--->" + "" => 2, { r"[^-].*?" if followed_by("-->") => (), "-->" => () });
+linear!(a_lazy_pattern_whose_lookahead_matches_late, "a" + "b" => 1, { r".+?" if followed_by(r"a*b") => (), "b" => () });
+linear!(a_lazy_pattern_whose_negated_lookahead_fails_late, "a" + "b" => 0, { r".+?" if !followed_by(r"a*b") => () });
 linear!(an_assertion_that_fails_late, "a" + "b" => 1, { r"a+\b" => (), r"." => () });
 linear!(a_long_token, "abc" + "!" => 0, { r"[a-z]+!" => () });
 linear!(modes_that_take_turns, "a" + "" => 1, {

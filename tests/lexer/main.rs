@@ -37,6 +37,7 @@ mod coverage;
 mod fuzzed;
 mod hygiene;
 mod language;
+mod lazy_lookahead;
 mod lex_ext;
 mod lex_trait;
 mod linear;

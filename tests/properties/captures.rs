@@ -58,10 +58,10 @@ impl Code for Checker<'_> {
 }
 
 /// Gives how many matches were checked.
-fn check(regex: &str, texts: &[String]) -> usize {
+fn check(regex: &str, lookahead: Option<&str>, texts: &[String]) -> usize {
     let rule = RuleCase {
         regex: regex.into(),
-        lookahead: None,
+        lookahead: lookahead.map(|ahead| (false, ahead.to_owned())),
         guarded: false,
         skip: false,
         mode: 0,
@@ -102,11 +102,14 @@ proptest! {
         regex in regex(Features { captures: true, ..Features::ALL }),
         texts in vec("(a|a|b|ab|c|0| |\"|é|€|𝄞|\n|k){1,12}", 1..12),
     ) {
-        check(&regex, &texts);
+        check(&regex, None, &texts);
+        check(&regex, Some(r"ab|c|\z"), &texts);
     }
 
     #[test]
     fn ambiguous_patterns(regex in prop::sample::select(&AMBIGUOUS[..]), text in "[ab!]{0,9}") {
-        prop_assert!(check(regex, &[text + " aaab!"]) > 0);
+        let texts = [text + " aaab!"];
+        prop_assert!(check(regex, None, &texts) > 0);
+        check(regex, Some("b!|!| "), &texts);
     }
 }

@@ -8,6 +8,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use crate::dynamic::Action;
+use crate::oracle::Regex;
 
 #[derive(Clone, Debug)]
 pub struct RuleCase {
@@ -256,6 +257,48 @@ fn input() -> impl Strategy<Value = String> {
 
 pub fn case(features: Features) -> impl Strategy<Value = Case> {
     (vec(rule(features), 1..8), any::<bool>(), vec(input(), 1..6)).prop_map(
-        move |(rules, wide, inputs)| Case { rules, wide_errors: wide && features.recovery, inputs },
+        move |(rules, wide, inputs)| {
+            // The oracle cannot tell how far such a rule could have gone on.
+            let runs_on = |it: &RuleCase| it.lookahead.is_some() && Regex::new(&it.regex).is_lazy();
+            let wide_errors = wide && features.recovery && !rules.iter().any(runs_on);
+            Case { rules, wide_errors, inputs }
+        },
     )
+}
+
+/// One or two lazy rules with a lookahead among others, on inputs that often nearly have a delimiter.
+pub fn delimited_case() -> impl Strategy<Value = Case> {
+    const LAZY: &[&str] = &[
+        "(?s).+?",
+        "(?s).+?",
+        "[^0]+?",
+        "(?:ab|.)+?",
+        "(?:..)+?",
+        "a.*?",
+        "[ab]+?c?",
+        "[ab]+c*?",
+        "(?s)a.*?b",
+        r".+?\b",
+        ".{2,9}?",
+        "(?:a+|b)+?",
+    ];
+    const DELIMITERS: &[&str] = &[
+        "a", "aa", "aab", "aba", "abc", "aa|ab", r"aa|\z", r"abc|\z", "a *b", "a+c", "[^c]*0",
+        "é€", "(?m:^)ab", r"\bab\b", "a.?b", "(?i)kab", "(?m:$)",
+    ];
+    let features = Features { modes: false, bump: false, recovery: false, ..Features::ALL };
+    let often = |list: &'static [&str]| prop_oneof![3 => select(list).prop_map(str::to_owned), 1 => regex(features)];
+    let lazy = (rule(features), often(LAZY), 0..4, often(DELIMITERS)).prop_map(
+        |(rule, regex, roll, ahead)| RuleCase {
+            regex,
+            lookahead: Some((roll == 0, ahead)),
+            ..rule
+        },
+    );
+    let other = (rule(features), often(&["a", "aa", "ab", "aab", "a+", "."]));
+    let other = other.prop_map(|(rule, regex)| RuleCase { regex, ..rule });
+    let rules = (vec(lazy, 1..3), vec(other, 0..3));
+    let rules = rules.prop_map(|(lazy, others)| [lazy, others].concat()).prop_shuffle();
+    let inputs = vec(prop_oneof![2 => "(a|a|b|ab|c| |\n|0|é€){0,40}", 1 => input()], 1..6);
+    (rules, inputs).prop_map(|(rules, inputs)| Case { rules, wide_errors: false, inputs })
 }

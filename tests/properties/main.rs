@@ -10,7 +10,7 @@ mod dynamic;
 mod oracle;
 mod resuming;
 
-use cases::{Case, Features, case};
+use cases::{Case, Features, case, delimited_case};
 use dynamic::{Item, Machine, WALKS, Walk};
 use lexgen::__private::Vectorized;
 use lexgen::{Fed, LineIndex};
@@ -45,6 +45,35 @@ fn lexer_agrees_with_oracle(case: &Case) -> Result<(), TestCaseError> {
                 items.into_iter().map(|item| (item.rule, item.span, item.position)).collect();
             prop_assert_eq!(&seen, &expected, "{:?} on {:?}", walk, input);
         }
+    }
+    Ok(())
+}
+
+/// The lengths of a stream's chunks, which repeat.
+fn cuts() -> impl Strategy<Value = Vec<usize>> {
+    prop_oneof![Just(vec![1]), vec(1..5_usize, 1..9), vec(1..150_usize, 1..9)]
+}
+
+fn stream_agrees_with_memory(case: &Case, cuts: &[usize]) -> Result<(), TestCaseError> {
+    let machine = Machine::new(&case.grammar(false), &case.actions())
+        .ok_or(TestCaseError::reject("too large"))?;
+    for input in case.inputs.iter().flat_map(|input| [input.clone(), format!("\u{FEFF}{input}")]) {
+        let mut stream = machine.stream::<str, Vectorized, _>(Fed::default());
+        let (mut items, mut rest, mut cuts) = (Vec::new(), input.as_bytes(), cuts.iter().cycle());
+        while !stream.is_ended() {
+            match rest.len().min(*cuts.next().unwrap()) {
+                0 => stream.finish(),
+                len => {
+                    stream.feed(&rest[..len]);
+                    rest = &rest[len..];
+                }
+            }
+            while let Some(item) = stream.next_token() {
+                items.push(Item::new(item, stream.span(), stream.position()));
+                prop_assert_eq!(stream.text(), &input[stream.span()]);
+            }
+        }
+        prop_assert_eq!(items, machine.items(input.as_str(), Walk::Plain), "on {:?}", input);
     }
     Ok(())
 }
@@ -113,6 +142,12 @@ proptest! {
     }
 
     #[test]
+    fn lazy_patterns_with_a_lookahead(case in delimited_case(), cuts in cuts()) {
+        lexer_agrees_with_oracle(&case)?;
+        stream_agrees_with_memory(&case, &cuts)?;
+    }
+
+    #[test]
     fn guards(case in case(Features { guards: true, ..Features::default() })) {
         lexer_agrees_with_oracle(&case)?;
     }
@@ -161,27 +196,9 @@ proptest! {
     #[test]
     fn a_stream_gives_the_same_items_however_it_is_cut(
         case in case(Features { bump: false, ..Features::ALL }),
-        cuts in prop_oneof![Just(vec![1]), vec(1..5_usize, 1..9), vec(1..150_usize, 1..9)],
+        cuts in cuts(),
     ) {
-        let machine = Machine::new(&case.grammar(false), &case.actions()).ok_or(TestCaseError::reject("too large"))?;
-        for input in case.inputs.iter().flat_map(|input| [input.clone(), format!("\u{FEFF}{input}")]) {
-            let mut stream = machine.stream::<str, Vectorized, _>(Fed::default());
-            let (mut items, mut rest, mut cuts) = (Vec::new(), input.as_bytes(), cuts.iter().cycle());
-            while !stream.is_ended() {
-                match rest.len().min(*cuts.next().unwrap()) {
-                    0 => stream.finish(),
-                    len => {
-                        stream.feed(&rest[..len]);
-                        rest = &rest[len..];
-                    }
-                }
-                while let Some(item) = stream.next_token() {
-                    items.push(Item::new(item, stream.span(), stream.position()));
-                    prop_assert_eq!(stream.text(), &input[stream.span()]);
-                }
-            }
-            prop_assert_eq!(items, machine.items(input.as_str(), Walk::Plain), "on {:?}", input);
-        }
+        stream_agrees_with_memory(&case, &cuts)?;
     }
 
     #[test]

@@ -1,31 +1,97 @@
 //! The matching rules of the reference, by brute force on `regex-automata`.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use lexgen::{ErrorKind, Position};
 use regex_automata::dfa::{Automaton, StartKind, dense};
+use regex_automata::nfa::thompson::State;
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::{Anchored, Input, MatchKind};
+use regex_syntax::hir::{Hir, HirKind};
 
 use crate::cases::{Case, MODE_DEPTH, RuleCase};
 use crate::dynamic::{Action, guard};
 
-pub struct Regex(PikeVM);
+pub struct Regex {
+    vm: PikeVM,
+    begins_lazily: bool,
+}
 
 impl Regex {
     pub fn new(regex: &str) -> Self {
         let is_lazy = ["*?", "+?", "??", "}?"].iter().any(|lazy| regex.contains(lazy));
         // `regex-syntax` drops the laziness of a repeat whose count is fixed.
-        let hir = regex_automata::util::syntax::parse(regex).unwrap().to_string();
+        let hir = regex_automata::util::syntax::parse(regex).unwrap();
+        let (begins_lazily, hir) = (begins_lazily(&hir), hir.to_string());
         let is_lazy = is_lazy && ["*?", "+?", "??", "}?"].iter().any(|lazy| hir.contains(lazy));
         let kind = if is_lazy { MatchKind::LeftmostFirst } else { MatchKind::All };
-        Self(PikeVM::builder().configure(PikeVM::config().match_kind(kind)).build(regex).unwrap())
+        let vm = PikeVM::builder().configure(PikeVM::config().match_kind(kind)).build(regex);
+        Self { vm: vm.unwrap(), begins_lazily }
     }
 
     /// Where the match at `span.start` ends, if it may not pass `span.end`.
     pub fn end(&self, text: &str, span: Range<usize>) -> Option<usize> {
         let input = Input::new(text).span(span).anchored(Anchored::Yes);
-        self.0.find(&mut self.0.create_cache(), input).map(|found| found.end())
+        self.vm.find(&mut self.vm.create_cache(), input).map(|found| found.end())
+    }
+
+    pub fn is_lazy(&self) -> bool {
+        self.vm.get_config().get_match_kind() == MatchKind::LeftmostFirst
+    }
+
+    /// The same, as a backtracking matcher finds it when a test of the end follows the pattern. Once
+    /// an end has failed that `stops`, nothing longer is tried.
+    fn end_where(
+        &self,
+        text: &str,
+        mut span: Range<usize>,
+        holds: impl Fn(usize) -> bool,
+        stops: impl Fn(usize) -> bool,
+    ) -> Option<usize> {
+        let (nfa, bytes) = (self.vm.get_nfa(), text.as_bytes());
+        let (mut stack, mut tried) = (vec![(nfa.start_anchored(), span.start)], HashSet::new());
+        while let Some((state, at)) = stack.pop() {
+            if at > span.end || !tried.insert((state, at)) {
+                continue;
+            }
+            let byte = bytes[..span.end].get(at).copied();
+            let read = |next: Option<_>| next.map(|next| (next, at + 1));
+            match nfa.state(state) {
+                State::Match { .. } if holds(at) => return Some(at),
+                State::Match { .. } if stops(at) => span.end = at,
+                State::Match { .. } | State::Fail => {}
+                State::ByteRange { trans } => stack
+                    .extend(read(byte.filter(|&it| trans.matches_byte(it)).map(|_| trans.next))),
+                State::Sparse(moves) => {
+                    stack.extend(read(byte.and_then(|it| moves.matches_byte(it))))
+                }
+                State::Dense(moves) => {
+                    stack.extend(read(byte.and_then(|it| moves.matches_byte(it))))
+                }
+                &State::Look { look, next } => {
+                    stack.extend(nfa.look_matcher().matches(look, bytes, at).then_some((next, at)))
+                }
+                State::Union { alternates } => {
+                    stack.extend(alternates.iter().rev().map(|&it| (it, at)))
+                }
+                &State::BinaryUnion { alt1, alt2 } => stack.extend([(alt2, at), (alt1, at)]),
+                &State::Capture { next, .. } => stack.push((next, at)),
+            }
+        }
+        None
+    }
+}
+
+fn begins_lazily(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Repetition(it) => !it.greedy || begins_lazily(&it.sub),
+        HirKind::Alternation(parts) => parts.iter().any(begins_lazily),
+        HirKind::Concat(parts) => {
+            let optional = parts.iter().take_while(|it| it.properties().minimum_len() == Some(0));
+            parts.iter().take(optional.count() + 1).any(begins_lazily)
+        }
+        kind => kind.subs().iter().any(begins_lazily),
     }
 }
 
@@ -64,18 +130,32 @@ impl<'c> Oracle<'c> {
             .fold(char_end(text, start), usize::max)
     }
 
+    /// Whether the rule is lazy and has a lookahead.
+    fn runs_on(&self, rule: usize) -> bool {
+        self.0[rule].2.is_some() && self.0[rule].1.is_lazy()
+    }
+
     /// The winning rule at `start`, and its end.
     pub fn longest(&self, mode: usize, text: &str, start: usize) -> Option<(usize, usize)> {
         let matches = self.rules(mode, false).filter_map(|index| {
             let (rule, regex, ahead) = &self.0[index];
-            let mut ends = std::iter::successors(regex.end(text, start..text.len()), |end| {
-                regex.end(text, start..end - 1)
-            });
-            let end = ends.find(|&end| {
+            let looks_ahead = |end: usize| {
                 let follows =
                     ahead.as_ref().map(|ahead| ahead.end(text, end..text.len()).is_some());
                 follows == rule.lookahead.as_ref().map(|(negated, _)| !negated)
-                    && (!rule.guarded || guard(index, &text.as_bytes()[start..end]))
+            };
+            let is_at_delimiter = self.runs_on(index) && regex.begins_lazily && looks_ahead(start);
+            let stops = |end: usize| {
+                let mut others = self.rules(mode, false).filter(|&other| !self.runs_on(other));
+                is_at_delimiter && others.any(|it| self.0[it].1.end(text, start..end) == Some(end))
+            };
+            let end_up_to = |most: usize| match self.runs_on(index) {
+                true => regex.end_where(text, start..most, looks_ahead, stops),
+                false => regex.end(text, start..most),
+            };
+            let mut ends = std::iter::successors(end_up_to(text.len()), |end| end_up_to(end - 1));
+            let end = ends.find(|&end| {
+                looks_ahead(end) && (!rule.guarded || guard(index, &text.as_bytes()[start..end]))
             });
             Some((index, end?))
         });
@@ -125,7 +205,7 @@ fn char_end(text: &str, at: usize) -> usize {
 
 /// How far `regex`, which has no assertion, could still have gone on from `start`.
 fn viable_end(regex: &str, text: &str, start: usize) -> usize {
-    let kind = Regex::new(regex).0.get_config().get_match_kind();
+    let kind = Regex::new(regex).vm.get_config().get_match_kind();
     let config = dense::Config::new().match_kind(kind).start_kind(StartKind::Anchored);
     let dfa = dense::Builder::new().configure(config).build(regex).unwrap();
     let mut state = dfa.start_state_forward(&Input::new("").anchored(Anchored::Yes)).unwrap();

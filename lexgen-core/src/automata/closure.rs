@@ -1,6 +1,7 @@
 //! The ε-closure, with buffers that one construction reuses for all its closures.
 
 use super::context::{Context, holds};
+use super::nfa::Role;
 use super::{Nfa, StateId};
 
 /// The last closure computed.
@@ -35,7 +36,7 @@ impl<'n> Closure<'n> {
     /// Finds the closure of `roots`, depth first and so in order of preference. Assertions are
     /// passed only if `around` gives the contexts before and after, and they hold there.
     ///
-    /// Once a lazy pattern accepts, its less preferred states are left out. That is all there is
+    /// Once a lazy pattern makes its cut, its less preferred states are left out. That is all there is
     /// to laziness: the paths that would read on past the first closer are gone.
     pub fn compute(&mut self, roots: &[StateId], around: Option<(Context, Context)>) {
         self.stamp += 1;
@@ -55,12 +56,20 @@ impl<'n> Closure<'n> {
             if stamps[id.index()] == self.stamp {
                 continue;
             }
+            let mut epsilon = state.epsilon.as_slice();
             if let Some(tag) = state.lazy {
                 if self.matched[tag.index()] == self.stamp {
                     continue;
                 }
-                if state.accepts.is_some() {
-                    self.matched[tag.index()] = self.stamp;
+                match state.role {
+                    Role::Cut => self.matched[tag.index()] = self.stamp,
+                    Role::OnlyAfter(context) => {
+                        self.has_look = true;
+                        if around.is_none_or(|(before, _)| before != context) {
+                            epsilon = &[];
+                        }
+                    }
+                    Role::Plain | Role::Watch | Role::Asleep(_) => {}
                 }
                 self.has_lazy = true;
             }
@@ -73,7 +82,6 @@ impl<'n> Closure<'n> {
                     stacked += 1;
                 }
             }
-            let epsilon = state.epsilon.as_slice();
             let mut left = epsilon.len();
             stacked += left;
             while left > 0 {

@@ -16,12 +16,29 @@ impl VerdictId {
     pub const REJECT: Self = Self(0);
 }
 
+id! {
+    /// A set of rivals, counted from 1: the watches that must fail for a lazy pattern's match to
+    /// stand. See `lazy_lookahead`.
+    RivalsId
+}
+
+impl RivalsId {
+    pub const NONE: Self = Self(0);
+}
+
 /// One thing that a state accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Accept {
     pub tag: Tag,
     /// What may come next. Only an assertion at a pattern's end narrows it.
     pub before: Contexts,
+    pub rivals: RivalsId,
+}
+
+impl Accept {
+    pub const fn new(tag: Tag, before: Contexts) -> Self {
+        Self { tag, before, rivals: RivalsId::NONE }
+    }
 }
 
 /// The distinct lists of [`Accept`]s in one automaton.
@@ -138,6 +155,17 @@ impl Dfa {
             *verdict = renamed[verdict.index()];
         }
         self.verdicts = verdicts;
+    }
+
+    /// Takes in the states of `other`, and all its starts but the first.
+    pub(crate) fn append(&mut self, other: &Self) {
+        let first = self.state_count();
+        let moved = |state: &StateId| StateId::new(first + state.index());
+        self.moves.extend(other.moves.iter().map(moved));
+        self.starts.extend(other.starts[1..].iter().map(moved));
+        for state in other.states() {
+            self.verdict_of.push(self.verdicts.intern(other.accepted(state)));
+        }
     }
 
     /// Searches breadth first from `roots`, trying symbols in the order given.

@@ -25,6 +25,29 @@ pub(crate) struct State {
     pub accepts: Option<Tag>,
     /// The lazy pattern that this state is part of.
     pub lazy: Option<Tag>,
+    pub role: Role,
+}
+
+impl State {
+    /// Whether it accepts a lazy pattern that has a lookahead, and so makes no cut itself.
+    pub fn runs_on(&self) -> bool {
+        self.accepts.is_some() && self.lazy.is_some() && self.role != Role::Cut
+    }
+}
+
+/// What a state does for its lazy pattern. See `lazy_lookahead`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Role {
+    #[default]
+    Plain,
+    /// The pattern has matched for certain, so its less preferred paths end.
+    Cut,
+    /// The lookahead of an earlier match is under way.
+    Watch,
+    /// The same from the token's start. Once woken, it moves as this other state does.
+    Asleep(StateId),
+    /// Its ε-moves may be taken only after such a character.
+    OnlyAfter(Context),
 }
 
 /// A nondeterministic finite automaton with ε-moves.

@@ -1,10 +1,12 @@
 //! The subset construction: each DFA state stands for a set of NFA states.
 
+use std::collections::HashMap;
 use std::fmt;
 
 use super::closure::Closure;
 use super::context::{Context, Contexts};
-use super::dfa::{Accept, Verdicts};
+use super::dfa::{Accept, RivalsId, Verdicts};
+use super::nfa::{Role, State, Tag};
 use super::set_table::SetTable;
 use super::{Dfa, Nfa, StateId};
 
@@ -14,6 +16,8 @@ pub struct Subsets {
     pub(crate) dfa: Dfa,
     sets: SetTable,
     reachable: usize,
+    /// In the order of their ids.
+    pub(crate) rivals: Vec<Vec<StateId>>,
 }
 
 impl Subsets {
@@ -109,6 +113,7 @@ pub(crate) struct Builder<'n> {
     targets: Vec<Vec<StateId>>,
     /// The DFA states for the closures of single states and, last, of none. Most moves are such.
     shortcuts: Vec<Option<StateId>>,
+    rivals: HashMap<Vec<StateId>, RivalsId>,
     max_states: usize,
     max_work: usize,
     work: usize,
@@ -125,6 +130,7 @@ impl<'n> Builder<'n> {
             dfa: Dfa { symbols, moves, verdict_of, verdicts: Verdicts::new(), starts },
             targets: vec![Vec::new(); symbols],
             shortcuts: vec![None; nfa.state_count() + 1],
+            rivals: HashMap::new(),
             max_states,
             max_work,
             work: 0,
@@ -148,7 +154,9 @@ impl<'n> Builder<'n> {
     }
 
     pub fn finish(self) -> Subsets {
-        Subsets { dfa: self.dfa, reachable: self.sets.len(), sets: self.sets }
+        let mut rivals = vec![Vec::new(); self.rivals.len()];
+        self.rivals.into_iter().for_each(|(set, id)| rivals[id.index() - 1] = set);
+        Subsets { dfa: self.dfa, reachable: self.sets.len(), sets: self.sets, rivals }
     }
 
     fn add_row(&mut self, state: StateId) -> Result<(), Exceeded> {
@@ -187,17 +195,25 @@ impl<'n> Builder<'n> {
     /// Collects the moves of `set` and what it accepts, for symbols of context `only` or for all.
     fn read_set(&mut self, set: &[StateId], only: Option<Context>, accepted: &mut Vec<Accept>) {
         let (states, labels) = (self.nfa.states.as_slice(), self.nfa.labels.as_slice());
-        let (targets, contexts) = (self.targets.as_mut_slice(), self.nfa.contexts.as_slice());
+        let contexts = self.nfa.contexts.as_slice();
         let mut member = 0;
         while member < set.len() && self.work <= self.max_work {
-            let state = &states[set[member].index()];
+            let mut state = &states[set[member].index()];
             if let Some(tag) = state.accepts {
                 let before = only.map_or(Contexts::ALL, |after| Contexts::NONE.with(after));
-                match accepted.binary_search_by_key(&tag, |accept| accept.tag) {
+                let mut rivals = RivalsId::NONE;
+                if state.runs_on() {
+                    self.work += set.len();
+                    rivals = self.rivals_among(&set[..member], tag);
+                    // An accepting state has no moves, so the watch takes its rank.
+                    state = self.woken(set, tag).unwrap_or(state);
+                }
+                match accepted.binary_search_by_key(&(tag, rivals), |it| (it.tag, it.rivals)) {
                     Ok(at) => accepted[at].before = accepted[at].before.union(before),
-                    Err(at) => accepted.insert(at, Accept { tag, before }),
+                    Err(at) => accepted.insert(at, Accept { tag, before, rivals }),
                 }
             }
+            let targets = self.targets.as_mut_slice();
             let (moves, mut edge) = (state.moves.as_slice(), 0);
             while edge < moves.len() {
                 let (label, mut index) = (labels[moves[edge].0.index()].as_slice(), 0);
@@ -214,6 +230,32 @@ impl<'n> Builder<'n> {
             self.work += 1;
             member += 1;
         }
+    }
+
+    /// The watches of `pattern` among the states that are `preferred` to its match.
+    fn rivals_among(&mut self, preferred: &[StateId], pattern: Tag) -> RivalsId {
+        let is_rival = |id: &StateId| {
+            let state = &self.nfa.states[id.index()];
+            state.role == Role::Watch && state.lazy == Some(pattern)
+        };
+        let mut rivals: Vec<StateId> = preferred.iter().copied().filter(is_rival).collect();
+        if rivals.is_empty() {
+            return RivalsId::NONE;
+        }
+        rivals.sort_unstable();
+        let new = RivalsId::new(self.rivals.len() + 1);
+        *self.rivals.entry(rivals).or_insert(new)
+    }
+
+    /// The watch of `pattern` that is asleep in `set`, if another pattern's match wakes it there.
+    fn woken(&self, set: &[StateId], pattern: Tag) -> Option<&'n State> {
+        let states = || set.iter().map(|id| &self.nfa.states[id.index()]);
+        let awake = states().find_map(|state| match state.role {
+            Role::Asleep(awake) if state.lazy == Some(pattern) => Some(awake),
+            _ => None,
+        })?;
+        let is_woken = states().any(|state| state.accepts.is_some() && !state.runs_on());
+        is_woken.then(|| &self.nfa.states[awake.index()])
     }
 
     /// The DFA state for the closure of `roots`.

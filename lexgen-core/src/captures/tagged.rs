@@ -10,6 +10,7 @@ use std::collections::{BTreeMap, HashMap};
 use lexgen_tables::{Context, Tagger};
 
 use crate::automata::context::holds;
+use crate::automata::nfa::Role;
 use crate::automata::{Nfa, StateId};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Site};
@@ -243,7 +244,8 @@ impl Builder<'_> {
     }
 
     /// The paths to states that read or accept, the preferred first. As in the lexer's own
-    /// closures, a lazy pattern that has matched loses its other paths.
+    /// closures, a lazy pattern that has matched loses its other paths. One with a lookahead keeps
+    /// them: the match is known to end where that holds.
     fn closure(&mut self, threads: &[StateId], before: Context, after: Context) -> Vec<Path> {
         self.stamp += 1;
         let start = |(thread, &state): (usize, &StateId)| Path { state, thread, slots: Vec::new() };
@@ -257,7 +259,7 @@ impl Builder<'_> {
             if is_seen || state.lazy.is_some_and(|pattern| matched.contains(&pattern)) {
                 continue;
             }
-            matched.extend(state.lazy.and(state.accepts));
+            matched.extend(state.lazy.filter(|_| state.role == Role::Cut));
             path.slots.extend(self.slot_of.get(&path.state));
             let passed = state.look.filter(|&(look, _)| holds(look, before, after)).map(|it| it.1);
             for &state in state.epsilon.iter().rev().chain(&passed) {

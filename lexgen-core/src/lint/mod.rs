@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 use crate::alphabet::Alphabet;
 use crate::automata::Dfa;
 use crate::automata::context::Contexts;
-use crate::automata::dfa::{Accept, Search};
+use crate::automata::dfa::{Accept, RivalsId, Search};
 use crate::automata::nfa::Tag;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, ModeId, RuleId, RuleKind};
@@ -147,7 +147,9 @@ impl Linter<'_> {
                         Standing::Wins
                     };
                     standings[accept.tag.index()] = standings[accept.tag.index()].max(standing);
-                    taken_with_own = taken_with_own.union(accept.before);
+                    if accept.rivals == RivalsId::NONE {
+                        taken_with_own = taken_with_own.union(accept.before);
+                    }
                 }
                 if !self.rule(patterns[0].tag).is_conditional() {
                     taken = taken_with_own;

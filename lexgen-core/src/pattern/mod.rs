@@ -19,6 +19,8 @@ pub struct Root<'g> {
     pub pattern: &'g Pattern,
     pub rule: RuleId,
     pub in_lookahead: bool,
+    /// Whether its rule has a lookahead.
+    pub looks_ahead: bool,
     pub node: NodeId,
 }
 
@@ -43,7 +45,8 @@ pub fn parse_any<'g>(grammar: &'g Grammar, diagnostics: &mut Vec<Diagnostic>) ->
         let patterns = rule.patterns.iter().map(|p| (p, false)).chain(ahead.map(|p| (p, true)));
         for (pattern, in_lookahead) in patterns {
             let node = resolver.tree(pattern, rule);
-            roots.push(Root { pattern, rule: RuleId::new(index), in_lookahead, node });
+            let looks_ahead = rule.lookahead.is_some();
+            roots.push(Root { pattern, rule: RuleId::new(index), in_lookahead, looks_ahead, node });
         }
     }
     let (forest, errors) = resolver.finish();

@@ -86,7 +86,7 @@ fn add_candidates(source: &Source<'_>, list: &[Accept], packed: &mut Vec<u32>) -
             before: accept.before,
             is_guarded: rule.is_some_and(|rule| rule.guarded),
             is_skip: rule.is_some_and(|rule| rule.skip),
-            lookahead: lookahead.map(|_| Entry(machine.entries.of_lookahead(id) as u32)),
+            lookahead: lookahead.map(|_| Entry(machine.entries.of_candidate(accept) as u32)),
             is_negated: lookahead.is_some_and(|lookahead| lookahead.negated),
             waits: source.waiting_rules.contains(&id),
             next,

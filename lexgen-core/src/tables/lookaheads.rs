@@ -8,7 +8,6 @@ use super::arena::Store;
 use super::outcome::Next;
 use super::source::Source;
 use crate::automata::StateId;
-use crate::grammar::RuleId;
 
 /// States further from their start than this many cells hold are left to the scan.
 const MAX_CELLS: usize = 1 << 14;
@@ -16,9 +15,8 @@ const MAX_CELLS: usize = 1 << 14;
 /// `None` if no match depends on what follows it.
 pub fn build<'t>(source: &Source<'_>, store: &Store<'t>) -> Option<Lookaheads<'t>> {
     let (machine, symbols) = (source.machine, &source.columns.symbols);
-    let looks_ahead = |&index: &usize| machine.grammar.rules[index].lookahead.is_some();
-    let rules = (0..machine.grammar.rules.len()).filter(looks_ahead).map(RuleId::new);
-    let all_starts: Vec<&[StateId]> = rules.map(|rule| machine.lookahead_starts(rule)).collect();
+    let all_starts: Vec<&[StateId]> =
+        machine.entries.lookaheads().map(|entry| machine.starts(entry)).collect();
     let mut accepted = machine.dfa.verdicts.lists.iter().flatten();
     if all_starts.is_empty() && accepted.all(|accept| accept.before == Contexts::ALL) {
         return None;

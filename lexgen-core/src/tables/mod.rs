@@ -12,6 +12,7 @@ mod rows;
 mod shadows;
 mod shortcuts;
 mod source;
+mod unrecorded;
 
 use lexgen_tables::{Captures, Cell, Check, Classes, Dfa, Lookaheads, Outcome, Plan, Program, Row};
 

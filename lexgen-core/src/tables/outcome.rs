@@ -4,8 +4,8 @@ use lexgen_tables::{Context, Contexts, Outcome, Test};
 
 use super::source::{Condition, Source};
 use crate::automata::{StateId, Symbol};
-use crate::grammar::{ModeId, RuleId, RuleKind};
-use crate::machine::DEAD;
+use crate::grammar::{ModeId, RuleKind};
+use crate::machine::{Candidate, look_ahead};
 
 /// What comes after a match.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,14 +20,12 @@ impl Source<'_> {
     /// `REFUSED` if nothing is accepted.
     pub fn outcome(&self, state: StateId, next: Next) -> Outcome {
         let candidates = self.machine.candidates(state);
-        self.in_turn(
-            candidates.filter_map(|(id, _, before)| Some((id, self.conditions(id, before, next)?))),
-        )
+        self.in_turn(candidates.filter_map(|it| Some((it.id, self.conditions(it, next)?))))
     }
 
     /// The outcome in `state`, if it takes no look at what follows.
     pub fn blind_outcome(&self, state: StateId) -> Option<Outcome> {
-        for (id, rule, before) in self.machine.candidates(state) {
+        for Candidate { id, rule, before, .. } in self.machine.candidates(state) {
             if before != Contexts::ALL
                 || rule.lookahead.is_some()
                 || self.waiting_rules.contains(&id)
@@ -60,8 +58,7 @@ impl Source<'_> {
     /// Whether a match may end in `state` before `symbol`.
     pub fn may_accept(&self, state: StateId, symbol: Symbol) -> bool {
         let mut candidates = self.machine.candidates(state);
-        candidates
-            .any(|(id, _, before)| self.conditions(id, before, Next::Symbol(symbol)).is_some())
+        candidates.any(|it| self.conditions(it, Next::Symbol(symbol)).is_some())
     }
 
     /// The outcome of the `eof` rules or the `_` rules that apply in `mode`.
@@ -71,20 +68,20 @@ impl Source<'_> {
     }
 
     /// What is left to ask of the input for a candidate. `None` if it cannot hold.
-    fn conditions(&self, id: RuleId, before: Contexts, next: Next) -> Option<Vec<Condition>> {
+    fn conditions(&self, candidate: Candidate<'_>, next: Next) -> Option<Vec<Condition>> {
+        let Candidate { rule, before, .. } = candidate;
         let mut conditions: Vec<Condition> = Vec::new();
         match self.context(next) {
             Some(context) if !before.contains(context) => return None,
             None if before != Contexts::ALL => conditions.push((Test::Before(before), true)),
             _ => {}
         }
-        if let Some(lookahead) = &self.machine.grammar.rules[id.index()].lookahead {
-            match self.lookahead_matches(id, next) {
+        if let (Some(entry), Some(lookahead)) = (candidate.lookahead, &rule.lookahead) {
+            match self.lookahead_matches(entry, next) {
                 Some(matches) if matches == lookahead.negated => return None,
                 Some(_) => {}
                 None => {
-                    let number =
-                        self.machine.entries.of_lookahead(id) - self.machine.grammar.modes.len();
+                    let number = entry - self.machine.grammar.modes.len();
                     conditions.push((Test::Ahead(number as u16), !lookahead.negated));
                 }
             }
@@ -100,9 +97,9 @@ impl Source<'_> {
         }
     }
 
-    /// Whether the lookahead of `rule` matches, if `next` settles it in every context.
-    fn lookahead_matches(&self, rule: RuleId, next: Next) -> Option<bool> {
-        let starts = self.machine.lookahead_starts(rule);
+    /// Whether the lookahead at `entry` matches, if `next` settles it in every context.
+    fn lookahead_matches(&self, entry: usize, next: Next) -> Option<bool> {
+        let starts = self.machine.starts(entry);
         let settle = |start: StateId| self.look_ahead(start, next).ok();
         let first = settle(starts[0]);
         first.filter(|_| starts.iter().all(|&start| start == starts[0] || settle(start) == first))
@@ -110,17 +107,11 @@ impl Source<'_> {
 
     /// Whether a lookahead that is in `state` matches, or else the state that it goes on in.
     pub fn look_ahead(&self, state: StateId, next: Next) -> Result<bool, StateId> {
-        let accepts = |state: StateId| {
-            self.machine.dfa.accepted(state).first().map_or(Contexts::NONE, |accept| accept.before)
+        let symbol = match next {
+            Next::Symbol(symbol) => Some(symbol),
+            Next::End => None,
+            Next::Unknown => return Err(state),
         };
-        let Some(context) = self.context(next) else { return Err(state) };
-        let target = if let Next::Symbol(symbol) = next { self.next(state, symbol) } else { DEAD };
-        if accepts(state).contains(context) || accepts(target) == Contexts::ALL {
-            Ok(true)
-        } else if target == DEAD {
-            Ok(false)
-        } else {
-            Err(target)
-        }
+        look_ahead(&self.machine.dfa, state, symbol, &self.alphabet.contexts)
     }
 }

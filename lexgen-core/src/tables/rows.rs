@@ -8,6 +8,7 @@ use super::byte_set::ByteSet;
 use super::outcome::Next;
 use super::shadows::Shadows;
 use super::source::Source;
+use super::unrecorded::Unrecorded;
 use crate::automata::StateId;
 use crate::machine::DEAD;
 
@@ -148,6 +149,7 @@ struct Builder<'a> {
     entering: Vec<Option<Cell>>,
     /// For each class, whether it holds a character that the search for shadows left out.
     ignored: Vec<bool>,
+    unrecorded: Unrecorded<'a>,
 }
 
 impl<'a> Builder<'a> {
@@ -165,6 +167,7 @@ impl<'a> Builder<'a> {
             states: Vec::new(),
             entering: vec![None; source.machine.dfa.state_count()],
             ignored,
+            unrecorded: Unrecorded::new(source, shadows),
         }
     }
 
@@ -214,6 +217,7 @@ impl<'a> Builder<'a> {
         row[Plan::wide_column(symbols.len())] = Cell::leading_to(Cell::WIDE, Row(start as u32));
         row[Plan::end_column(symbols.len())] = ending(source.outcome(state, Next::End));
         row[Plan::fallback_column(symbols.len())] = fallback;
+        self.unrecorded.revise(state, row);
     }
 
     fn entering(&mut self, state: StateId) -> Cell {
