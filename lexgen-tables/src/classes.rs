@@ -75,16 +75,16 @@ impl Classes<'_> {
         } else if self.range_classes.count() == 1 {
             self.range_classes.get(0)
         } else {
-            self.search(leaf * Self::LEAF + last)
+            self.search(leaf as u32 * Self::LEAF as u32 + last as u32)
         };
         Char { class: Class(class), len }
     }
 
-    const fn search(&self, point: usize) -> usize {
+    const fn search(&self, point: u32) -> usize {
         let (mut low, mut high) = (0, self.range_starts.count());
         while high - low > 1 {
             let middle = low.midpoint(high);
-            if self.range_starts.get(middle) <= point { low = middle } else { high = middle }
+            if self.range_starts.get_u32(middle) <= point { low = middle } else { high = middle }
         }
         self.range_classes.get(low)
     }

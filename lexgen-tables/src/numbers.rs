@@ -37,13 +37,19 @@ impl Numbers<'_> {
         match self.width {
             1 => bytes[index] as usize,
             2 => (bytes[2 * index + 1] as usize) << 8 | bytes[2 * index] as usize,
-            _ => self.wide(4 * index),
+            _ => self.wide(4 * index) as usize,
         }
     }
 
-    const fn wide(&self, at: usize) -> usize {
+    /// For a number that may not fit in a `usize` of 16 bits.
+    #[inline(always)]
+    pub const fn get_u32(&self, index: usize) -> u32 {
+        if self.width > 2 { self.wide(4 * index) } else { self.get(index) as u32 }
+    }
+
+    const fn wide(&self, at: usize) -> u32 {
         let bytes = self.bytes;
-        u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]) as usize
+        u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]])
     }
 
     #[inline(always)]

@@ -92,8 +92,8 @@ impl<'t> Legend<'t> {
     fn wide_pieces(&self) -> impl Iterator<Item = (RangeInclusive<u32>, Class)> {
         let Classes { utf8, index, range_starts, .. } = self.classes;
         let end = if *utf8 { u32::from(char::MAX) + 1 } else { 0x100 };
-        let indexed = (index.count() * Classes::LEAF) as u32;
-        let listed = (0..range_starts.count()).map(|at| range_starts.get(at) as u32);
+        let indexed = index.count() as u32 * Classes::LEAF as u32;
+        let listed = (0..range_starts.count()).map(|at| range_starts.get_u32(at));
         let mut starts =
             (ASCII_END..=indexed).chain(listed.filter(move |&it| it > indexed)).peekable();
         let ranges = core::iter::from_fn(move || {
