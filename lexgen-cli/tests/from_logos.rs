@@ -43,7 +43,7 @@ fn the_version_decides_priorities_and_comes_from_the_manifest() {
 fn a_callback_that_needs_a_hand_is_a_compile_error_with_a_place() {
     for (callback, helper, cause) in [
         ("other::string", "", "`other::string` is given the lexer, and is not one function"),
-        ("|lex| lex.clone().morph::<U>().count()", "", "it calls the lexer's `clone`"),
+        ("|lex| lex.clone().count()", "", "it calls the lexer's `clone`"),
         ("|lex| { let lex = 1; lex }", "", "it binds `lex` again"),
         ("|lex| Reader { lex }.read()", "", "it uses `lex` other than by its members"),
         ("make(3)", "", "neither a closure nor a plain name"),
@@ -109,6 +109,33 @@ fn what_is_left_with_logos_or_ignored_by_it_is_pointed_out() {
         [":2:12: warning: `keep` gives a type of logos", ":6:34: warning: logos ignores the rest"];
     assert_has(&output.err, &expected);
     assert_has(&output.out, &["|| keep(text))", "T::B(1),"]);
+}
+
+#[test]
+fn morph_is_kept_and_a_generic_parser_is_told_of_from_input() {
+    let output = convert(
+        "",
+        r#"fn parse<'s, T: logos::Logos<'s>>(text: &'s T::Source) {}
+        #[derive(Logos)]
+        enum T {
+            #[token("a", |lex| lex.clone().morph::<m::U<'s>>().count())] A(usize),
+            #[token("b", |lex| {
+                let mut u: Lexer<'_, U> = lex.to_owned().morph();
+                u.extras = u.slice().len();
+                *lex = u.morph();
+            })] B,
+        }"#,
+    );
+    let expected = [
+        "use lexgen::LexExt;",
+        "self.clone().morph::<m::ULexer>().count()",
+        "let mut u: ULexer = self.clone().morph();",
+        "u.state = u.text().len();",
+        "*self = u.morph();",
+    ];
+    assert_has(&output.out, &expected);
+    assert_has(&output.err, &[":1:24: warning: this is generic over a token", "FromInput"]);
+    assert_eq!(output.err.lines().count(), 1);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::process::Command;
 use std::{env, fs};
 
 const MARKER: &str = "// The lexers go here.";
-const SAMPLES: [(&str, &[u8]); 11] = [
+const SAMPLES: [(&str, &[u8]); 12] = [
     ("error_variant", &[12]),
     ("callbacks", &[13, 14, 15, 16]),
     ("bodies", &[13, 15]),
@@ -14,6 +14,7 @@ const SAMPLES: [(&str, &[u8]); 11] = [
     ("lifetimes", &[16]),
     ("priorities", &[13, 14, 15, 16]),
     ("nested", &[13, 14, 15, 16]),
+    ("morphing", &[13, 16]),
     ("older", &[13, 14, 15]),
     ("newer", &[15, 16]),
     ("newest", &[16]),

@@ -132,8 +132,12 @@ impl Draft {
     }
 
     fn name(&self) -> String {
-        format!("{}Lexer", self.enum_name.trim_start_matches("r#"))
+        lexer_name(&self.enum_name)
     }
+}
+
+pub fn lexer_name(enum_name: &str) -> String {
+    format!("{}Lexer", enum_name.trim_start_matches("r#"))
 }
 
 impl Display for Draft {

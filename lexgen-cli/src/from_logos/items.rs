@@ -46,6 +46,8 @@ pub struct Items<'f> {
     pub enums: Vec<(ScopeId, &'f ItemEnum)>,
     /// Each mention of `Logos` inside a macro.
     pub in_macros: Vec<Range<usize>>,
+    /// Each `Logos` in a bound.
+    pub logos_bounds: Vec<Range<usize>>,
     is_crate_root: bool,
     current: ScopeId,
 }
@@ -169,6 +171,7 @@ impl<'f> Items<'f> {
 
     fn add(&mut self, function: Function<'f>) {
         let (name, body) = (&function.signature.ident, function.body);
+        self.visit_signature(function.signature);
         self.functions.push(function);
         self.enter(name, true, |items| items.visit_block(body));
     }
@@ -207,6 +210,7 @@ impl<'f> Visit<'f> for Items<'f> {
                 self.add(Function { scope, owner: None, attributes, signature, body });
             }
             Item::Impl(block) => {
+                self.visit_generics(&block.generics);
                 let Type::Path(owner) = &*block.self_ty else { return };
                 let owner = owner.path.segments.last().map(|segment| &segment.ident);
                 for item in &block.items {
@@ -218,6 +222,11 @@ impl<'f> Visit<'f> for Items<'f> {
             }
             _ => visit::visit_item(self, item),
         }
+    }
+
+    fn visit_trait_bound(&mut self, bound: &'f syn::TraitBound) {
+        let name = bound.path.segments.last().map(|segment| &segment.ident);
+        self.logos_bounds.extend(name.filter(|name| *name == "Logos").map(place));
     }
 
     fn visit_macro(&mut self, call: &'f syn::Macro) {

@@ -16,8 +16,9 @@ use crate::rust_text::{as_block, indentation, leaves, place, reindent};
 /// The struct's own members, and those of its traits that a function might be named after.
 const TAKEN: &str = "new with_state span text source remainder position peek spanned triples \
     merge_errors push pop switch mode depth bump stream stream_with_state chunks chunks_with_state \
-    emit emit_part more less seek checkpoint resume clone next count last nth map filter skip take \
-    find flatten collect chain scan sum min max any all eq ne lt le gt ge cmp rev fold inspect into";
+    emit emit_part more less seek checkpoint resume peek_spanned end_position span_of rewind morph \
+    from_input clone next count last nth map filter skip take find flatten collect chain scan sum min \
+    max any all eq ne lt le gt ge cmp rev fold inspect into";
 
 pub struct Method {
     pub function: FunctionId,
@@ -62,7 +63,11 @@ impl<'a> Methods<'a> {
                 }
             });
         });
-        self.types(scope).in_body(body)
+        let body = self.types(scope).in_body(body);
+        match syn::parse_str(&body).is_ok_and(|it| Nesting::of_expression(&it).morphs.has_any) {
+            true => as_block(&["use lexgen::LexExt;".to_owned()], &body),
+            false => body,
+        }
     }
 
     /// The name of the method for a call that is written in `scope`.

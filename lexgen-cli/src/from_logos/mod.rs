@@ -18,6 +18,7 @@ mod lifetimes;
 mod logos_types;
 mod meaning;
 mod methods;
+mod morphs;
 mod patterns;
 mod priority;
 mod remark;
@@ -96,6 +97,11 @@ fn convert(
             "warning",
             &Remark::new(place, "an enum inside a macro is not converted: write it out first"),
         );
+    }
+    for place in items.logos_bounds.iter().cloned() {
+        let advice = "this is generic over a token: make it generic over `L: lexgen::FromInput`, \
+                      and write `L::from_input(text)` for `lexer(text)`";
+        say("warning", &Remark::new(place, advice));
     }
     if lexers.is_empty() && outcome.is_ok() {
         return Err(Failure::Trouble(format!(

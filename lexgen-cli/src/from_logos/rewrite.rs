@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use syn::visit::Visit;
+use syn::visit::{self, Visit};
 
+use super::morphs::Morphs;
 use super::remark::Remark;
 use crate::rust_text::{Edits, extent, is_punct, place, split_at_commas};
 
@@ -35,6 +36,7 @@ pub struct Nesting {
     pub items: Vec<Range<usize>>,
     /// The variables and functions that it declares.
     bindings: Vec<syn::Ident>,
+    pub morphs: Morphs,
 }
 
 impl Nesting {
@@ -70,6 +72,16 @@ impl Visit<'_> for Nesting {
     fn visit_pat_ident(&mut self, pattern: &syn::PatIdent) {
         self.bindings.push(pattern.ident.clone());
     }
+
+    fn visit_expr_method_call(&mut self, call: &syn::ExprMethodCall) {
+        self.morphs.note_call(call);
+        visit::visit_expr_method_call(self, call);
+    }
+
+    fn visit_local(&mut self, local: &syn::Local) {
+        self.morphs.note_local(local);
+        visit::visit_local(self, local);
+    }
 }
 
 /// Finds each use of the lexer `name` in `code`. `method_for` names the method that replaces a
@@ -85,6 +97,9 @@ pub fn lexer_uses(
     }
     let mut finder = Finder { name, nesting, method_for, uses: Uses::default() };
     finder.read(&code.into_iter().collect::<Vec<TokenTree>>())?;
+    for (target, lexer) in &nesting.morphs.targets {
+        finder.uses.edits.replace(target.clone(), lexer);
+    }
     Ok(finder.uses)
 }
 
@@ -103,14 +118,17 @@ impl Finder<'_> {
                 TokenTree::Group(group) => self.read_group(before, group)?,
                 // Not a field, a lifetime or a part of a path that has the same name.
                 TokenTree::Ident(word)
-                    if word == self.name
-                        && word != "_"
+                    if word != "_"
                         && !is_member(before)
                         && !ends_with(before, "::")
                         && !is_punct(after.first(), ':')
                         && !is_punct(before.last(), '\'') =>
                 {
-                    self.read_use(token, after)?;
+                    if word == self.name {
+                        self.read_use(before, token, after)?;
+                    } else if self.nesting.morphs.lexers.contains(word) {
+                        self.read_use_of_morphed(after);
+                    }
                 }
                 _ => {}
             }
@@ -118,23 +136,46 @@ impl Finder<'_> {
         Ok(())
     }
 
-    fn read_use(&mut self, lexer: &TokenTree, after: &[TokenTree]) -> Result<(), Remark> {
+    fn read_use_of_morphed(&mut self, after: &[TokenTree]) {
+        if let Some(member) = after.get(1).filter(|_| is_punct(after.first(), '.'))
+            && let Some(new) = renamed(&member.to_string())
+        {
+            self.uses.edits.replace(place(member), new);
+        }
+    }
+
+    fn read_use(
+        &mut self,
+        before: &[TokenTree],
+        lexer: &TokenTree,
+        after: &[TokenTree],
+    ) -> Result<(), Remark> {
+        // As in `*lex = other.morph()`.
+        if self.nesting.morphs.has_any && ends_with(before, "*") && is_punct(after.first(), '=') {
+            self.uses.may_bump = true;
+            self.uses.edits.replace(place(lexer), "self");
+            return Ok(());
+        }
         let member = after.get(1).filter(|_| is_punct(after.first(), '.'));
         let Some(member) = member else {
             let problem = format!("it uses `{}` other than by its members", self.name);
             return Err(Remark::new(place(lexer), problem));
         };
-        let new = match (member.to_string().as_str(), after.get(2)) {
+        let old = member.to_string();
+        let new = match (old.as_str(), after.get(2)) {
             ("slice", Some(arguments)) => {
                 self.uses.slices.push(place(lexer).start..place(arguments).end);
                 return Ok(());
             }
-            ("extras", _) => "state".to_owned(),
-            ("span" | "range", _) => "span".to_owned(),
-            (same @ ("remainder" | "source" | "bump"), _) => same.to_owned(),
-            (other, _) => {
-                return Err(Remark::new(place(member), format!("it calls the lexer's `{other}`")));
+            ("span" | "remainder" | "source" | "bump", _) => &old,
+            ("clone" | "to_owned", _)
+                if after.get(4).is_some_and(|it| it.to_string() == "morph") =>
+            {
+                "clone"
             }
+            _ => renamed(&old).ok_or_else(|| {
+                Remark::new(place(member), format!("it calls the lexer's `{old}`"))
+            })?,
         };
         self.uses.may_bump |= new == "bump";
         self.uses.edits.replace(place(lexer), "self");
@@ -175,6 +216,16 @@ impl Finder<'_> {
         self.uses.edits.replace(with_comma(&places, position, place(group).end - 1), "");
         let mut others = arguments.iter().enumerate().filter(|&(at, _)| at != position);
         others.try_for_each(|(_, argument)| self.read(argument))
+    }
+}
+
+/// lexgen's name for a member of `logos::Lexer`, if that is another.
+fn renamed(member: &str) -> Option<&'static str> {
+    match member {
+        "slice" => Some("text"),
+        "extras" => Some("state"),
+        "range" => Some("span"),
+        _ => None,
     }
 }
 

@@ -5,4 +5,4 @@ extern crate logos_13 as logos;
 #[macro_use]
 mod support;
 
-samples!(13: callbacks priorities nested older bodies any_byte);
+samples!(13: callbacks priorities nested morphing older bodies any_byte);

@@ -5,4 +5,4 @@ extern crate logos_16 as logos;
 #[macro_use]
 mod support;
 
-samples!(16: callbacks priorities nested newer newest results lifetimes);
+samples!(16: callbacks priorities nested morphing newer newest results lifetimes);
