@@ -14,7 +14,8 @@ def broken_links(root: Path) -> list[str]:
     broken = []
     for page in root.rglob("*.md"):
         prose = re.sub(r"(?s)```.*?```|`[^`]*`", "", page.read_text(encoding="utf-8"))
-        for link in re.findall(r"\]\(([^):]+)\)", prose):
+        inline, defined = r"\]\(([^):]+)\)", r"(?m)^\[[^]]+\]: ([^:\s]+)$"
+        for link in re.findall(inline, prose) + re.findall(defined, prose):
             path, _, anchor = link.partition("#")
             target = (page.parent / path).resolve() if path else page
             is_there = target.exists() and target.is_relative_to(root)

@@ -2,17 +2,19 @@
 //! DFA tables: fast, linear in the input for every grammar, and `no_std`.
 //!
 //! ```
-//! #[derive(Debug, PartialEq)]
-//! enum Token<'s> { Let, Equals, Name(&'s str), Int(u64) }
-//!
 //! lexgen::lexer! {
 //!     struct Lexer<'s> -> Token<'s>;
 //!     type Error = std::num::ParseIntError;
 //!
+//!     #[derive(Debug, PartialEq)]
+//!     enum Token<'s> {
+//!         Let = "let",
+//!         Equals = "=",
+//!         Name(&'s str) = r"\p{XID_Start}\p{XID_Continue}*",
+//!         Int(u64),
+//!     }
+//!
 //!     r"\s+" => continue,
-//!     "let" => Token::Let,
-//!     "=" => Token::Equals,
-//!     name @ r"\p{XID_Start}\p{XID_Continue}*" => Token::Name(name),
 //!     digits @ r"[0-9]+" => Token::Int(digits.parse()?),
 //! }
 //!
@@ -20,6 +22,9 @@
 //! assert_eq!(tokens?, [Token::Let, Token::Name("größe"), Token::Equals, Token::Int(42)]);
 //! # Ok::<(), lexgen::Error<std::num::ParseIntError>>(())
 //! ```
+//!
+//! [`lexer!`] describes the language. The [`guide`] has [recipes](guide::recipes), and pages on input,
+//! messages, testing, and moving from logos or flex.
 //!
 //! | Feature | Default | Adds |
 //! |---|---|---|
@@ -43,6 +48,8 @@ mod decode;
 mod error;
 mod generated;
 mod grammar;
+#[cfg(any(doc, doctest))]
+pub mod guide;
 mod in_action;
 mod input;
 #[cfg(feature = "alloc")]
@@ -161,19 +168,11 @@ macro_rules! __lexgen_if_std {
     ($($item:tt)*) => {};
 }
 
-/// Makes the examples of these pages into tests.
+/// Makes the examples of these pages into tests, as those in `guide` are.
 #[cfg(doctest)]
 mod pages {
     #[doc = include_str!("../README.md")]
     struct Readme;
-    #[doc = include_str!("../docs/diagnostics.md")]
-    struct Diagnostics;
-    #[doc = include_str!("../docs/input.md")]
-    struct Input;
-    #[doc = include_str!("../docs/recipes.md")]
-    struct Recipes;
     #[doc = include_str!("../docs/stages.md")]
     struct Stages;
-    #[doc = include_str!("../docs/testing.md")]
-    struct Testing;
 }

@@ -15,9 +15,13 @@ mod crowded {
     struct usize;
     struct str;
     struct bool;
+    #[derive(::core::default::Default)]
+    pub struct R;
     mod core {}
     mod std {}
     const input: u8 = 0;
+    const mode: u8 = 0;
+    const reader: u8 = 0;
     const rule: u8 = 0;
     const state: u8 = 0;
 
@@ -26,7 +30,7 @@ mod crowded {
         Mine,
     }
 
-    lexgen::lexer! { pub struct Plain -> Mode; 'a' => Mode::Mine }
+    lexgen::lexer! { pub struct Plain -> Mode; type State = R; 'a' => Mode::Mine }
     lexgen::lexer! {
         pub struct Modal -> self::Mode;
         'a' if self.mode() == Mode::Main => { self.emit(self::Mode::Mine); self.push(Mode::Other); continue }

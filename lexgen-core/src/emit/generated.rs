@@ -44,6 +44,7 @@ pub fn emit(names: &Names<'_>, has_tables: bool) -> TokenStream {
     let inherent_head = names.impl_for(&quote!(), &quote!());
     quote! {
         // The offsets of a walk can be trusted, since its plan is the compiler's.
+        #[doc(hidden)]
         #levels
         unsafe #head {
             type Input = #input;

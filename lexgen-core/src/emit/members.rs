@@ -13,6 +13,8 @@ pub fn emit(names: &Names<'_>, tables: &TokenStream) -> TokenStream {
     let methods = [constructors(names), accessors(names), modes(names), emitting(names)];
     let traits = traits(names);
     quote! {
+        /// The traits in `lexgen::prelude` add more: `less`, `seek`, `checkpoint` and `resume` from
+        /// `Lex`, and `peek_spanned`, `end_position`, `span_of`, `rewind` and `morph` from `LexExt`.
         #[allow(dead_code, private_bounds, private_interfaces)]
         #inherent {
             /// The const tables that this lexer runs on.
@@ -24,30 +26,32 @@ pub fn emit(names: &Names<'_>, tables: &TokenStream) -> TokenStream {
 }
 
 fn clone_bounds(names: &Names<'_>) -> TokenStream {
-    let queued = [&names.header.token_type, &names.error].into_iter().filter(|_| names.emits);
-    queued.chain([&names.state]).map(|ty| soft_bound(ty, &quote!(::core::clone::Clone))).collect()
+    let clone = quote!(::core::clone::Clone);
+    let queued = [Some(&names.header.token_type), names.definition.error_type.as_ref()];
+    let queued = queued.into_iter().flatten().filter(|_| names.emits);
+    queued.map(|ty| soft_bound(ty, &clone)).chain([names.state_bound(&clone)]).collect()
 }
 
 fn constructors(names: &Names<'_>) -> TokenStream {
     let Names { private, lifetime, input, state, .. } = names;
     let visibility = &names.header.visibility;
     let default = quote!(::core::default::Default::default());
-    let has_default = soft_bound(state, &quote!(::core::default::Default));
+    let has_default = names.state_bound(&quote!(::core::default::Default));
     let keep_bom = names.definition.grammar.keep_bom;
-    let cursor = quote!(#private::Cursor::new(__input, #keep_bom));
-    let lexer = names.construct(&quote!(__state), &cursor, &default);
+    let cursor = quote!(#private::Cursor::new(input, #keep_bom));
+    let lexer = names.construct(&quote!(state), &cursor, &default);
     quote! {
         /// A lexer at the start of the input, with the default state.
         #[inline]
         #[must_use]
-        #visibility fn new(__input: &#lifetime #input) -> Self where #has_default {
-            Self::with_state(__input, #default)
+        #visibility fn new(input: &#lifetime #input) -> Self where #has_default {
+            Self::with_state(input, #default)
         }
 
         /// A lexer at the start of the input, with the state given.
         #[inline]
         #[must_use]
-        #visibility fn with_state(__input: &#lifetime #input, __state: #state) -> Self {
+        #visibility fn with_state(input: &#lifetime #input, state: #state) -> Self {
             #lexer
         }
     }
@@ -85,13 +89,13 @@ fn accessors(names: &Names<'_>) -> TokenStream {
         #[must_use]
         #visibility fn position(&mut self) -> #root::Position { self.__lexgen_cursor.position() }
 
-        /// Extends the current match by so many bytes.
+        /// Extends the current match by `len` bytes.
         ///
         /// # Panics
         /// If that passes the end of input or splits a character.
         #[inline]
         #[track_caller]
-        #visibility fn bump(&mut self, __len: #usize) { self.__lexgen_cursor.bump(__len); }
+        #visibility fn bump(&mut self, len: #usize) { self.__lexgen_cursor.bump(len); }
 
         /// The next item, found on a clone: this lexer's span, mode and state stay as they are.
         #[inline(always)]
@@ -146,7 +150,7 @@ fn modes(names: &Names<'_>) -> TokenStream {
     let Names { private, lifetime, mode, .. } = names;
     let visibility = &names.header.visibility;
     let generated = quote!(<Self as #private::Generated<#lifetime>>);
-    let id = quote!(#generated::__lexgen_mode_id(__mode));
+    let id = quote!(#generated::__lexgen_mode_id(mode));
     quote! {
         /// The current mode.
         #[inline]
@@ -160,7 +164,7 @@ fn modes(names: &Names<'_>) -> TokenStream {
 
         /// Enters a mode, and remembers the current one.
         #[inline]
-        #visibility fn push(&mut self, __mode: #mode) { self.__lexgen_cursor.push(#id); }
+        #visibility fn push(&mut self, mode: #mode) { self.__lexgen_cursor.push(#id); }
 
         /// Goes back to the mode below, and gives the one that it left. `None` at the bottom.
         #[inline]
@@ -168,7 +172,7 @@ fn modes(names: &Names<'_>) -> TokenStream {
 
         /// Replaces the current mode.
         #[inline]
-        #visibility fn switch(&mut self, __mode: #mode) { self.__lexgen_cursor.switch(#id); }
+        #visibility fn switch(&mut self, mode: #mode) { self.__lexgen_cursor.switch(#id); }
     }
 }
 
@@ -181,7 +185,7 @@ fn emitting(names: &Names<'_>) -> TokenStream {
     quote! {
         /// Queues a token, to come before the action's own. Its span is the current match.
         #[inline]
-        #visibility fn emit(&mut self, __token: #token) { #private::emit(self, __token, ::core::option::Option::None); }
+        #visibility fn emit(&mut self, token: #token) { #private::emit(self, token, ::core::option::Option::None); }
 
         /// Queues a token whose span is a part of the current match, counted from the match's start.
         ///
@@ -189,8 +193,8 @@ fn emitting(names: &Names<'_>) -> TokenStream {
         /// If the part is not within the match, or splits a character.
         #[inline]
         #[track_caller]
-        #visibility fn emit_part(&mut self, __token: #token, __part: ::core::ops::Range<::core::primitive::usize>) {
-            #private::emit(self, __token, ::core::option::Option::Some(__part));
+        #visibility fn emit_part(&mut self, token: #token, part: ::core::ops::Range<::core::primitive::usize>) {
+            #private::emit(self, token, ::core::option::Option::Some(part));
         }
 
         /// Makes the next action's match start where this one does.
@@ -200,7 +204,7 @@ fn emitting(names: &Names<'_>) -> TokenStream {
 }
 
 fn traits(names: &Names<'_>) -> TokenStream {
-    let Names { root, private, lifetime, input, state, error, .. } = names;
+    let Names { root, private, lifetime, input, error, .. } = names;
     let (token, name) = (&names.header.token_type, names.header.name.to_string());
     let plain = |path: TokenStream| names.impl_for(&quote!(#path for), &quote!());
     let (iterator, fused) =
@@ -208,7 +212,7 @@ fn traits(names: &Names<'_>) -> TokenStream {
     let (has_span, debug) = (plain(quote!(#private::HasSpan)), plain(quote!(::core::fmt::Debug)));
     let has_position = plain(quote!(#root::HasPosition));
     let clone = names.impl_for(&quote!(::core::clone::Clone for), &clone_bounds(names));
-    let has_default = soft_bound(state, &quote!(::core::default::Default));
+    let has_default = names.state_bound(&quote!(::core::default::Default));
     let from_input = names.impl_for(&quote!(#root::FromInput<#lifetime> for), &has_default);
     let peek = peek(names);
     let copy = |field: TokenStream| quote!(::core::clone::Clone::clone(&self.#field));
@@ -228,6 +232,7 @@ fn traits(names: &Names<'_>) -> TokenStream {
 
         #fused {}
 
+        #[doc(hidden)]
         #has_span {
             #[inline]
             fn __lexgen_span(&self) -> ::core::ops::Range<::core::primitive::usize> { self.__lexgen_cursor.span() }
@@ -240,8 +245,8 @@ fn traits(names: &Names<'_>) -> TokenStream {
 
         #debug {
             #[inline]
-            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                self.__lexgen_cursor.debug(#name, &Self::mode(self), __f)
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                self.__lexgen_cursor.debug(#name, &Self::mode(self), f)
             }
         }
 
@@ -253,7 +258,7 @@ fn traits(names: &Names<'_>) -> TokenStream {
 
         #from_input {
             #[inline]
-            fn from_input(__input: &#lifetime #input) -> Self { Self::new(__input) }
+            fn from_input(input: &#lifetime #input) -> Self { Self::new(input) }
         }
 
         #peek

@@ -80,11 +80,10 @@ pub fn expand(input: TokenStream) -> TokenStream {
         });
     let impls = [
         tables.as_ref().map(|tables| tables::emit(tables, private)).unwrap_or_default(),
-        members::emit(&names, &public_tables),
+        with_plain_parameters(&[members::emit(&names, &public_tables), stream::emit(&names)]),
         generated::emit(&names, tables.is_some()),
         snapshot::emit(&names),
         morph::emit(&names),
-        stream::emit(&names),
     ];
     quote! {
         #token_enum
@@ -95,6 +94,13 @@ pub fn expand(input: TokenStream) -> TokenStream {
             #(#impls)*
         };
     }
+}
+
+/// Lets `impls` give parameters the names that documentation should show. A constant of the user's
+/// would turn such a name into a pattern, so a function hides any that there is.
+fn with_plain_parameters(impls: &[TokenStream]) -> TokenStream {
+    let names = quote!(f input len mode part reader state token).into_iter();
+    quote!(const _: () = { #(#[allow(dead_code)] fn #names() {})* #(#impls)* };)
 }
 
 /// A macro cannot read the configuration. So it calls itself again under each set of answers, and

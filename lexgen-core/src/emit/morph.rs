@@ -49,6 +49,7 @@ fn morph_from(names: &Names<'_>) -> TokenStream {
     );
     quote! {
         #[doc(hidden)]
+        #[diagnostic::do_not_recommend]
         #head {
             #[inline]
             fn __lexgen_morph(__lexer: __Lexer) -> Self {

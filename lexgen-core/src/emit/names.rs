@@ -207,6 +207,18 @@ impl<'d> Names<'d> {
         }
     }
 
+    /// Nothing if there is no state, so that the lexer's documentation does not show it.
+    pub fn state_bound(&self, bound: &TokenStream) -> TokenStream {
+        self.definition.state_type.iter().map(|state| soft_bound(state, bound)).collect()
+    }
+
+    /// Whether a parameter of this name could hide one that the generics or the state use.
+    pub fn mentions(&self, name: &str) -> bool {
+        let (generics, state) = (&self.generics, &self.state);
+        self.header.name == name
+            || descend(quote!(#generics #state)).any(|(_, token)| is_word(&token, name))
+    }
+
     pub fn state_borrows_input(&self) -> bool {
         let others = self.other_generics();
         let is_bounded =
@@ -253,7 +265,7 @@ fn parts(
 
 /// A bound that may be false for a type with no parameters. Written plainly, that is an error.
 pub fn soft_bound(ty: &TokenStream, bound: &TokenStream) -> TokenStream {
-    quote!(for<'__lexgen> #ty: #bound,)
+    quote!(for<'_any> #ty: #bound,)
 }
 
 /// The names of the parameters, to pass them on.

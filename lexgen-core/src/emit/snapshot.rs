@@ -31,7 +31,7 @@ pub fn emit(names: &Names<'_>) -> TokenStream {
     let (clone, eq) = (bounded(quote!(::core::clone::Clone)), bounded(quote!(::core::cmp::Eq)));
     let partial_eq = bounded(quote!(::core::cmp::PartialEq));
     let restore = names.impl_for(&quote!(#private::Restore<#lifetime> for), &quote!());
-    let can_clone = soft_bound(state, &quote!(::core::clone::Clone));
+    let can_clone = names.state_bound(&quote!(::core::clone::Clone));
     let save = names.impl_for(&quote!(#root::CloneState<#lifetime> for), &can_clone);
     quote! {
         #[doc(hidden)]
@@ -50,6 +50,7 @@ pub fn emit(names: &Names<'_>) -> TokenStream {
 
         #eq {}
 
+        #[doc(hidden)]
         #restore {
             type Saved = __LexgenSaved #arguments;
 

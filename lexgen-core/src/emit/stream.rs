@@ -23,13 +23,14 @@ pub fn emit(names: &Names<'_>) -> TokenStream {
         };
     }
 
+    let reader = if names.mentions("R") { quote!(__R) } else { quote!(R) };
     let arguments = arguments_of(&others);
     let family = quote!(#name<'static, #(#arguments),*>);
     let (parameters, _, where_clause) = others.split_for_impl();
     let refusal = names.facts().any(|it| it.needs_whole_input).then_some(refusal);
-    let has_default = soft_bound(state, &quote!(::core::default::Default));
+    let has_default = names.state_bound(&quote!(::core::default::Default));
     let default = quote!(::core::default::Default::default());
-    let lexer = quote!(Self::with_state(#private::Input::EMPTY, __state));
+    let lexer = quote!(Self::with_state(#private::Input::EMPTY, state));
     let streamable = streamable(names);
     // For every lifetime, because the check that a future is `Send` forgets which one it was.
     let mut any_lifetime = others.clone();
@@ -38,9 +39,11 @@ pub fn emit(names: &Names<'_>) -> TokenStream {
     let any = quote!(for #name<'__any, #(#arguments),*> #where_clause);
     quote! {
         #private::if_alloc! {
+            #[doc(hidden)]
             #[allow(single_use_lifetimes, clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
             impl #any_parameters #private::Streamable #any { #streamable }
 
+            #[doc(hidden)]
             #[allow(single_use_lifetimes, clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
             impl #any_parameters #private::HasState<#state> #any {
                 #[inline]
@@ -62,21 +65,21 @@ pub fn emit(names: &Names<'_>) -> TokenStream {
                 /// A lexer that is handed its input in chunks, with the state given.
                 #[inline]
                 #[must_use]
-                #visibility fn chunks_with_state(__state: #state) -> #root::Chunks<Self> where #refusal {
+                #visibility fn chunks_with_state(state: #state) -> #root::Chunks<Self> where #refusal {
                     #private::stream(#lexer, #default)
                 }
 
                 #private::if_std! {
                     /// A lexer over a reader, in bounded memory, with the default state.
-                    #visibility fn stream<__R: #private::Read>(__reader: __R) -> #root::Stream<Self, __R>
+                    #visibility fn stream<#reader: #private::Read>(reader: #reader) -> #root::Stream<Self, #reader>
                     where #has_default #refusal {
-                        Self::stream_with_state(__reader, #default)
+                        Self::stream_with_state(reader, #default)
                     }
 
                     /// A lexer over a reader, in bounded memory, with the state given.
-                    #visibility fn stream_with_state<__R: #private::Read>(__reader: __R, __state: #state) -> #root::Stream<Self, __R>
+                    #visibility fn stream_with_state<#reader: #private::Read>(reader: #reader, state: #state) -> #root::Stream<Self, #reader>
                     where #refusal {
-                        #private::stream(#lexer, __reader)
+                        #private::stream(#lexer, reader)
                     }
                 }
             }
