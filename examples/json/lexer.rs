@@ -17,10 +17,14 @@ lexgen::lexer! {
         CloseArray = ']',
         Colon = ':',
         Comma = ',',
-        Constant = "true" | "false" | "null",
+        True = "true",
+        False = "false",
+        Null = "null",
+        #[label("a number")]
         #[matches("0", "-2.5e3")]
         #[rejects("01", "1.", "+1")]
         Number = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?",
+        #[label("a string")]
         String = r#""([^"\\\x00-\x1F]|(?&escape))*""#,
     }
 }

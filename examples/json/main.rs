@@ -49,10 +49,12 @@ fn validate(text: &str, out: &mut dyn Write) -> Result<(), Failure> {
     let (mut expected, mut tokens) = (Value, 0_usize);
     while let Some(token) = lexer.next() {
         tokens += 1;
-        expected = match (expected, token.map_err(|error| explain(text, &error))?) {
-            (Value | FirstElement, Token::Constant | Token::Number | Token::String) => {
-                after_value(&open)
-            }
+        let token = token.map_err(|error| explain(text, &error))?;
+        expected = match (expected, token) {
+            (
+                Value | FirstElement,
+                Token::True | Token::False | Token::Null | Token::Number | Token::String,
+            ) => after_value(&open),
             (Value | FirstElement, Token::OpenArray) => {
                 open.push(NextElement);
                 FirstElement
@@ -70,8 +72,7 @@ fn validate(text: &str, out: &mut dyn Write) -> Result<(), Failure> {
             (Colon, Token::Colon) | (NextElement, Token::Comma) => Value,
             (NextMember, Token::Comma) => Key,
             _ => {
-                let found: String = lexer.text().chars().take(30).collect();
-                let why = format!("expected {}, found {found:?}", expected.describe());
+                let why = format!("expected {}, found {}", expected.describe(), token.label());
                 return Err(Failure::at(lexer.position(), why));
             }
         };
@@ -110,10 +111,11 @@ fn it_says_where_and_why() {
     for (text, verdict) in [
         (SAMPLE, "valid JSON, 15 tokens\n"),
         ("", "1:1: expected a value, but the file ends"),
-        ("[1,\n]", "2:1: expected a value, found \"]\""),
-        ("{\"a\" 1}", "1:6: expected `:`, found \"1\""),
-        ("[1}", "1:3: expected `,` or `]`, found \"}\""),
-        ("01", "1:2: expected the end of the file, found \"1\""),
+        ("[1,\n]", "2:1: expected a value, found `]`"),
+        ("{\"a\" 1}", "1:6: expected `:`, found a number"),
+        ("[1}", "1:3: expected `,` or `]`, found `}`"),
+        ("[1 null]", "1:4: expected `,` or `]`, found `null`"),
+        ("01", "1:2: expected the end of the file, found a number"),
         ("[\"abc", "1:2: this string is never closed"),
         ("\"a\tb\"", "1:3: '\\t' must be escaped in a string"),
         ("\"\\u12g4\"", "1:6: 'g' is not valid in this escape"),

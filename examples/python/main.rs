@@ -9,7 +9,7 @@ mod support;
 use std::io::Write;
 
 use lexer::{Lexer, Token};
-use lexgen::{LineIndex, Position};
+use lexgen::{LexExt, Position};
 use support::Failure;
 
 fn print_tokens(text: &str, out: &mut dyn Write) -> Result<(), Failure> {
@@ -28,9 +28,8 @@ fn print_tokens(text: &str, out: &mut dyn Write) -> Result<(), Failure> {
             Ok(token) => support::show(out, position, token, matched)?,
             Err(error) => {
                 // A mistake in indentation lies at the end of its match, on the new line.
-                let at =
-                    if matched.trim().is_empty() { error.span().end } else { error.span().start };
-                return Err(Failure::at(LineIndex::new(text).position(at), error.kind()));
+                let at = if matched.trim().is_empty() { lexer.end_position() } else { position };
+                return Err(Failure::at(at, error.kind()));
             }
         }
     }

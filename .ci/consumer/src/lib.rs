@@ -58,3 +58,19 @@ fn it_lexes() {
     let expected = if cfg!(feature = "std") { Ok(Token::Mark) } else { Err(scanner::ErrorKind::TooManyEmitted) };
     assert_eq!(last, expected);
 }
+
+#[test]
+fn a_parser_can_peek_go_back_and_change_lexers() {
+    use scanner::prelude::*;
+
+    scanner::lexer! { struct Rest -> usize; type State = u8; rest @ r"(?s).+" => rest.len() }
+
+    let mut lexer = Lexer::from_input("a\n#2 b");
+    lexer.next();
+    let checkpoint = lexer.checkpoint().unwrap();
+    lexer.next();
+    assert_eq!(lexer.peek_spanned(), Some(Ok((Token::Mark, 3..4))));
+    assert_eq!((lexer.end_position().line, lexer.span_of(lexer.text())), (2, Some(3..4)));
+    lexer.rewind(checkpoint);
+    assert_eq!(lexer.morph::<Rest<'_>>().next(), Some(Ok(5)));
+}
