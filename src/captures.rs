@@ -5,10 +5,13 @@ use lexgen_tables::{Captures, Context, Group, Offset, Tagger};
 use crate::cursor::{Cursor, Parts};
 use crate::input::Input;
 use crate::steps;
+use crate::walk::{LANES, pass_any};
 use crate::window::{Beyond, Window};
 
 /// In a register whose group has taken no part.
 const UNSET: usize = usize::MAX;
+/// Most loops end sooner than this, and are not worth the call that passes a run.
+const LOOPS_BEFORE_RUN: u8 = 4;
 
 /// The `N` groups of the match from `start` to the cursor's end. `R` is the tagger's registers.
 #[inline(always)]
@@ -80,8 +83,9 @@ fn run(
 ) {
     steps::count(end - start);
     let classes = &tagger.classes;
-    let (mut state, mut at) =
-        (tagger.starts.get(window.context_before(classes, start) as usize), start);
+    let before =
+        if tagger.looks_behind { window.context_before(classes, start) } else { Context::Other };
+    let (mut state, mut at, mut loops) = (tagger.starts.get(before as usize), start, 0);
     while !tagger.is_settled(state) {
         let character = window.char_at(classes, at);
         let Some(character) = character.filter(|_| at < end) else {
@@ -91,7 +95,15 @@ fn run(
         };
         let edge = tagger.moves.get(state * classes.count() + character.class.0);
         copy(tagger, edge, at, registers, scratch);
-        (state, at) = (tagger.targets.get(edge), at + character.len);
+        loops = if tagger.target(edge) == state { loops + 1 } else { 0 };
+        (state, at) = (tagger.target(edge), at + character.len);
+        if loops == LOOPS_BEFORE_RUN {
+            let run = &tagger.runs[tagger.run_numbers.get(state)];
+            // A whole block may be read past the match, but no more.
+            let len = window.bytes.len().min((end - window.origin).saturating_add(LANES));
+            let passed = pass_any(run, &window.bytes[..len], at - window.origin);
+            (at, loops) = (end.min(window.origin + passed), 0);
+        }
     }
 }
 
@@ -104,6 +116,12 @@ fn copy(
     registers: &mut [usize],
     scratch: &mut [usize],
 ) {
+    if tagger.is_packed() {
+        for (number, register) in registers.iter_mut().enumerate() {
+            *register = if edge >> number & 1 != 0 { at } else { *register };
+        }
+        return;
+    }
     let (first, last) = (tagger.copy_bounds.get(edge), tagger.copy_bounds.get(edge + 1));
     if first == last {
         return;

@@ -3,7 +3,9 @@
 use std::io::Write;
 
 use lexgen_core::automata::Symbol;
-use lexgen_core::internal::{Arena, Compiled, DEAD, ModeId, Overlap, RuleId, shortest_word};
+use lexgen_core::internal::{
+    Arena, Compiled, DEAD, Lack, ModeId, Overlap, RuleId, Slowness, shortest_word, slow_rules,
+};
 
 use crate::arguments::Check;
 use crate::lexers::{Lexer, Lexers};
@@ -34,6 +36,14 @@ fn describe(lexer: Lexer<'_>, compiled: &Compiled<'_>, out: &mut dyn Write) -> O
     )?;
     writeln!(out, "  classes: {}", tables.dfa.classes.count())?;
     writeln!(out, "  tables: {} bytes", tables.size_in_bytes())?;
+    let name = |rule: RuleId| format!("{} (line {})", lexer.pattern(rule), lexer.line(rule));
+    let slow = slow_rules(compiled, &tables);
+    if !slow.is_empty() {
+        writeln!(out, "  slower rules:")?;
+    }
+    for (rule, slowness) in slow {
+        writeln!(out, "    {}: {}", name(rule), advice(slowness))?;
+    }
     for (index, mode) in lexer.grammar().modes.iter().enumerate() {
         let id = ModeId::new(index);
         writeln!(out, "mode {}", mode.name)?;
@@ -42,8 +52,6 @@ fn describe(lexer: Lexer<'_>, compiled: &Compiled<'_>, out: &mut dyn Write) -> O
         let overlaps = compiled.overlaps(id);
         writeln!(out, "  overlaps:{}", if overlaps.is_empty() { " none" } else { "" })?;
         for Overlap { winner, loser, example } in overlaps {
-            let name =
-                |rule: RuleId| format!("{} (line {})", lexer.pattern(rule), lexer.line(rule));
             let unless = if lexer.grammar().rules[winner.index()].is_conditional() {
                 ", if its condition holds"
             } else {
@@ -53,6 +61,26 @@ fn describe(lexer: Lexer<'_>, compiled: &Compiled<'_>, out: &mut dyn Write) -> O
         }
     }
     Ok(())
+}
+
+fn advice(slowness: Slowness) -> &'static str {
+    match slowness {
+        Slowness::Captures => {
+            "its captures take a second pass; a group at a fixed distance from the ends takes none"
+        }
+        Slowness::FarLookahead => {
+            "its lookahead may read far, at each match; end it sooner, or match that text in a rule"
+        }
+        Slowness::GuardAtEachLength => {
+            "when its guard fails, each shorter match is tried; add the same pattern below it, without a guard"
+        }
+        Slowness::Lacks(Lack::Run) => {
+            "its loop goes a byte at a time, as the mode has too many different loops; move some to a mode of their own"
+        }
+        Slowness::Lacks(Lack::Row) => {
+            "the mode has too many states for the fast table, from this rule on; shorten counted repeats, or split the mode"
+        }
+    }
 }
 
 fn overrun(compiled: &Compiled<'_>, mode: ModeId) -> String {

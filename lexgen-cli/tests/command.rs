@@ -99,6 +99,26 @@ fn run_shows_tokens_and_says_where_rust_code_matters() {
 }
 
 #[test]
+fn check_names_the_slower_rules_and_no_others() {
+    let check = |rules: &str| {
+        let grammar = format!("lexer! {{ struct L -> (); {rules} }}");
+        lexgen(folder(&[("g.rs", grammar.as_bytes())]), "check g.rs", "").out
+    };
+    let loops: String = ('a'..='u').map(|c| format!(r#"r"{c}[^{c}]*{c}" => (),"#)).collect();
+    for (rules, note) in [
+        (r#"r"(?<a>a+)b+" => _ = a"#, "(line 1): its captures take a second pass"),
+        (r#"'a' if followed_by(r".*:") => ()"#, "'a' (line 1): its lookahead may read far"),
+        (r#"r"a+" if self.state => ()"#, "each shorter match is tried"),
+        (&loops, r#"r"u[^u]*u" (line 1): its loop goes a byte at a time"#),
+    ] {
+        assert_has(&check(rules), &["  slower rules:\n", note]);
+    }
+    let plain =
+        check(r#"r"<(?<a>a+)>" => _ = a, r"a+" if followed_by(r"\s*:") => (), r"a+" => ()"#);
+    assert!(plain.contains("mode Main") && !plain.contains("slower"), "{plain}");
+}
+
+#[test]
 fn patterns_rank_in_the_order_given_and_bytes_are_not_decoded() {
     assert_has(
         &lexgen(".", r#"run -s ' ' -l - -e '[-"]+'"#, "- -\"").out,

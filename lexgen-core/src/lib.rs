@@ -27,6 +27,7 @@ mod overrun;
 mod pattern;
 mod printable;
 mod ranking;
+mod slow;
 mod syntax;
 mod tables;
 mod thompson;
@@ -40,12 +41,13 @@ pub mod internal {
     pub use crate::captions::Captions;
     pub use crate::compile::{Compiled, compile, pattern_nfa};
     pub use crate::diagnostic::{Diagnostic, Severity, suggest};
-    pub use crate::emit::expand;
+    pub use crate::emit::{Build, expand, expand_for};
     pub use crate::grammar::*;
     pub use crate::inspect::*;
     pub use crate::lint::Overlap;
     pub use crate::machine::{DEAD, starts};
     pub use crate::printable::printable;
+    pub use crate::slow::{Slowness, slow_rules};
     pub use crate::syntax::{Configuration, Definition, parse, parse_with};
-    pub use crate::tables::{Arena, Tables};
+    pub use crate::tables::{Arena, Lack, Tables};
 }

@@ -115,6 +115,12 @@ impl<'g> Machine<'g> {
         starts(&self.dfa, mode.index())
     }
 
+    /// The nearest rule that `state` is on its way to.
+    pub fn rule_ahead(&self, state: StateId) -> Option<RuleId> {
+        let ahead = self.dfa.reachable(&[state]);
+        ahead.into_iter().find_map(|state| self.candidates(state).next()).map(|found| found.id)
+    }
+
     pub fn starts(&self, entry: usize) -> &[StateId] {
         starts(&self.dfa, entry)
     }

@@ -102,10 +102,7 @@ impl Overrun {
     /// The rule that the last unbounded state is on its way to.
     pub(crate) fn culprit(&self, machine: &Machine<'_>) -> Option<RuleId> {
         let last = StateId::new(self.reach.iter().rposition(Option::is_none)?);
-        let ahead = machine.dfa.reachable(&[last]);
-        let rule =
-            ahead.iter().find_map(|&state| machine.candidates(state).next()).map(|found| found.id);
-        rule.or_else(|| {
+        machine.rule_ahead(last).or_else(|| {
             machine.grammar.rules.iter().position(|rule| rule.lookahead.is_some()).map(RuleId::new)
         })
     }

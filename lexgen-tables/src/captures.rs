@@ -3,6 +3,7 @@
 use crate::classes::Classes;
 use crate::context::Context;
 use crate::numbers::Numbers;
+use crate::run::Run;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Offset {
@@ -28,11 +29,16 @@ pub struct Captures<'t> {
 
 /// A tagged DFA, which goes over a match again. Each move is an *edge*: a target, and copies
 /// between registers that are all made at once.
+///
+/// Most patterns have one way through them at a time, and only ever copy the current offset. Their
+/// edges are then [packed](Self::packed_edge), and the three tables of edges are empty.
 #[derive(Clone, Copy)]
 pub struct Tagger<'t> {
     pub classes: Classes<'t>,
     /// For each context before the match, a state.
     pub starts: Numbers<'t>,
+    /// Whether those differ.
+    pub looks_behind: bool,
     /// For each state and class, an edge.
     pub moves: Numbers<'t>,
     /// For each state and each context after the match, the edge that fills the slots.
@@ -44,6 +50,9 @@ pub struct Tagger<'t> {
     /// Pairs: a register, and then a [`source`](Self::source) or the current offset.
     pub copies: Numbers<'t>,
     pub registers: usize,
+    /// For each state, the number of the run on which it loops without a copy.
+    pub run_numbers: Numbers<'t>,
+    pub runs: &'t [Run],
 }
 
 impl Tagger<'_> {
@@ -53,6 +62,21 @@ impl Tagger<'_> {
     #[inline(always)]
     pub const fn is_settled(&self, state: usize) -> bool {
         state >= self.ends.count() / Context::COUNT
+    }
+
+    /// `marked` has a bit for each register that is set to the current offset.
+    pub const fn packed_edge(registers: usize, target: u32, marked: u32) -> u32 {
+        target << registers | marked
+    }
+
+    #[inline(always)]
+    pub const fn is_packed(&self) -> bool {
+        self.targets.bytes.is_empty()
+    }
+
+    #[inline(always)]
+    pub const fn target(&self, edge: usize) -> usize {
+        if self.is_packed() { edge >> self.registers } else { self.targets.get(edge) }
     }
 
     pub const fn source(register: u32) -> u32 {
@@ -71,6 +95,7 @@ impl Captures<'_> {
         let Some(it) = &self.tagger else { return 0 };
         let moves = it.starts.bytes.len() + it.moves.bytes.len() + it.ends.bytes.len();
         let edges = it.targets.bytes.len() + it.copy_bounds.bytes.len() + it.copies.bytes.len();
-        it.classes.size_in_bytes() + moves + edges
+        let runs = it.run_numbers.bytes.len() + size_of_val(it.runs);
+        it.classes.size_in_bytes() + moves + edges + runs
     }
 }

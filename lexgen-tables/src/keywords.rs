@@ -36,9 +36,9 @@ impl Slot {
 #[derive(Clone, Copy, Debug)]
 pub struct Spelling {
     /// Its bytes, as in a [`Slot`].
-    pub words: [u64; 4],
+    pub words: [u64; 8],
     /// The case bit of each letter that may have either case.
-    pub case_bits: [u64; 4],
+    pub case_bits: [u64; 8],
     /// An ending, or the move into the row from which the token goes on.
     pub cell: Cell,
     pub is_last_of_slot: bool,

@@ -116,7 +116,7 @@ pub struct Plan<'t> {
 }
 
 impl Plan<'_> {
-    pub const MAX_RUNS: usize = 12;
+    pub const MAX_RUNS: usize = 20;
     pub const MAX_LEADS: usize = 4;
     /// How many columns follow those of the classes.
     pub const EXTRA_COLUMNS: usize = 3;

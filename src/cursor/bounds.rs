@@ -24,7 +24,9 @@ pub struct Bounds<'s, I: ?Sized> {
 impl<I: ?Sized> Clone for Bounds<'_, I> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        Self { ..*self }
+        // As one block it would be read in vectors, which wait for the span's two stores.
+        let Self { source, origin, start, end, limit } = *self;
+        Self { source, origin, start, end, limit }
     }
 }
 

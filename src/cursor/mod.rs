@@ -103,6 +103,20 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
         copy
     }
 
+    /// The part of a clone that may make a call. It comes first, so that the clone is built in place.
+    #[inline(always)]
+    pub fn prepare_clone(&self) {
+        self.require_whole_input();
+        self.catch_up_marks();
+    }
+
+    #[inline(always)]
+    pub fn prepared_clone(&self) -> Self {
+        let mut copy = self.fork(true);
+        copy.lagging_clones = SharedU8::new(self.lagging_clones.load(Ordering::Relaxed));
+        copy
+    }
+
     /// The same lexer on a stream's window, with an empty match at its start. It borrows nothing
     /// from the old one.
     pub fn rebind<'new>(self, source: &'new I) -> Cursor<'new, I, P> {
@@ -304,15 +318,5 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
             Some(part) => part,
             None => I::EMPTY,
         }
-    }
-}
-
-impl<I: Input + ?Sized, P: Parts> Clone for Cursor<'_, I, P> {
-    #[inline(always)]
-    fn clone(&self) -> Self {
-        self.require_whole_input();
-        self.catch_up_marks();
-        let lagging_clones = SharedU8::new(self.lagging_clones.load(Ordering::Relaxed));
-        Self { lagging_clones, ..self.fork(true) }
     }
 }

@@ -8,7 +8,7 @@ use crate::position::{Mark, Position};
 use crate::shared::Ordering;
 
 /// How far a mark may lag behind a clone, which may have to count that much.
-const MOST_LAG: usize = 1024;
+const MOST_LAG: usize = 256;
 /// So many clones may lag further. A lexer that has jumped, and is cloned only a few times, then
 /// never counts the lines that it jumped over.
 const MOST_LAGGING_CLONES: u8 = 32;

@@ -2,10 +2,12 @@
 
 use lexgen_tables::{Cell, Keywords, Outcome, Plan, Spelling};
 
-/// For each length below 32, the bits of that many bytes in the first word and in the second. A
+use super::vector::load_word;
+
+/// For each length below 64, the bits of that many bytes in the first word and in the second. A
 /// longer token gets the wrong bits, but its length already tells it from every keyword.
-const MASKS: &[[u64; 32]; 2] = &{
-    let (mut masks, mut len) = ([[u64::MAX; 32]; 2], 0);
+const MASKS: &[[u64; 64]; 2] = &{
+    let (mut masks, mut len) = ([[u64::MAX; 64]; 2], 0);
     while len < 16 {
         let mask = (1_u128 << (8 * len)) - 1;
         (masks[0][len], masks[1][len]) = (mask as u64, (mask >> 64) as u64);
@@ -35,10 +37,10 @@ pub fn name_ending(plan: &Plan<'_>, name: Cell, text: &[u8], start: usize, end: 
 
 /// The cell of the spelling that the token has, among those of one slot. They all have its length.
 #[inline(never)]
-fn spelt(spellings: &[Spelling], text: &[u8], start: usize, len: usize) -> Option<Cell> {
+pub fn spelt(spellings: &[Spelling], text: &[u8], start: usize, len: usize) -> Option<Cell> {
     for spelling in spellings {
         let agrees = |at: usize| {
-            let word = word_at(text, start + 8 * at) & MASKS[0][(len - 8 * at) % 32];
+            let word = word_at(text, start + 8 * at) & MASKS[0][(len - 8 * at) % 64];
             word | spelling.case_bits[at] == spelling.words[at]
         };
         if (0..len.div_ceil(8)).all(agrees) {
@@ -60,8 +62,8 @@ pub fn keyword_or(
     end: usize,
 ) -> Outcome {
     let len = end - start;
-    let low = word_at(text, start) & MASKS[0][len % 32];
-    let high = if keywords.is_wide { word_at(text, start + 8) & MASKS[1][len % 32] } else { 0 };
+    let low = word_at(text, start) & MASKS[0][len % 64];
+    let high = if keywords.is_wide { word_at(text, start + 8) & MASKS[1][len % 64] } else { 0 };
     let (keyword, is_keyword) = keywords.look_up([low, high], len);
     // An index, because a branch here would often be mispredicted.
     [name, keyword][is_keyword as usize]
@@ -70,11 +72,9 @@ pub fn keyword_or(
 /// The 8 bytes from `at`. Those past the end of the text are arbitrary.
 #[inline(always)]
 fn word_at(text: &[u8], at: usize) -> u64 {
-    if at <= text.len() && text.len() - at >= 8 {
-        let [a, b, c, d] = [text[at], text[at + 1], text[at + 2], text[at + 3]];
-        u64::from_le_bytes([a, b, c, d, text[at + 4], text[at + 5], text[at + 6], text[at + 7]])
-    } else {
-        last_word_at(text, at)
+    match load_word(text, at) {
+        Some(word) => word,
+        None => last_word_at(text, at),
     }
 }
 

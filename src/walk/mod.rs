@@ -19,6 +19,7 @@ use crate::steps;
 pub use lookahead::follows;
 pub use moves::shorter;
 pub use runs::{Bytewise, Plain, Vectorized, Walker, pass_any};
+pub use vector::LANES;
 
 /// What a walk has found, and where in its text.
 #[allow(missing_docs)]
@@ -59,7 +60,7 @@ pub fn walk<W: Walker, M: Mode>(
             if first.kind() != Cell::BLANK {
                 break;
             }
-            end = W::pass(
+            end = W::pass_briefly(
                 #[inline(always)]
                 move || blank_run(mode),
                 text,
@@ -81,9 +82,30 @@ fn blank_run(mode: impl Mode) -> &'static Run {
 }
 
 /// [`walk`], for a mode that is not worth its code in every caller.
-#[inline(never)]
+#[inline(always)]
 pub fn walk_out_of_line<W: Walker, M: Mode>(mode: M, text: &[u8], at: usize, open: bool) -> Walked {
-    walk::<W, M>(mode, text, at, || open)
+    // Two words come back in registers. Three would be stored one by one and loaded as a vector,
+    // which stalls.
+    #[inline(never)]
+    fn call<W: Walker>(
+        mode: impl Mode,
+        text: &[u8],
+        at: &mut usize,
+        open: bool,
+    ) -> (Outcome, usize) {
+        match walk::<W, _>(mode, text, *at, || open) {
+            Ok(Found { outcome, start, end }) => {
+                *at = start;
+                (outcome, end)
+            }
+            Err(end) => (Outcome::END, end),
+        }
+    }
+    let mut start = at;
+    match call::<W>(mode, text, &mut start, open) {
+        (Outcome::END, end) => Err(end),
+        (outcome, end) => Ok(Found { outcome, start, end }),
+    }
 }
 
 /// The first token from `start` on that is not skipped. It is not generic, so that it is as well
@@ -119,7 +141,7 @@ fn token<W: Walker, M: Mode>(
                     if first.0 == Cell::leading_to(Cell::LEAD, lead.row).0 {
                         let mut at = start + 1;
                         if !(lead.is_short && is_usual(plan, $number, text, at)) {
-                            at = W::pass(#[inline(always)] move || &mode.plan().leads[$number].run, text, at);
+                            at = W::pass_briefly(#[inline(always)] move || &mode.plan().leads[$number].run, text, at);
                             if !is_usual(plan, $number, text, at) {
                                 break 'unusual (Cell::leading_to(Cell::MOVE, lead.row), at - 1);
                             }
@@ -156,8 +178,8 @@ fn is_usual(plan: &Plan<'_>, lead: u8, text: &[u8], at: usize) -> bool {
     at < text.len() && plan.usual_ends[text[at] as usize] & 1 << lead != 0
 }
 
-/// The outcome and the end of a lead whose usual cell is at `at`. `None` for a keyword that its
-/// slot cannot settle.
+/// The outcome and the end of a lead whose usual cell is at `at`. `None` for a keyword that may
+/// go on.
 #[inline(always)]
 fn usual_ending(
     plan: &Plan<'_>,
@@ -170,7 +192,12 @@ fn usual_ending(
         Some(keywords) if lead.usual.kind() == Cell::ENDS_NAME => {
             let outcome = keywords::keyword_or(lead.usual.outcome(), keywords, text, start, at);
             match outcome.spelling() {
-                Some(_) if !keywords.spellings.is_empty() => None,
+                Some(first) if !keywords.spellings.is_empty() => {
+                    match keywords::spelt(&keywords.spellings[first..], text, start, at - start) {
+                        Some(cell) if cell.kind() == Cell::MOVE => None,
+                        cell => Some((cell.unwrap_or(lead.usual).outcome(), at)),
+                    }
+                }
                 _ => Some((outcome, at)),
             }
         }

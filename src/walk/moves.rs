@@ -161,7 +161,7 @@ fn pass_run<W: Walker, M: Mode>(mode: M, cell: Cell, text: &[u8], at: usize) -> 
             else { at }
         };
     }
-    pass!(0 1 2 3 4 5 6 7 8 9 10 11)
+    pass!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19)
 }
 
 /// The outcome of the match that ends at `end`, whose row has the cell `fallback`.

@@ -23,6 +23,12 @@ pub trait Walker: sealed::Sealed {
     fn pass(run: impl Fn() -> &'static Run, text: &[u8], at: usize) -> usize {
         pass_bytes(run(), text, at)
     }
+
+    /// The same with less code, for a place that is inlined into every caller.
+    #[inline(always)]
+    fn pass_briefly(run: impl Fn() -> &'static Run, text: &[u8], at: usize) -> usize {
+        pass_bytes(run(), text, at)
+    }
 }
 
 /// Without the optimiser, this is the quickest.
@@ -52,13 +58,27 @@ impl Walker for Vectorized {
             Err(at) => pass_last_block(run, text, at),
         }
     }
+
+    #[inline(always)]
+    fn pass_briefly(run: impl Fn() -> &'static Run, text: &[u8], mut at: usize) -> usize {
+        if !Block::IS_NATIVE {
+            return pass_bytes(run(), text, at);
+        }
+        if has_block(run(), text, at) {
+            let ends = ends_but_closer(run(), text, at);
+            if ends != 0 {
+                return at + Block::first_set(ends);
+            }
+            at += LANES;
+        }
+        pass_rest(run, text, at)
+    }
 }
 
 /// Passes a run that is not known until now.
 #[inline(never)]
 pub fn pass_any(run: &Run, text: &[u8], at: usize) -> usize {
-    let plain = Run { closer: None, ..*run };
-    let passed = if Block::IS_NATIVE { pass_blocks(&plain, text, at) } else { Err(at) };
+    let passed = if Block::IS_NATIVE { pass_blocks(run, text, at) } else { Err(at) };
     passed.unwrap_or_else(|at| pass_bytes(run, text, at))
 }
 
@@ -73,14 +93,8 @@ fn pass_bytes(run: &Run, text: &[u8], mut at: usize) -> usize {
 /// `Err` with the offset from which less than a block is left, if the run gets that far.
 #[inline(always)]
 fn pass_blocks(run: &Run, text: &[u8], mut at: usize) -> Result<usize, usize> {
-    // A closer's second byte may lie in the next block.
-    let needed = if run.closer.is_some() { LANES + 1 } else { LANES };
-    while at <= text.len() && text.len() - at >= needed {
-        let mut ends = ends(run, text, at);
-        if let Some([first, second]) = run.closer {
-            let is_first = Block::load(text, at).equals(first).mask();
-            ends &= !is_first | Block::load(text, at + 1).equals(second).mask();
-        }
+    while has_block(run, text, at) {
+        let ends = ends_but_closer(run, text, at);
         if ends != 0 {
             return Ok(at + Block::first_set(ends));
         }
@@ -89,15 +103,44 @@ fn pass_blocks(run: &Run, text: &[u8], mut at: usize) -> Result<usize, usize> {
     Err(at)
 }
 
+/// For a lead that is longer than a block, or near the end of the text. Short inputs come here often.
+#[inline(never)]
+fn pass_rest(run: impl Fn() -> &'static Run, text: &[u8], at: usize) -> usize {
+    match pass_blocks(run(), text, at) {
+        Ok(end) => end,
+        Err(at) => pass_tail(run(), text, at),
+    }
+}
+
 #[cold]
 #[inline(never)]
 fn pass_last_block(run: impl Fn() -> &'static Run, text: &[u8], at: usize) -> usize {
-    if text.len() < LANES || run().closer.is_some() {
-        return pass_bytes(run(), text, at);
+    pass_tail(run(), text, at)
+}
+
+/// Where less than a block is left.
+#[inline(always)]
+fn pass_tail(run: &Run, text: &[u8], at: usize) -> usize {
+    if text.len() < LANES || run.closer.is_some() {
+        return pass_bytes(run, text, at);
     }
     // The block overlaps bytes that are behind us.
     let last = text.len() - LANES;
-    at + Block::first_set(Block::shifted(ends(run(), text, last), at - last))
+    at + Block::first_set(Block::shifted(ends(run, text, last), at - last))
+}
+
+/// A closer's second byte may lie in the next block.
+#[inline(always)]
+fn has_block(run: &Run, text: &[u8], at: usize) -> bool {
+    at < text.len().saturating_sub(if run.closer.is_some() { LANES } else { LANES - 1 })
+}
+
+/// [`ends`], less each first byte of the closer that its second does not follow.
+#[inline(always)]
+fn ends_but_closer(run: &Run, text: &[u8], at: usize) -> u64 {
+    let Some([first, second]) = run.closer else { return ends(run, text, at) };
+    let is_first = Block::load(text, at).equals(first).mask();
+    ends(run, text, at) & (!is_first | Block::load(text, at + 1).equals(second).mask())
 }
 
 /// The mask of the bytes of the block at `at` that are not in `run`.

@@ -143,6 +143,14 @@ const REALISTIC: &[&str] = &[
     "KaB|kab|abab0",
     r"\w+",
     "[^ \"]+",
+    // A closer of two bytes.
+    "c0([^a]|a+[^ab])*a+b",
+    "(?s)c.*?ab",
+    // Keywords that go on past a name, share a slot, or ignore case in part.
+    "ab|cab|cab ab|ab\\.0",
+    "kab|KaB|Kab",
+    "abababababababababa|abababababababababb",
+    "(?i:k)ab|(?i:abab)c",
 ];
 const PIECES: &[&str] = &[
     "a",
@@ -168,6 +176,9 @@ const PIECES: &[&str] = &[
     "é",
     "€",
     "𝄞",
+    "cab ab",
+    "c0",
+    "abababab",
     "kab",
     "KaB",
     "\u{212A}ab",
@@ -250,7 +261,10 @@ fn rule(features: Features) -> impl Strategy<Value = RuleCase> {
 
 /// Some pieces come in runs that are longer than a block, and than an overrun worth remembering.
 fn input() -> impl Strategy<Value = String> {
-    let piece = (select(PIECES), prop_oneof![12 => Just(1), 2 => 2..9_usize, 1 => 30..70_usize]);
+    let piece = (
+        select(PIECES),
+        prop_oneof![36 => Just(1), 6 => 2..9_usize, 2 => 30..70_usize, 1 => 120..140_usize],
+    );
     vec(piece.prop_map(|(piece, count)| piece.repeat(count)), 0..40)
         .prop_map(|pieces| pieces.concat())
 }

@@ -7,8 +7,10 @@ mod cases;
 mod damaged;
 #[path = "../support/dynamic.rs"]
 mod dynamic;
+mod hunt;
 mod oracle;
 mod resuming;
+mod short_cuts;
 
 use cases::{Case, Features, case, delimited_case};
 use dynamic::{Item, Machine, WALKS, Walk};

@@ -53,19 +53,24 @@ pub(crate) fn find(
         }
         let mut slots: BTreeMap<NameId, usize> = BTreeMap::new();
         let capture = |(&id, place): (&NameId, &groups::Place)| {
-            let fixed = fixed(place.start).zip(fixed(place.end)).filter(|_| !place.is_optional);
-            let (start, end) = fixed.unwrap_or_else(|| {
-                let slot = 2 * slots.len();
+            let fixed = [place.start, place.end].map(|it| fixed(it).filter(|_| !place.is_optional));
+            let slot = 2 * slots.len();
+            if fixed.contains(&None) {
                 slots.insert(id, slot);
-                (Offset::Slot(slot), Offset::Slot(slot + 1))
-            });
+            }
+            let [start, end] = [0, 1].map(|at| fixed[at].unwrap_or(Offset::Slot(slot + at)));
             let name = trees.forest.names[id.index()].clone();
             Capture { name, is_optional: place.is_optional, group: Group { start, end } }
         };
-        let captures = groups.by_name.iter().map(capture).collect();
+        let captures: Vec<Capture> = groups.by_name.iter().map(capture).collect();
         let tagged = (!slots.is_empty())
             .then(|| TaggedDfa::build(grammar, &trees.forest, &roots, nfa, &slots, &mut work));
-        all.push(RuleCaptures { rule: roots[0].rule, captures, tagged: tagged.transpose()? });
+        let is_read = |register: usize| {
+            let slot = Offset::Slot(register % (2 * slots.len()));
+            captures.iter().any(|it| it.group.start == slot || it.group.end == slot)
+        };
+        let tagged = tagged.transpose()?.map(|dfa| dfa.settled(is_read));
+        all.push(RuleCaptures { rule: roots[0].rule, captures, tagged });
     }
     Ok(all)
 }

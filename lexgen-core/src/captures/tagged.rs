@@ -84,12 +84,15 @@ impl TaggedDfa {
             done += 1;
         }
         *work = builder.work;
-        builder.dfa.settle();
         Ok(builder.dfa)
     }
 
-    /// Has the edges into states with no copy ahead of them end the walk. See [`Tagger::is_settled`].
-    fn settle(&mut self) {
+    /// Drops the copies that nothing reads, and has the edges into states with no copy ahead of them
+    /// end the walk. See [`Tagger::is_settled`].
+    pub(super) fn settled(mut self, is_read: impl Fn(usize) -> bool) -> Self {
+        for (_, copies) in &mut self.edges {
+            copies.retain(|&[register, _]| is_read(register as usize));
+        }
         let states = self.ends.len() / Context::COUNT;
         let rows =
             self.moves.chunks(self.moves.len() / states).zip(self.ends.chunks(Context::COUNT));
@@ -112,6 +115,7 @@ impl TaggedDfa {
         for (target, _) in self.edges.iter_mut().filter(|edge| is_settled[edge.0 as usize]) {
             *target = states as u32;
         }
+        self
     }
 
     /// Whether the captures can depend on the character after the match.

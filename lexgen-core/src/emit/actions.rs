@@ -7,6 +7,10 @@ use super::arms::Arms;
 use super::names::Names;
 use crate::syntax::facts::LexMethod;
 
+/// LLVM makes no table of a longer `match` once it has merged its arms with others that set a flag.
+/// A fence, which is no instruction, keeps them apart.
+const MOST_UNFENCED_ARMS: usize = 32;
+
 /// The methods for the runtime's trait, and the inherent one that they call.
 pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
     let (definition, private) = (names.definition, &names.private);
@@ -44,13 +48,19 @@ pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
         quote!(return #call_large)
     };
     let with_code = choice(&small, (!large.is_empty()).then_some(call_large));
+    let token_type = &names.header.token_type;
     let token = match (plain.is_empty(), other.is_empty()) {
         (true, _) => with_code,
         (false, true) => choice(&plain, None),
         // One `match` for both would be a jump with a target for each token, and hard to predict.
         (false, false) => {
-            let (is_plain, plain) = (is_among(rule, &plain, rules.len()), choice(&plain, None));
-            quote!(if #is_plain { #plain } else { #with_code })
+            let (is_plain, table) = (is_among(rule, &plain, rules.len()), choice(&plain, None));
+            let table = if plain.len() > MOST_UNFENCED_ARMS {
+                quote!({ let __token: #token_type = #table; ::core::hint::black_box(()); __token })
+            } else {
+                table
+            };
+            quote!(if #is_plain { #table } else { #with_code })
         }
     };
     let small = writer.actions(&quote!(__lexgen_act), &quote!(), &token);

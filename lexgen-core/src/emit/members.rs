@@ -218,7 +218,7 @@ fn traits(names: &Names<'_>) -> TokenStream {
     let copy = |field: TokenStream| quote!(::core::clone::Clone::clone(&self.#field));
     let copy = names.construct(
         &copy(quote!(state)),
-        &copy(quote!(__lexgen_cursor)),
+        &quote!(self.__lexgen_cursor.prepared_clone()),
         &copy(quote!(__lexgen_queue)),
     );
     let head = quote!(fn next(&mut self) -> ::core::option::Option<Self::Item>);
@@ -252,8 +252,12 @@ fn traits(names: &Names<'_>) -> TokenStream {
 
         #[automatically_derived]
         #clone {
-            #[inline]
-            fn clone(&self) -> Self { #copy }
+            #[inline(always)]
+            #[allow(clippy::inline_always)]
+            fn clone(&self) -> Self {
+                self.__lexgen_cursor.prepare_clone();
+                #copy
+            }
         }
 
         #from_input {

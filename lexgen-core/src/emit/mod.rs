@@ -5,6 +5,7 @@
 
 mod actions;
 mod arms;
+mod build;
 mod generated;
 mod members;
 mod messages;
@@ -23,15 +24,21 @@ use crate::compile::compile;
 use crate::syntax::tokens::{descend, is_group, is_word};
 use crate::syntax::{Configuration, parse_with};
 use crate::tables::Arena;
+pub use build::Build;
 use names::Names;
 
 /// How many `cfg` predicates one round asks rustc about. It writes a call for each set of answers.
 const PREDICATES_A_ROUND: usize = 3;
 
+/// [`expand_for`] a build of which nothing is known.
+pub fn expand(input: TokenStream) -> TokenStream {
+    expand_for(Build::Unknown, input)
+}
+
 /// `input` is the runtime's path in brackets, the values of the `cfg` predicates that earlier rounds
 /// have asked about, also in brackets, and then the contents of `lexer! { ... }`. Between the two
 /// brackets, lexgen's own tests may name hints in braces, which then get their careful values.
-pub fn expand(input: TokenStream) -> TokenStream {
+pub fn expand_for(build: Build, input: TokenStream) -> TokenStream {
     let mut input = input.into_iter().peekable();
     let Some(TokenTree::Group(runtime)) = input.next() else {
         return quote!(::core::compile_error! { "call this macro through `lexgen::lexer!`" });
@@ -68,7 +75,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Some(compiled) => Some(&compiled.captures[..]),
         None => (!definition.grammar.may_capture()).then_some(&[][..]),
     };
-    let names = Names::new(&definition, header, runtime.stream(), tables.as_ref(), captures);
+    let names = Names::new(&definition, header, runtime.stream(), tables.as_ref(), captures, build);
     let (private, items, cfgs) = (&names.private, names.items(), &names.cfgs);
     // Standing in for `TABLES`, the errors also silence every `const` assertion about it.
     let public_tables =

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Attribute, GenericParam, Generics, Lifetime, LifetimeParam};
 
+use super::build::Build;
 use crate::captures::RuleCaptures;
 use crate::syntax::facts::Facts;
 use crate::syntax::tokens::{descend, is_word, starts_with};
@@ -35,6 +36,7 @@ pub struct Names<'d> {
     /// `None` if the grammar has captures, but mistakes keep them from being known.
     pub captures: Option<&'d [RuleCaptures]>,
     pub cfgs: Vec<&'d Attribute>,
+    build: Build,
 }
 
 impl<'d> Names<'d> {
@@ -44,6 +46,7 @@ impl<'d> Names<'d> {
         root: TokenStream,
         tables: Option<&Tables<'_>>,
         captures: Option<&'d [RuleCaptures]>,
+        build: Build,
     ) -> Self {
         let private = quote!(#root::__private);
         let mut generics = header.generics.clone();
@@ -90,6 +93,7 @@ impl<'d> Names<'d> {
             private,
             generics,
             lifetime,
+            build,
         }
     }
 
@@ -176,7 +180,8 @@ impl<'d> Names<'d> {
     ) -> TokenStream {
         let name = &self.header.name;
         let queue = self.emits.then(|| quote!(__lexgen_queue: #queue,));
-        quote!(#name { state: #state, __lexgen_cursor: #cursor, #queue __lexgen_types: ::core::marker::PhantomData })
+        // The cursor comes last: if a later field could panic, it would be built aside and copied.
+        quote!(#name { state: #state, #queue __lexgen_cursor: #cursor, __lexgen_types: ::core::marker::PhantomData })
     }
 
     /// A method that walks. `body` is given the walker that suits the build.
@@ -187,15 +192,17 @@ impl<'d> Names<'d> {
     ) -> TokenStream {
         let private = &self.private;
         let [plain, fast] = [quote!(#private::Plain), quote!(#private::Vectorized)].map(body);
-        quote! {
-            #[cfg(debug_assertions)]
-            #[inline]
-            #head { #plain }
+        let fast = quote!(#[inline(always)] #[allow(clippy::inline_always)] #head { #fast });
+        match self.build {
+            Build::Optimized => fast,
+            Build::Unknown => quote! {
+                #[cfg(debug_assertions)]
+                #[inline]
+                #head { #plain }
 
-            #[cfg(not(debug_assertions))]
-            #[inline(always)]
-            #[allow(clippy::inline_always)]
-            #head { #fast }
+                #[cfg(not(debug_assertions))]
+                #fast
+            },
         }
     }
 

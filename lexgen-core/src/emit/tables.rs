@@ -191,8 +191,14 @@ impl Writer {
 
     fn tagger(&mut self, tagger: &Tagger<'_>) -> TokenStream {
         let (classes, registers) = (self.classes(&tagger.classes), tagger.registers);
-        let fields = numbers!(self, tagger: starts moves ends targets copy_bounds copies);
-        quote!(__lexgen::Tagger { classes: #classes, registers: #registers, #fields })
+        let fields =
+            numbers!(self, tagger: starts moves ends targets copy_bounds copies run_numbers);
+        let (runs, looks_behind) = (by_debug(&tagger.runs), tagger.looks_behind);
+        quote! {
+            __lexgen::Tagger {
+                classes: #classes, looks_behind: #looks_behind, registers: #registers, runs: &#runs, #fields
+            }
+        }
     }
 
     fn keywords(&mut self, keywords: &Keywords<'_>) -> TokenStream {

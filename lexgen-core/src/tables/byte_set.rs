@@ -2,6 +2,10 @@
 
 use lexgen_tables::{ByteRange, Run};
 
+use super::classes::Columns;
+use crate::alphabet::Alphabet;
+use crate::automata::Symbol;
+
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct ByteSet([u128; 2]);
 
@@ -17,6 +21,14 @@ pub fn frequency(byte: u8) -> u32 {
     }
 }
 
+/// The place of `run` among `runs`, which it joins if it is new.
+pub fn number_of(run: Run, runs: &mut Vec<Run>) -> u32 {
+    runs.iter().position(|&known| known == run).unwrap_or_else(|| {
+        runs.push(run);
+        runs.len() - 1
+    }) as u32
+}
+
 impl ByteSet {
     pub fn of(test: impl Fn(u8) -> bool) -> Self {
         let mut set = Self::default();
@@ -24,6 +36,21 @@ impl ByteSet {
             set.0[usize::from(byte >> 7)] |= u128::from(test(byte)) << (byte & 0x7F);
         }
         set
+    }
+
+    /// The bytes of the symbols that pass. In text, those outside ASCII pass all together or not at all.
+    pub fn passing(
+        alphabet: &Alphabet,
+        columns: &Columns,
+        passes: impl Fn(Symbol) -> bool,
+    ) -> Self {
+        let mut wide = (0..columns.beyond_ascii.len()).filter(|&at| columns.beyond_ascii[at]);
+        let passes_wide = wide.all(|symbol| passes(Symbol::new(symbol)));
+        Self::of(|byte| match byte {
+            0x80.. if alphabet.bytes => passes(alphabet.class_of(byte.into())),
+            0x80.. => passes_wide,
+            _ => passes(columns.ascii[usize::from(byte)]),
+        })
     }
 
     pub fn contains(self, byte: u8) -> bool {

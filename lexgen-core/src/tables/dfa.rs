@@ -3,7 +3,8 @@
 use lexgen_tables::{Candidate, Classes, Dfa, Entry, Run};
 
 use super::arena::Store;
-use super::byte_set::ByteSet;
+use super::byte_set::{ByteSet, number_of};
+use super::closer::closer;
 use super::source::Source;
 use crate::automata::dfa::Accept;
 use crate::automata::{StateId, Symbol};
@@ -57,21 +58,21 @@ fn runs(source: &Source<'_>, owners: &[StateId]) -> (Vec<u32>, Vec<Run>) {
         let passes = |symbol: Symbol| {
             source.next(state, symbol) == state && (is_sure || !source.may_accept(state, symbol))
         };
-        let mut wide = (0..columns.beyond_ascii.len()).filter(|&at| columns.beyond_ascii[at]);
-        let passes_wide = wide.all(|symbol| passes(Symbol::new(symbol)));
-        let bytes = ByteSet::of(|byte| match byte {
-            0x80.. if source.alphabet.bytes => passes(source.alphabet.class_of(byte.into())),
-            0x80.. => passes_wide,
-            _ => passes(source.ascii(byte)),
-        });
-        let run = bytes.trimmed().run();
-        let known = runs.iter().position(|&known| known == run);
-        1 + known.unwrap_or_else(|| {
-            runs.push(run);
-            runs.len() - 1
-        }) as u32
+        let run = ByteSet::passing(source.alphabet, columns, passes).trimmed().run();
+        1 + number_of(Run { closer: closer_of(source, state), ..run }, &mut runs)
     };
     (owners.iter().map(|&state| number(state)).collect(), runs)
+}
+
+fn closer_of(source: &Source<'_>, looping: StateId) -> Option<[u8; 2]> {
+    let dfa = &source.machine.dfa;
+    let row_after = |byte: u8| {
+        let state = source.next(looping, source.ascii(byte));
+        let is_other = state != looping && state != DEAD;
+        (is_other && !dfa.is_accepting(looping) && !dfa.is_accepting(state)).then(|| dfa.row(state))
+    };
+    let column = |byte: u8| source.ascii(byte).index();
+    closer(dfa.row(looping), row_after, column, |at| source.columns.beyond_ascii[at])
 }
 
 /// Gives the number of the list's first candidate, or 0 if it is empty.

@@ -4,6 +4,7 @@ mod arena;
 mod byte_set;
 mod captures;
 mod classes;
+mod closer;
 mod dfa;
 mod keywords;
 mod lookaheads;
@@ -17,6 +18,7 @@ mod unrecorded;
 use lexgen_tables::{Captures, Cell, Check, Classes, Dfa, Lookaheads, Outcome, Plan, Program, Row};
 
 use crate::alphabet::Alphabet;
+use crate::automata::StateId;
 use crate::captures::RuleCaptures;
 use crate::grammar::{ModeId, RuleId, RuleKind};
 use crate::machine::Machine;
@@ -24,6 +26,7 @@ use crate::overrun::Overrun;
 pub use arena::Arena;
 use arena::Store;
 use classes::Columns;
+pub use rows::Lack;
 use rows::Rows;
 use shadows::Shadows;
 use shortcuts::Shortcuts;
@@ -38,6 +41,8 @@ pub struct Tables<'t> {
     pub captures: Vec<(RuleId, Captures<'t>)>,
     /// One for each mode.
     pub plans: Vec<Plan<'t>>,
+    /// The states that the limits on a plan's size have slowed.
+    pub(crate) lacks: Vec<(StateId, Lack)>,
     rules: u16,
     checks: &'t [Check],
     has_guards: bool,
@@ -103,6 +108,7 @@ pub(crate) fn build<'t>(
         store.keep(outcomes.collect::<Vec<Outcome>>()).as_slice()
     };
     let (eof_rules, wildcards) = (for_each_mode(RuleKind::Eof), for_each_mode(RuleKind::Wildcard));
+    let mut lacks: Vec<(StateId, Lack)> = Vec::new();
     Tables {
         dfa: dfa::build(source, overrun, classes, store),
         failed_scans: overrun.room(),
@@ -110,7 +116,8 @@ pub(crate) fn build<'t>(
             .iter()
             .map(|it| (it.rule, captures::build(it, alphabet, store)))
             .collect(),
-        plans: modes.map(|mode| plan(source, mode, classes, store)).collect(),
+        plans: modes.map(|mode| plan(source, mode, classes, store, &mut lacks)).collect(),
+        lacks,
         rules: grammar.rules.len() as u16,
         checks: store.keep(source.checks()).as_slice(),
         has_guards: grammar.rules.iter().any(|rule| rule.guarded),
@@ -127,6 +134,7 @@ fn plan<'t>(
     mode: ModeId,
     classes: Classes<'t>,
     store: &Store<'t>,
+    lacks: &mut Vec<(StateId, Lack)>,
 ) -> Plan<'t> {
     let starts = source.machine.mode_starts(mode);
     let mut shadows = Shadows::find(source, starts);
@@ -135,6 +143,7 @@ fn plan<'t>(
         shadows = Shadows::none(source);
     }
     let mut rows = Rows::build(source, &shadows, starts);
+    lacks.append(&mut rows.lacks);
     let shortcuts = Shortcuts::find(&mut rows, source.first_of(RuleKind::Wildcard, mode));
     let going_on = |state| Cell::leading_to(Cell::MOVE, rows.going_on[&state]);
     let cells: Vec<u32> = rows.cells.iter().map(|&Cell(cell)| cell).collect();

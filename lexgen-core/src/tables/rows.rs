@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use lexgen_tables::{Cell, Context, Outcome, Plan, Row, Run};
 
 use super::byte_set::ByteSet;
+use super::closer::closer;
 use super::outcome::Next;
 use super::shadows::Shadows;
 use super::source::Source;
@@ -16,6 +17,13 @@ use crate::machine::DEAD;
 const MAX_CELLS: usize = 1 << 19;
 /// A loop on rarer bytes than this is not worth a run.
 const LEAST_RUN_FREQUENCY: u32 = 10;
+
+/// What a plan has had no room for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Lack {
+    Run,
+    Row,
+}
 
 pub struct Rows {
     pub cells: Vec<Cell>,
@@ -32,6 +40,7 @@ pub struct Rows {
     pub going_on: HashMap<StateId, Row>,
     /// For each row whose state has a loop, as much of that as a run can test.
     pub loops: HashMap<u32, ByteSet>,
+    pub lacks: Vec<(StateId, Lack)>,
 }
 
 impl Rows {
@@ -65,8 +74,9 @@ impl Rows {
             runs: Vec::new(),
             going_on,
             loops: HashMap::new(),
+            lacks: Vec::from_iter(builder.first_left_out.map(|state| (state, Lack::Row))),
         };
-        rows.find_runs();
+        rows.find_runs(&builder.states);
         rows
     }
 
@@ -86,28 +96,25 @@ impl Rows {
         self.is_watchful[row.0 as usize / self.width()]
     }
 
-    /// See [`Run::closer`]. Its first byte leads to a row that differs from `looping` only in the
-    /// second, so before any other byte the two rows are one.
     fn closer(&self, looping: Row) -> Option<[u8; 2]> {
-        let own = self.row(looping);
-        if own[Plan::fallback_column(self.classes)].kind() != Cell::DEAD_END {
-            return None;
-        }
-        (0..0x80).find_map(|first| {
-            let cell = Some(self.cell(looping, first)).filter(|it| it.kind() == Cell::MOVE)?;
-            let other = self.row(Some(cell.row()).filter(|&row| row != looping)?);
-            let differs =
-                |&column: &usize| own[column] != other[column] && own[column].kind() != Cell::WIDE;
-            let mut columns = (0..self.width()).filter(differs);
-            let column = columns.next().filter(|it| !self.wide_classes.contains(it))?;
-            let mut bytes = (0..=u8::MAX).filter(|&byte| self.columns[usize::from(byte)] == column);
-            let second = bytes.next()?;
-            (columns.next().is_none() && bytes.next().is_none()).then_some([first, second])
-        })
+        let accepts_nothing = |row: Row| {
+            let columns = [Plan::end_column(self.classes), Plan::fallback_column(self.classes)];
+            columns.iter().all(|&column| self.row(row)[column].kind() == Cell::DEAD_END)
+        };
+        let row_after = |byte: u8| {
+            let (cell, row) = (self.cell(looping, byte), self.cell(looping, byte).row());
+            let is_other = cell.kind() == Cell::MOVE && row != looping;
+            (is_other && accepts_nothing(looping) && accepts_nothing(row)).then(|| self.row(row))
+        };
+        let is_wide = |column: usize| {
+            self.wide_classes.contains(&column) || self.columns[0x80..].contains(&column)
+        };
+        let column = |byte: u8| self.columns[usize::from(byte)];
+        closer(&self.row(looping)[..self.classes], row_after, column, is_wide)
     }
 
     /// Gives a number to the loops nearest the start, and marks the moves that enter them.
-    fn find_runs(&mut self) {
+    fn find_runs(&mut self, states: &[StateId]) {
         let mut kinds: Vec<u8> = Vec::new();
         for row in (0..self.cells.len()).step_by(self.width()).map(|at| Row(at as u32)) {
             let (cells, again) = (self.row(row), Cell::leading_to(Cell::MOVE, row));
@@ -124,12 +131,15 @@ impl Rows {
             let bytes = looping.trimmed();
             self.loops.insert(row.0, bytes);
             let is_worthwhile = bytes.frequency() >= LEAST_RUN_FREQUENCY;
+            let state = states[row.0 as usize / self.width()];
             let run = Run { closer: self.closer(row), ..bytes.run() };
             if is_worthwhile && self.runs.len() < Plan::MAX_RUNS && !self.runs.contains(&run) {
                 self.runs.push(run);
             }
             if let Some(number) = self.runs.iter().position(|&known| known == run) {
                 kinds[row.0 as usize / self.width()] = Cell::RUN + number as u8;
+            } else if is_worthwhile {
+                self.lacks.push((state, Lack::Run));
             }
         }
         let width = self.width();
@@ -150,6 +160,7 @@ struct Builder<'a> {
     /// For each class, whether it holds a character that the search for shadows left out.
     ignored: Vec<bool>,
     unrecorded: Unrecorded<'a>,
+    first_left_out: Option<StateId>,
 }
 
 impl<'a> Builder<'a> {
@@ -168,6 +179,7 @@ impl<'a> Builder<'a> {
             entering: vec![None; source.machine.dfa.state_count()],
             ignored,
             unrecorded: Unrecorded::new(source, shadows),
+            first_left_out: None,
         }
     }
 
@@ -229,6 +241,7 @@ impl<'a> Builder<'a> {
         let cell = if let Some(outcome) = outcome {
             Cell::ending(Cell::ENDS_AFTER, outcome)
         } else if (self.states.len() + 1) * self.width > MAX_CELLS {
+            self.first_left_out.get_or_insert(state);
             Cell::UNSURE
         } else {
             Cell::leading_to(Cell::MOVE, self.add_state(state))

@@ -25,7 +25,7 @@ const MANY_WORDS: usize = 4096;
 const MOST_WORDS_A_STATE: usize = 8;
 const LEAST_SAVED_STATES: usize = 3;
 /// The runtime has a mask for each length up to this.
-const MAX_LEN: usize = 31;
+const MAX_LEN: usize = 63;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Letter {

@@ -22,7 +22,7 @@ pub trait Vector: Copy {
     /// The bytes from `at`. It calls nothing, since a build for size would inline nothing.
     #[inline(always)]
     fn load(text: &[u8], at: usize) -> Self {
-        assert!(at <= text.len() && text.len() - at >= LANES);
+        assert!(at < text.len().saturating_sub(LANES - 1));
         // SAFETY: so many bytes are there, and an array of them needs no alignment.
         Self::of(unsafe { &*text.as_ptr().add(at).cast() })
     }
@@ -38,5 +38,16 @@ pub trait Vector: Copy {
     fn shifted(mask: u64, lanes: usize) -> u64 {
         let less_one = mask >> Self::LANE_BITS | 1 << (15 * Self::LANE_BITS);
         less_one >> ((lanes - 1) * Self::LANE_BITS)
+    }
+}
+
+/// The 8 bytes from `at`, if there are so many. Indexed one by one, they may be loaded one by one.
+#[inline(always)]
+pub fn load_word(text: &[u8], at: usize) -> Option<u64> {
+    if at < text.len().saturating_sub(7) {
+        // SAFETY: so many bytes are there, and an array of them needs no alignment.
+        Some(u64::from_le_bytes(unsafe { *text.as_ptr().add(at).cast() }))
+    } else {
+        None
     }
 }

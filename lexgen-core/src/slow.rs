@@ -1,0 +1,58 @@
+//! The rules that the fast walk cannot serve in full, for `lexgen check`.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::automata::StateId;
+use crate::compile::Compiled;
+use crate::grammar::{ModeId, RuleId};
+use crate::machine::{Candidate, DEAD};
+use crate::tables::{Lack, Tables};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Slowness {
+    /// A tagged DFA goes over each match again.
+    Captures,
+    /// Its lookahead can loop on ordinary text.
+    FarLookahead,
+    /// It has a guard and matches at each length, and no rule without a condition matches the same text.
+    GuardAtEachLength,
+    /// The plan lacks something for one of its states.
+    Lacks(Lack),
+}
+
+pub fn slow_rules(compiled: &Compiled<'_>, tables: &Tables<'_>) -> BTreeSet<(RuleId, Slowness)> {
+    let (machine, mut found) = (&compiled.machine, BTreeSet::new());
+    let dfa = &machine.dfa;
+    let tagged = compiled.captures.iter().filter(|it| it.tagged.is_some());
+    found.extend(tagged.map(|it| (it.rule, Slowness::Captures)));
+
+    let text = [b'e', b' '].map(|byte| compiled.alphabet.class_of(byte.into()));
+    let reads_on = |&state: &StateId| {
+        state != DEAD
+            && !dfa.is_accepting(state)
+            && text.iter().all(|&it| dfa.next(state, it) == state)
+    };
+    let mut by_entry: BTreeMap<usize, bool> = BTreeMap::new();
+    for mode in (0..machine.grammar.modes.len()).map(ModeId::new) {
+        for state in dfa.reachable(machine.mode_starts(mode)) {
+            let may_refuse = dfa.row(state).contains(&state)
+                && machine.candidates(state).all(|it| it.rule.is_conditional());
+            for Candidate { id, rule, lookahead, .. } in machine.candidates(state) {
+                let reads_far =
+                    |entry: usize| dfa.reachable(machine.starts(entry)).iter().any(reads_on);
+                if lookahead.is_some_and(|it| *by_entry.entry(it).or_insert_with(|| reads_far(it)))
+                {
+                    found.insert((id, Slowness::FarLookahead));
+                }
+                if may_refuse && rule.guarded {
+                    found.insert((id, Slowness::GuardAtEachLength));
+                }
+            }
+        }
+    }
+    let lacking = |&(state, lack): &(StateId, Lack)| {
+        Some((machine.rule_ahead(state)?, Slowness::Lacks(lack)))
+    };
+    found.extend(tables.lacks.iter().filter_map(lacking));
+    found
+}

@@ -1,0 +1,62 @@
+//! The short cuts that the benchmark's grammars get. A lost one changes no token, so no other test
+//! would notice.
+
+use lexgen::__private::{Cell, Plan};
+use lexgen_core::internal::{Arena, Grammar, Pattern, Rule, Site, Source, compile, slow_rules};
+use serde_json::Value;
+
+fn grammar(name: &str) -> Grammar {
+    let path = format!("{}/benches/grammars/{name}.json", env!("CARGO_MANIFEST_DIR"));
+    let rules: Vec<Value> = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
+    let rule = |rule: &Value| {
+        let text = rule["regex"].as_str().map(str::to_owned).unwrap_or_else(|| {
+            let escape = |c: char| format!(r"\x{{{:X}}}", u32::from(c));
+            rule["literal"].as_str().unwrap().chars().map(escape).collect()
+        });
+        let text = if rule["ignore_case"] == true { format!("(?i){text}") } else { text };
+        let pattern = Pattern::new(Site::new(0), Source::Regex { text, unicode: true }, "");
+        Rule { skip: rule["skip"] == true, ..Rule::new(Site::new(0), vec![pattern]) }
+    };
+    Grammar { rules: rules.iter().map(rule).collect(), ..Grammar::default() }
+}
+
+/// A lead is shown by those of some telling first bytes that begin it.
+fn describe(plan: &Plan<'_>) -> String {
+    let lead = |number: usize| {
+        let first = Cell::leading_to(Cell::LEAD, plan.leads[number].row).0;
+        let bytes = b"x1\"'# ".iter().filter(|&&byte| plan.first[usize::from(byte)] == first);
+        format!("<{}>", bytes.copied().map(char::from).collect::<String>())
+    };
+    let mut words: Vec<String> = (0..plan.leads.len()).map(lead).collect();
+    let has_closer = plan.runs.iter().any(|run| run.closer.is_some());
+    let others = [
+        (plan.blank.is_some(), "blank"),
+        (plan.keywords.is_some(), "keywords"),
+        (has_closer, "closer"),
+    ];
+    words.extend(others.iter().filter(|it| it.0).map(|it| it.1.to_owned()));
+    words.join(" ")
+}
+
+#[test]
+fn each_grammar_keeps_its_short_cuts() {
+    for (name, expected) in [
+        ("rust", r#"<x> <1> <"> blank keywords closer"#),
+        ("c", r#"<x> <1> <"> blank keywords closer"#),
+        ("python", "<x> <1> <> <#> blank keywords closer"),
+        ("java", r#"<x> <1> <"> blank keywords closer"#),
+        ("sql", "<x> <1> blank keywords"),
+        ("json", r#"<1> <"> blank"#),
+        ("csv", "<x'# >"),
+        ("toml", "<x> <#> blank keywords closer"),
+        ("yaml", r#"<x> <"> <> <#> blank keywords"#),
+        ("markdown", r#"<x1"' > <>"#),
+        ("prose", "<x> <1> blank"),
+    ] {
+        let (grammar, arena) = (grammar(name), Arena::default());
+        let compiled = compile(&grammar, &mut Vec::new()).unwrap();
+        let tables = compiled.tables(&arena);
+        assert_eq!(describe(&tables.plans[0]), expected, "{name}");
+        assert_eq!(Vec::from_iter(slow_rules(&compiled, &tables)), [], "{name}");
+    }
+}
