@@ -1,6 +1,6 @@
 use logos::{Lexer, Logos};
 
-#[derive(Debug, PartialEq, Logos)]
+#[derive(Clone, Debug, PartialEq, Logos)]
 #[logos(extras = usize)]
 enum Outer<'s> {
     #[regex("[a-z]+")]
@@ -10,7 +10,7 @@ enum Outer<'s> {
     #[token("?", |lex| lex.clone().morph::<Inner>().take(3).count())]
     Ahead(usize),
     #[token("!", |lex| {
-        let mut inner: Lexer<Inner> = lex.clone().morph();
+        let mut inner: logos::Lexer<Inner> = lex.clone().morph();
         inner.next();
         let escapes = inner.extras;
         *lex = inner.morph();
