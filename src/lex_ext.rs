@@ -33,6 +33,7 @@ pub trait LexExt<'s>: Lex<'s> {
     /// The next item as `spanned()` would give it. As with `peek`, the lexer stays as it is.
     #[inline(always)]
     #[must_use]
+    #[allow(clippy::type_complexity, reason = "an alias would hide it from the documentation")]
     fn peek_spanned<T, E>(&self) -> Option<Result<(T, Range<usize>), Error<E>>>
     where
         Self: Peek<Item = Result<T, Error<E>>>,
