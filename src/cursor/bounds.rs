@@ -92,13 +92,11 @@ impl<'s, I: Input + ?Sized> Bounds<'s, I> {
     /// `start..end` must be a part of `source` that splits no character.
     #[inline(always)]
     unsafe fn cut(&self, start: usize, end: usize) -> &'s I {
-        let from = start.wrapping_sub(self.origin);
+        // With arithmetic that could overflow, LLVM will not share one cut among the arms of a
+        // `match`, which then cannot become a table.
+        let from = self.source.raw().as_ptr().wrapping_add(start.wrapping_sub(self.origin));
         // SAFETY: the caller's promise.
-        unsafe {
-            I::from_raw(
-                self.source.raw().get_unchecked(from..from.wrapping_add(end.wrapping_sub(start))),
-            )
-        }
+        unsafe { I::from_raw(core::slice::from_raw_parts(from, end.wrapping_sub(start))) }
     }
 
     /// # Panics
