@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
+use super::let_guards::Hiding;
 use crate::position::SharedMark;
-use crate::shared::SharedUsize;
 
 /// In place of an offset, while no text is held.
 const NOT_HELD: usize = usize::MAX;
@@ -63,7 +63,7 @@ pub trait MaybeEdits: Clone + Default {
     fn without_marks(&self) -> Self;
 
     #[inline(always)]
-    fn guard_start(&self) -> Option<&SharedUsize> {
+    fn hiding(&self) -> Option<&Hiding> {
         None
     }
 }

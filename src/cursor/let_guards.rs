@@ -5,21 +5,28 @@
 
 use super::{Cursor, Edits, MaybeEdits, Parts};
 use crate::input::Input;
-use crate::shared::{Ordering, SharedUsize};
+use crate::shared::{Ordering::Relaxed, SharedBool, SharedUsize};
 
-/// In place of an offset, while nothing is hidden. Held text would have to lie before it.
-const NOT_HIDING: usize = 0;
+/// In place of an offset, while nothing is hidden.
+const NOT_HIDING: usize = usize::MAX;
 
 /// In place of [`Edits`], for a lexer that also has such a guard. No other pays for the test.
 pub struct EditsWithLet {
     edits: Edits,
+    hiding: Hiding,
+}
+
+pub struct Hiding {
     guard_start: SharedUsize,
+    /// When a guard was last asked. The held text may be empty, so the span cannot tell.
+    was_held: SharedBool,
 }
 
 impl EditsWithLet {
     #[inline(always)]
     fn new(edits: Edits) -> Self {
-        Self { edits, guard_start: SharedUsize::new(NOT_HIDING) }
+        let (guard_start, was_held) = (SharedUsize::new(NOT_HIDING), SharedBool::new(false));
+        Self { edits, hiding: Hiding { guard_start, was_held } }
     }
 }
 
@@ -57,32 +64,36 @@ impl MaybeEdits for EditsWithLet {
     }
 
     #[inline(always)]
-    fn guard_start(&self) -> Option<&SharedUsize> {
-        Some(&self.guard_start)
+    fn hiding(&self) -> Option<&Hiding> {
+        Some(&self.hiding)
     }
 }
 
 impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
-    /// Has the match seem to begin at `start`, where the rule's own does.
+    /// Has the match seem to begin at `start`, where the rule's own does. While the guard
+    /// `is_only_asked`, it does begin there.
     #[inline(always)]
-    pub fn hide_held_text(&self, start: usize) {
-        if let Some(shared) = self.edits.guard_start().filter(|_| start > self.bounds.start()) {
-            shared.store(start, Ordering::Relaxed);
+    pub fn hide_held_text(&self, start: usize, is_only_asked: bool) {
+        let Some(Hiding { guard_start, was_held }) = self.edits.hiding() else { return };
+        if is_only_asked {
+            was_held.store(self.held().is_some(), Relaxed);
+        } else if was_held.load(Relaxed) {
+            guard_start.store(start, Relaxed);
         }
     }
 
     /// Ends that.
     #[inline(always)]
     pub fn show_held_text(&self) {
-        if let Some(shared) = self.edits.guard_start() {
-            shared.store(NOT_HIDING, Ordering::Relaxed);
+        if let Some(hiding) = self.edits.hiding() {
+            hiding.guard_start.store(NOT_HIDING, Relaxed);
         }
     }
 
     /// Where the match seems to begin, while held text is hidden.
     #[inline(always)]
     pub(crate) fn guard_start(&self) -> Option<usize> {
-        Some(self.edits.guard_start()?.load(Ordering::Relaxed)).filter(|&it| it != NOT_HIDING)
+        Some(self.edits.hiding()?.guard_start.load(Relaxed)).filter(|&it| it != NOT_HIDING)
     }
 
     /// Makes a copy of a cursor that hides text as it was when the guard was first asked.

@@ -106,7 +106,7 @@ impl Arms<'_> {
                 quote!(match #value { #pattern => #then, #[allow(unreachable_patterns)] _ => #refuse })
             }
         });
-        let hide = quote!(#this.__lexgen_cursor.hide_held_text(#start););
+        let hide = quote!(#this.__lexgen_cursor.hide_held_text(#start, #verdict.is_some()););
         let own_text = self.binding(code, &quote!(#this.__lexgen_cursor.text()));
         self.arm(code, numbers, &[hide, own_text, captures], &body)
     }

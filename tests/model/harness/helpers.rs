@@ -24,7 +24,8 @@ macro_rules! helpers {
                 pub fn view(&self) -> Option<String> {
                     self.likes().then(|| {
                         let copy = (!self.state.is_streamed).then(|| self.clone().span());
-                        format!("{:?} at {} {copy:?}", self.text(), self.position())
+                        let offset = self.checkpoint().map(|it| it.offset());
+                        format!("{:?} at {} {offset:?} {copy:?}", self.text(), self.position())
                     })
                 }
 
