@@ -1,5 +1,7 @@
 //! Where features meet: the real macro's output against a plain model of the whole lexer.
 
+#![allow(clippy::incompatible_msrv, reason = "the model is not run with the oldest Rust")]
+
 #[macro_use]
 mod harness;
 

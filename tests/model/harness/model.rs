@@ -53,6 +53,9 @@ fn regex_of(written: &'static str) -> Option<&'static Pattern> {
     Some(Pattern::of(written.strip_prefix("r\"")?.strip_suffix('"')?))
 }
 
+/// An item and its span. An action's own item has none, and gets that of the match.
+type Waiting<'s> = (Result<Token<'s>, Fault>, Option<Range<usize>>);
+
 #[derive(Clone)]
 pub struct Model<'s> {
     pub state: State,
@@ -64,8 +67,7 @@ pub struct Model<'s> {
     matched: Range<usize>,
     /// The span of the last item, if that was emitted.
     emitted: Option<Range<usize>>,
-    /// An action's own item has no span, but that of the match.
-    waiting: VecDeque<(Result<Token<'s>, Fault>, Option<Range<usize>>)>,
+    waiting: VecDeque<Waiting<'s>>,
     held: Option<usize>,
     modes: Vec<Mode>,
     has_overflowed: bool,
