@@ -51,6 +51,7 @@ fn constructors(names: &Names<'_>) -> TokenStream {
         /// A lexer at the start of the input, with the state given.
         #[inline]
         #[must_use]
+        #[allow(clippy::redundant_field_names)]
         #visibility fn with_state(input: &#lifetime #input, state: #state) -> Self {
             #lexer
         }
