@@ -313,6 +313,9 @@ pub fn delimited_case() -> impl Strategy<Value = Case> {
     let other = other.prop_map(|(rule, regex)| RuleCase { regex, ..rule });
     let rules = (vec(lazy, 1..3), vec(other, 0..3));
     let rules = rules.prop_map(|(lazy, others)| [lazy, others].concat()).prop_shuffle();
-    let inputs = vec(prop_oneof![2 => "(a|a|b|ab|c| |\n|0|é€){0,40}", 1 => input()], 1..6);
+    let inputs = vec(
+        prop_oneof![2 => "(a|a|b|ab|c| |\n|0|é€){0,40}", 2 => "(a|a|b|c|[ z]{1,9}|z{17}){0,30}", 1 => input()],
+        1..6,
+    );
     (rules, inputs).prop_map(|(rules, inputs)| Case { rules, wide_errors: false, inputs })
 }

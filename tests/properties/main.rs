@@ -144,12 +144,6 @@ proptest! {
     }
 
     #[test]
-    fn lazy_patterns_with_a_lookahead(case in delimited_case(), cuts in cuts()) {
-        lexer_agrees_with_oracle(&case)?;
-        stream_agrees_with_memory(&case, &cuts)?;
-    }
-
-    #[test]
     fn guards(case in case(Features { guards: true, ..Features::default() })) {
         lexer_agrees_with_oracle(&case)?;
     }
@@ -212,5 +206,16 @@ proptest! {
             let units: usize = text[..offset].chars().rev().take(expected.column - 1).map(char::len_utf16).sum();
             prop_assert_eq!(index.utf16_position(offset).column, units + 1);
         }
+    }
+}
+
+proptest! {
+    // Each of these grammars takes several times as long to compile.
+    #![proptest_config(ProptestConfig { cases: config().cases / 3, ..config() })]
+
+    #[test]
+    fn lazy_patterns_with_a_lookahead(case in delimited_case(), cuts in cuts()) {
+        lexer_agrees_with_oracle(&case)?;
+        stream_agrees_with_memory(&case, &cuts)?;
     }
 }

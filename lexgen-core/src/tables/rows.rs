@@ -76,7 +76,7 @@ impl Rows {
             loops: HashMap::new(),
             lacks: Vec::from_iter(builder.first_left_out.map(|state| (state, Lack::Row))),
         };
-        rows.find_runs(&builder.states);
+        rows.find_runs(&builder.states, &builder.unrecorded);
         rows
     }
 
@@ -114,7 +114,7 @@ impl Rows {
     }
 
     /// Gives a number to the loops nearest the start, and marks the moves that enter them.
-    fn find_runs(&mut self, states: &[StateId]) {
+    fn find_runs(&mut self, states: &[StateId], unrecorded: &Unrecorded<'_>) {
         let mut kinds: Vec<u8> = Vec::new();
         for row in (0..self.cells.len()).step_by(self.width()).map(|at| Row(at as u32)) {
             let (cells, again) = (self.row(row), Cell::leading_to(Cell::MOVE, row));
@@ -132,7 +132,8 @@ impl Rows {
             self.loops.insert(row.0, bytes);
             let is_worthwhile = bytes.frequency() >= LEAST_RUN_FREQUENCY;
             let state = states[row.0 as usize / self.width()];
-            let run = Run { closer: self.closer(row), ..bytes.run() };
+            let closer = self.closer(row).or_else(|| unrecorded.closer(state));
+            let run = Run { closer, ..bytes.run() };
             if is_worthwhile && self.runs.len() < Plan::MAX_RUNS && !self.runs.contains(&run) {
                 self.runs.push(run);
             }

@@ -12,7 +12,7 @@ use lexgen_tables::{Cell, Plan};
 use super::outcome::Next;
 use super::shadows::Shadows;
 use super::source::Source;
-use crate::automata::StateId;
+use crate::automata::{StateId, Symbol};
 use crate::machine::DEAD;
 
 /// The undecided lookaheads of unrecorded matches: a state of each, and whether it is negated.
@@ -58,6 +58,39 @@ impl<'a> Unrecorded<'a> {
             row[Plan::end_column(symbols.len())] = if is_refuted { dead_end } else { Cell::UNSURE };
             row[Plan::fallback_column(symbols.len())] = dead_end;
         }
+    }
+
+    /// The first two bytes of the delimiter, as a [closer](lexgen_tables::Run::closer) for the run of
+    /// `looping`. Unless the second follows the first, the rival fails and changes nothing.
+    pub fn closer(&self, looping: StateId) -> Option<[u8; 2]> {
+        let (source, columns) = (self.source, self.source.columns);
+        let is_plain = !self.shadows.is_involved[looping.index()] && !self.records_nothing(looping);
+        if !source.machine.entries.has_rivals() || !is_plain {
+            return None;
+        }
+        (0..0x80).find_map(|first| {
+            let other = Some(source.next(looping, source.ascii(first)))
+                .filter(|&it| self.records_nothing(it))?;
+            let symbols = (0..columns.column_of.len()).map(Symbol::new);
+            let mut differing = symbols.filter(|&symbol| !self.are_alike(looping, other, symbol));
+            let symbol = differing.next().filter(|it| !columns.beyond_ascii[it.index()])?;
+            let mut bytes = (0..0x80).filter(|&byte| source.ascii(byte) == symbol);
+            let second = bytes.next()?;
+            (differing.next().is_none() && bytes.next().is_none()).then_some([first, second])
+        })
+    }
+
+    /// Whether the two states have the same matches and the same future, given that `symbol` is next.
+    fn are_alike(&self, one: StateId, other: StateId, symbol: Symbol) -> bool {
+        let (source, machine) = (self.source, self.source.machine);
+        let matches = |state: StateId| {
+            machine.candidates(state).map(|it| {
+                let starts = it.lookahead.into_iter().flat_map(|entry| machine.starts(entry));
+                let steps = starts.map(|&start| source.look_ahead(start, Next::Symbol(symbol)));
+                (it.id, it.before, steps.collect::<Vec<_>>())
+            })
+        };
+        source.next(one, symbol) == source.next(other, symbol) && matches(one).eq(matches(other))
     }
 
     fn records_nothing(&self, state: StateId) -> bool {
