@@ -125,7 +125,8 @@ proptest! {
         // Tokens are left unfinished. An opener is at its worst when nothing closes it.
         for (token, len) in cuts {
             let (sample, at) = (*token.get(&samples), token.index(tokens.len() / 2));
-            let typed = &sample[..sample.floor_char_boundary(len.index(sample.len()))];
+            let ends: Vec<usize> = sample.char_indices().map(|(at, _)| at).collect();
+            let typed = &sample[..*len.get(&ends)];
             let opener = sample.trim_start().chars().next().filter(char::is_ascii_punctuation);
             tokens.retain(|it| opener.is_none_or(|opener| !it.starts_with(opener)));
             tokens.insert(at, typed);

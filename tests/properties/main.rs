@@ -10,7 +10,6 @@ mod dynamic;
 mod hunt;
 mod oracle;
 mod resuming;
-mod short_cuts;
 
 use cases::{Case, Features, case, delimited_case};
 use dynamic::{Item, Machine, WALKS, Walk};

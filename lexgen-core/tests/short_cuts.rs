@@ -1,12 +1,12 @@
 //! The short cuts that the benchmark's grammars get. A lost one changes no token, so no other test
 //! would notice.
 
-use lexgen::__private::{Cell, Plan};
 use lexgen_core::internal::{Arena, Grammar, Pattern, Rule, Site, Source, compile, slow_rules};
+use lexgen_tables::{Cell, Plan};
 use serde_json::Value;
 
 fn grammar(name: &str) -> Grammar {
-    let path = format!("{}/benches/grammars/{name}.json", env!("CARGO_MANIFEST_DIR"));
+    let path = format!("{}/../benches/grammars/{name}.json", env!("CARGO_MANIFEST_DIR"));
     let rules: Vec<Value> = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
     let rule = |rule: &Value| {
         let text = rule["regex"].as_str().map(str::to_owned).unwrap_or_else(|| {
