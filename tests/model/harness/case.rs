@@ -26,7 +26,7 @@ pub struct Case {
 #[derive(Debug, Default)]
 pub struct Tally {
     pub runs: usize,
-    /// Those that were cut short, because the actions seemed to loop.
+    /// Those that were cut short, because the model took too long.
     pub given_up: usize,
     pub items: usize,
 }

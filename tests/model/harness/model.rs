@@ -226,7 +226,13 @@ impl<'s> Model<'s> {
 
     pub fn lookahead(&self) -> impl Fn(&'static str) -> bool + use<'s> {
         let (text, at) = (&self.input[self.floor..], self.matched.end - self.floor);
-        move |regex| !Pattern::of(regex).reach(text, at).ends.is_empty()
+        let steps = self.steps.clone();
+        move |regex| {
+            let reach = Pattern::of(regex).reach(text, at);
+            // A long lookahead at each length of each match takes the model cubic time.
+            steps.set(steps.get() + (reach.stuck_at - at) / 64);
+            !reach.ends.is_empty()
+        }
     }
 
     pub fn capture(&self, pattern: &'static str, name: &str) -> &'s str {
