@@ -18,3 +18,9 @@ pub mod recipes {}
 
 #[doc = include_str!("../docs/testing.md")]
 pub mod testing {}
+
+/// [recipes]: crate::guide::recipes
+/// [reference]: crate::lexer
+///
+#[doc = include_str!("../docs/tutorial.md")]
+pub mod tutorial {}

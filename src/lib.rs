@@ -23,8 +23,8 @@
 //! # Ok::<(), lexgen::Error<std::num::ParseIntError>>(())
 //! ```
 //!
-//! [`lexer!`] describes the language. The [`guide`] has [recipes](guide::recipes), and pages on input,
-//! messages, testing, and moving from logos or flex.
+//! [`lexer!`] describes the language. The [`guide`] has a [tutorial](guide::tutorial),
+//! [recipes](guide::recipes), and pages on input, messages, testing, and moving from logos or flex.
 //!
 //! | Feature | Default | Adds |
 //! |---|---|---|

@@ -23,6 +23,8 @@ struct Arguments {
 #[derive(Debug)]
 pub enum Failure {
     Input(Position, String),
+    /// It begins with its own position.
+    Message(String),
     Output(io::Error),
 }
 
@@ -61,6 +63,7 @@ pub fn run(sample: &str, example: Example) -> ExitCode {
     match outcome.and(out.flush().map_err(Failure::from)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(Failure::Input(position, why)) => fail(1, format!("{position}: {why}")),
+        Err(Failure::Message(message)) => fail(1, message),
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
             ExitCode::SUCCESS
         }
