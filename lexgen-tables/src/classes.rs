@@ -46,10 +46,16 @@ impl Classes<'_> {
         if at >= input.len() {
             None
         } else if input[at] < 0x80 || !self.utf8 {
-            Some(Char { class: Class(self.leaves.get(input[at] as usize)), len: 1 })
+            Some(self.narrow_char(input[at]))
         } else {
             Some(self.decode(input, at))
         }
+    }
+
+    /// The character that is one byte.
+    #[inline(always)]
+    pub const fn narrow_char(&self, byte: u8) -> Char {
+        Char { class: Class(self.leaves.get(byte as usize)), len: 1 }
     }
 
     /// [`wide_char_at`](Self::wide_char_at), for callers that seldom need it.

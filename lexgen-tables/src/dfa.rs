@@ -106,6 +106,8 @@ pub struct Dfa<'t> {
     pub classes: Classes<'t>,
     /// For each entry, a start state for each context before the token.
     pub starts: Numbers<'t>,
+    /// Whether those of any entry differ.
+    pub looks_behind: bool,
     /// Rows of one target for each class.
     pub moves: Numbers<'t>,
     /// For each state, the number of its row.
@@ -125,8 +127,8 @@ pub struct Dfa<'t> {
 
 impl Dfa<'_> {
     /// `first_candidate` is 0 if the state has none.
-    pub const fn pack_state(first_candidate: u32, is_unbounded: bool) -> u32 {
-        first_candidate << 1 | is_unbounded as u32
+    pub const fn pack_state(first_candidate: u32, is_final: bool, is_unbounded: bool) -> u32 {
+        first_candidate << 2 | (is_final as u32) << 1 | is_unbounded as u32
     }
 
     /// Whether a scan can go on from `state` without bound and still find no match.
@@ -137,7 +139,7 @@ impl Dfa<'_> {
 
     #[inline(always)]
     pub const fn first_candidate(&self, state: StateId) -> Option<Candidate> {
-        self.candidate(self.states.get(state.0 as usize) >> 1)
+        self.candidate(self.states.get(state.0 as usize) >> 2)
     }
 
     #[inline(always)]
@@ -184,8 +186,9 @@ impl Dfa<'_> {
     }
 
     /// Whether every move from `state` leads to the dead state.
-    pub fn is_final(&self, state: StateId) -> bool {
-        (0..self.classes.count()).all(|class| self.next(state, Class(class)).is_dead())
+    #[inline(always)]
+    pub const fn is_final(&self, state: StateId) -> bool {
+        self.states.get(state.0 as usize) & 2 != 0
     }
 
     /// Whether a lookahead that is in `state` has matched.

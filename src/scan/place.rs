@@ -1,6 +1,6 @@
 //! A way through the DFA, between two characters.
 
-use lexgen_tables::{Entry, StateId};
+use lexgen_tables::{Context, Entry, StateId};
 
 use crate::grammar::Grammar;
 use crate::steps;
@@ -17,7 +17,9 @@ impl Place {
     #[inline(always)]
     pub fn entering(grammar: impl Grammar, window: &Window<'_>, entry: Entry, at: usize) -> Self {
         let dfa = grammar.program().dfa;
-        Self { at, state: dfa.start(entry, window.context_before(&dfa.classes, at)) }
+        let before =
+            if dfa.looks_behind { window.context_before(&dfa.classes, at) } else { Context::Other };
+        Self { at, state: dfa.start(entry, before) }
     }
 
     /// Moves over a character. If that is a loop, it also passes the state's run, but no character
@@ -27,7 +29,13 @@ impl Place {
     pub fn step(&mut self, grammar: impl Grammar, window: &Window<'_>, most: usize) {
         let (dfa, from) = (grammar.program().dfa, self.state);
         self.state = StateId::DEAD;
-        let Some(character) = window.char_at(&dfa.classes, self.at) else { return };
+        let at = self.at - window.origin;
+        // Decoded in line, since the classes are a constant here and often leave little to do.
+        let character = match window.bytes.get(at) {
+            None => return,
+            Some(0x80..) if dfa.classes.utf8 => dfa.classes.wide_char_at(window.bytes, at),
+            Some(&byte) => dfa.classes.narrow_char(byte),
+        };
         self.state = dfa.next(from, character.class);
         if self.state.is_dead() {
             return steps::count_in_scan(0);

@@ -1,6 +1,8 @@
 //! The ways to find where a run ends.
 
-use lexgen_tables::Run;
+use core::hint::black_box;
+
+use lexgen_tables::{ByteRange, Run};
 
 use super::vector::{Block, LANES, Vector};
 
@@ -65,7 +67,7 @@ impl Walker for Vectorized {
             return pass_bytes(run(), text, at);
         }
         if has_block(run(), text, at) {
-            let ends = ends_but_closer(run(), text, at);
+            let ends = but_closer(ends(run(), text, at), run(), text, at);
             if ends != 0 {
                 return at + Block::first_set(ends);
             }
@@ -75,11 +77,26 @@ impl Walker for Vectorized {
     }
 }
 
-/// Passes a run that is not known until now.
+/// Passes a run that is not known until now. It loops over the ranges, which is a tenth of the code.
 #[inline(never)]
-pub fn pass_any(run: &Run, text: &[u8], at: usize) -> usize {
-    let passed = if Block::IS_NATIVE { pass_blocks(run, text, at) } else { Err(at) };
-    passed.unwrap_or_else(|at| pass_bytes(run, text, at))
+pub fn pass_any(run: &Run, text: &[u8], mut at: usize) -> usize {
+    let ranges: &[ByteRange] = black_box(&run.ranges[..usize::from(run.len)]);
+    while Block::IS_NATIVE && has_block(run, text, at) {
+        let block = Block::load(text, at);
+        let add = |inside: Block, range: &ByteRange| {
+            inside.or(block.or(Block::splat(range.or)).within(range.low, range.high))
+        };
+        let ends =
+            but_closer(outside(run, ranges.iter().fold(Block::splat(0), add)), run, text, at);
+        if ends != 0 {
+            return at + Block::first_set(ends);
+        }
+        at += LANES;
+    }
+    while at < text.len() && ranges.iter().any(|it| it.contains(text[at])) != run.is_inverted {
+        at += 1;
+    }
+    at
 }
 
 #[inline(always)]
@@ -94,7 +111,7 @@ fn pass_bytes(run: &Run, text: &[u8], mut at: usize) -> usize {
 #[inline(always)]
 fn pass_blocks(run: &Run, text: &[u8], mut at: usize) -> Result<usize, usize> {
     while has_block(run, text, at) {
-        let ends = ends_but_closer(run, text, at);
+        let ends = but_closer(ends(run, text, at), run, text, at);
         if ends != 0 {
             return Ok(at + Block::first_set(ends));
         }
@@ -135,12 +152,12 @@ fn has_block(run: &Run, text: &[u8], at: usize) -> bool {
     at < text.len().saturating_sub(if run.closer.is_some() { LANES } else { LANES - 1 })
 }
 
-/// [`ends`], less each first byte of the closer that its second does not follow.
+/// `ends`, less each first byte of the closer that its second does not follow.
 #[inline(always)]
-fn ends_but_closer(run: &Run, text: &[u8], at: usize) -> u64 {
-    let Some([first, second]) = run.closer else { return ends(run, text, at) };
+fn but_closer(ends: u64, run: &Run, text: &[u8], at: usize) -> u64 {
+    let Some([first, second]) = run.closer else { return ends };
     let is_first = Block::load(text, at).equals(first).mask();
-    ends(run, text, at) & (!is_first | Block::load(text, at + 1).equals(second).mask())
+    ends & (!is_first | Block::load(text, at + 1).equals(second).mask())
 }
 
 /// The mask of the bytes of the block at `at` that are not in `run`.
@@ -159,5 +176,11 @@ fn ends(run: &Run, text: &[u8], at: usize) -> u64 {
         )* };
     }
     add_ranges!(0 1 2 3 4 5);
+    outside(run, inside)
+}
+
+/// The same, given the bytes that lie in its ranges.
+#[inline(always)]
+fn outside(run: &Run, inside: Block) -> u64 {
     if run.is_inverted { inside.mask() } else { inside.mask() ^ Block::FULL_MASK }
 }

@@ -150,8 +150,8 @@ impl Writer {
 
     fn dfa(&mut self, dfa: &Dfa<'_>) -> TokenStream {
         let fields = numbers!(self, dfa: starts moves rows exception_bounds exception_classes exception_targets states candidates run_numbers);
-        let runs = by_debug(&dfa.runs);
-        quote!(__lexgen::Dfa { classes: __LEXGEN_CLASSES, runs: &#runs, #fields })
+        let (runs, looks_behind) = (by_debug(&dfa.runs), dfa.looks_behind);
+        quote!(__lexgen::Dfa { classes: __LEXGEN_CLASSES, looks_behind: #looks_behind, runs: &#runs, #fields })
     }
 
     fn program(&mut self, program: &Program<'_>) -> TokenStream {

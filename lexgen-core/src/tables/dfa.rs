@@ -1,6 +1,6 @@
 //! Packs the minimal DFA, whole.
 
-use lexgen_tables::{Candidate, Classes, Dfa, Entry, Run};
+use lexgen_tables::{Candidate, Classes, Context, Dfa, Entry, Run};
 
 use super::arena::Store;
 use super::byte_set::{ByteSet, number_of};
@@ -27,7 +27,12 @@ pub fn build<'t>(
     let firsts: Vec<u32> =
         lists.map(|list| add_candidates(source, list, &mut candidates)).collect();
     let states = dfa.states().map(|state| {
-        Dfa::pack_state(firsts[dfa.verdict_of[state.index()].index()], overrun.is_unbounded(state))
+        let is_final = dfa.row(state).iter().all(|&target| target == DEAD);
+        Dfa::pack_state(
+            firsts[dfa.verdict_of[state.index()].index()],
+            is_final,
+            overrun.is_unbounded(state),
+        )
     });
     let starts: Vec<u32> = dfa.starts[1..].iter().map(|start| start.0).collect();
     let moves = Moves::compress(source);
@@ -35,6 +40,7 @@ pub fn build<'t>(
     Dfa {
         classes,
         starts: store.numbers(&starts),
+        looks_behind: starts.chunks(Context::COUNT).any(|own| own.iter().any(|&it| it != own[0])),
         moves: store.numbers(&moves.shared),
         rows: store.numbers(&moves.rows),
         exception_bounds: store.numbers(&moves.bounds),
