@@ -61,6 +61,7 @@ lexer! {
     '>' if let at = self.position() => format!("{at} after {}", self.position()),
     '&' if let Some(name) = self.name() => format!("{name}{}", self.text()),
     '+' if let Some(name) = self.name_mut() => { name.push('+'); name.clone() }
+    '*' if let Some(name) = self.name_mut() => { name.push('*'); format!("{}{}", self.state, self.text()) }
     '?' if let (copy, None) = (self.copy(), self.checkpoint()) => format!("{:?}", copy.span()),
 }
 
@@ -78,7 +79,7 @@ impl Held<'_> {
     }
 
     fn name_mut(&mut self) -> Option<&mut String> {
-        (self.text() == "+").then_some(&mut self.state)
+        matches!(self.text(), "+" | "*").then_some(&mut self.state)
     }
 
     fn copy(&self) -> Self {
@@ -94,9 +95,10 @@ fn a_guard_with_let_never_sees_held_text() {
 
 #[test]
 fn what_such_a_guard_binds_may_borrow_the_lexer() {
-    let mut lexer = Held::with_state("#&#+", "name".to_owned());
+    let mut lexer = Held::with_state("#&#+#*", "name".to_owned());
     assert_eq!(lexer.next(), Some(Ok("name#&".to_owned())));
     assert_eq!((lexer.next(), lexer.text()), (Some(Ok("name+".to_owned())), "#+"));
+    assert_eq!(lexer.next(), Some(Ok("name+*#*".to_owned())));
 }
 
 #[test]

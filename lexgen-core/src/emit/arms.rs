@@ -1,14 +1,14 @@
 //! One rule as an arm of a `match`: its bindings, and then its guard or its action.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 
 use super::names::Names;
 use crate::captures::RuleCaptures;
 use crate::syntax::adapt_self::adapt_self;
 use crate::syntax::facts::{Mentions, Value};
-use crate::syntax::tokens::{captured_names, descend, is_word, starts_with};
+use crate::syntax::tokens::{block, captured_names, descend, is_word, starts_with, stream};
 use crate::syntax::{Condition, RuleCode};
 
 /// The local names of the functions that hold the arms.
@@ -91,7 +91,15 @@ impl Arms<'_> {
             ::core::assert!(#verdict.is_some(), "a guard gave another answer when it was asked again");
             #leave;
         });
-        let action = self.adapt(&code.action);
+        // As late as it can, so that the first statements may use such a borrow too.
+        let (show, action) = match block(&code.action) {
+            Some((span, inside)) if code.binding.is_none() && hints.blind_tokens > 0 => {
+                let (blind, rest) = inside.split_at(hints.blind_tokens);
+                let [blind, rest] = [blind, rest].map(|part| self.adapt(&stream(part)));
+                (None, quote_spanned!(span=> { #blind #show #rest }))
+            }
+            _ => (show, self.adapt(&code.action)),
+        };
         let accept = quote!({
             if let ::core::option::Option::Some(#verdict) = #verdict { *#verdict = true; #leave }
             #show #rebinding match () { () => #action }

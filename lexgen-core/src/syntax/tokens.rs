@@ -1,6 +1,6 @@
 //! A cursor over one level of tokens.
 
-use proc_macro2::{Delimiter, Ident, Literal, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
 
 #[derive(Clone, Copy)]
 pub struct Tokens<'t> {
@@ -92,6 +92,16 @@ pub fn is_word(token: &TokenTree, word: &str) -> bool {
 
 pub fn is_group(token: &TokenTree, delimiter: Delimiter) -> bool {
     matches!(token, TokenTree::Group(group) if group.delimiter() == delimiter)
+}
+
+/// The span and the contents of `code`, if that is one block.
+pub fn block(code: &TokenStream) -> Option<(Span, Vec<TokenTree>)> {
+    match &Vec::from_iter(code.clone())[..] {
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Brace => {
+            Some((group.span(), group.stream().into_iter().collect()))
+        }
+        _ => None,
+    }
 }
 
 pub fn stream(tokens: &[TokenTree]) -> TokenStream {

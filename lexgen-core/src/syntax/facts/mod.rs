@@ -8,10 +8,12 @@ mod self_use;
 mod shape;
 mod silence;
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 pub use own_methods::LexMethod;
 use self_use::SelfUse;
+
+use super::tokens::{block, stream};
 
 pub struct Facts {
     pub hints: Hints,
@@ -51,6 +53,8 @@ pub struct Hints {
     pub may_read_span: bool,
     /// The action may reach the match through `self`.
     pub action_may_see_match: bool,
+    /// If the action is a block, how many of its tokens make up the first statements, which cannot.
+    pub blind_tokens: usize,
     /// Captures are found only for the code that may name one.
     pub guard_names: Mentions,
     pub action_names: Mentions,
@@ -79,6 +83,17 @@ impl Mentions {
             Self::Any => true,
         }
     }
+}
+
+fn blind_tokens(action: &TokenStream) -> usize {
+    let Some((_, inside)) = block(action) else { return 0 };
+    let ends = |token: &TokenTree| matches!(token, TokenTree::Punct(it) if it.as_char() == ';');
+    let is_blind = |statement: &&[TokenTree]| {
+        let mut uses = SelfUse::default();
+        uses.read(&stream(statement));
+        !uses.may_see_match() && statement.last().is_some_and(ends)
+    };
+    inside.split_inclusive(ends).take_while(is_blind).map(<[TokenTree]>::len).sum()
 }
 
 impl Facts {
@@ -110,6 +125,7 @@ impl Facts {
                 may_edit: uses.may_edit,
                 may_read_span: uses.reads_span,
                 action_may_see_match,
+                blind_tokens: if guard.is_empty() { 0 } else { blind_tokens(action) },
                 guard_names: mentions(guard),
                 action_names: mentions(action),
             },
@@ -137,6 +153,7 @@ impl Hints {
             may_edit,
             may_read_span,
             action_may_see_match,
+            blind_tokens,
             guard_names,
             action_names,
         } = self;
@@ -145,7 +162,7 @@ impl Hints {
             "is_small" => *is_small = false,
             "may_edit" => *may_edit = true,
             "may_read_span" => *may_read_span = true,
-            "action_may_see_match" => *action_may_see_match = true,
+            "action_may_see_match" => (*action_may_see_match, *blind_tokens) = (true, 0),
             "guard_names" => *guard_names = Mentions::Any,
             "action_names" => *action_names = Mentions::Any,
             _ => return false,
