@@ -88,3 +88,11 @@ pub trait Restore<'s>: Generated<'s> {
 
 pub type Acted<'s, L> = Result<Option<<L as Generated<'s>>::Token>, <L as Generated<'s>>::Error>;
 pub type Item<'s, L> = Result<<L as Generated<'s>>::Token, Error<<L as Generated<'s>>::Error>>;
+
+/// Follows a long `match` of plain tokens. LLVM makes no table of one once it has merged its arms
+/// with others that set a flag. This keeps them apart, and is no instruction.
+#[inline(always)]
+pub fn fenced<T>(token: T) -> T {
+    core::hint::black_box(());
+    token
+}

@@ -111,7 +111,7 @@ pub mod __private {
     pub use crate::cursor::{Cursor, Edits, EditsWithLet, ModeStack, Parts};
     #[cfg(feature = "decode")]
     pub use crate::decode::Decoding;
-    pub use crate::generated::{Generated, Restore};
+    pub use crate::generated::{Generated, Restore, fenced};
     pub use crate::grammar::{Grammar, Mode};
     pub use crate::in_action::{Less, Seek};
     pub use crate::input::Input;

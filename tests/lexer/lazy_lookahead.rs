@@ -101,3 +101,28 @@ fn the_walk_finds_the_delimiter_without_a_scan() {
         assert_eq!(lexer.remainder(), delimiter);
     }
 }
+
+#[test]
+fn the_delimiter_keeps_its_rule_whatever_the_lazy_pattern_could_match() {
+    lexgen::lexer! {
+        struct Lines -> &'static str;
+        '#' => "mark",
+        r"(?s).*?\n" if followed_by('#') => "text",
+    }
+    assert_eq!(lexed!(Lines::new("#a\n#")), "mark:# text:a\n mark:#");
+
+    lexgen::lexer! {
+        struct Long -> &'static str;
+        "{{" => "open",
+        r"(?s).{3,}?" if followed_by("{{") => "text",
+    }
+    assert_eq!(lexed!(Long::new("{{abc{{")), "open:{{ text:abc open:{{");
+
+    lexgen::lexer! {
+        struct Tags -> &'static str;
+        r"(?s).+?" if followed_by("{{" | "}}" | r"\z") => "text",
+        r"(?s)\{\{.*?" if followed_by("}}") => "tag",
+        "}}" => "close",
+    }
+    assert_eq!(lexed!(Tags::new("a{{b}}c")), "text:a tag:{{b close:}} text:c");
+}

@@ -219,3 +219,29 @@ fn it_streams() {
     }
     assert_eq!(labels, ["`while`", "a name", "end of input"]);
 }
+
+#[test]
+fn it_may_be_called_mode() {
+    lexer! {
+        struct Steered -> Mode;
+        #[derive(Debug, PartialEq)]
+        enum Mode { Main = "m", Other = "o" }
+        '<' => { self.push(Mode::Inner); continue }
+        mode Inner: Main { '>' => { self.pop(); continue } }
+    }
+    assert!(Steered::new("m<o>").flatten().eq([Mode::Main, Mode::Other]));
+}
+
+#[test]
+fn it_may_come_as_an_item_of_a_macro() {
+    macro_rules! with_blanks {
+        ($tokens:item) => {
+            lexer! { struct L -> Sign; $tokens ' ' => continue }
+        };
+    }
+    with_blanks! {
+        #[derive(Debug, PartialEq)]
+        enum Sign { Plus = "+", Minus = "-" | "−" }
+    }
+    assert!(L::new("+ −").flatten().eq([Sign::Plus, Sign::Minus]));
+}

@@ -40,14 +40,12 @@ impl Regex {
         self.vm.get_config().get_match_kind() == MatchKind::LeftmostFirst
     }
 
-    /// The same, as a backtracking matcher finds it when a test of the end follows the pattern. Once
-    /// an end has failed that `stops`, nothing longer is tried.
+    /// The same, as a backtracking matcher finds it when a test of the end follows the pattern.
     fn end_where(
         &self,
         text: &str,
-        mut span: Range<usize>,
+        span: Range<usize>,
         holds: impl Fn(usize) -> bool,
-        stops: impl Fn(usize) -> bool,
     ) -> Option<usize> {
         let (nfa, bytes) = (self.vm.get_nfa(), text.as_bytes());
         let (mut stack, mut tried) = (vec![(nfa.start_anchored(), span.start)], HashSet::new());
@@ -59,7 +57,6 @@ impl Regex {
             let read = |next: Option<_>| next.map(|next| (next, at + 1));
             match nfa.state(state) {
                 State::Match { .. } if holds(at) => return Some(at),
-                State::Match { .. } if stops(at) => span.end = at,
                 State::Match { .. } | State::Fail => {}
                 State::ByteRange { trans } => stack
                     .extend(read(byte.filter(|&it| trans.matches_byte(it)).map(|_| trans.next))),
@@ -144,13 +141,16 @@ impl<'c> Oracle<'c> {
                     ahead.as_ref().map(|ahead| ahead.end(text, end..text.len()).is_some());
                 follows == rule.lookahead.as_ref().map(|(negated, _)| !negated)
             };
-            let is_at_delimiter = self.runs_on(index) && regex.begins_lazily && looks_ahead(start);
-            let stops = |end: usize| {
-                let mut others = self.rules(mode, false).filter(|&other| !self.runs_on(other));
-                is_at_delimiter && others.any(|it| self.0[it].1.end(text, start..end) == Some(end))
+            let is_text = |rule: usize| self.runs_on(rule) && self.0[rule].1.begins_lazily;
+            let is_at_delimiter = is_text(index) && looks_ahead(start);
+            let shortest = |other: usize| {
+                let end = |most: usize| self.0[other].1.end(text, start..most);
+                (start + 1..=end(text.len())?).find(|&most| end(most).is_some())
             };
+            let others = self.rules(mode, false).filter(|&it| is_at_delimiter && !is_text(it));
+            let bound = others.filter_map(shortest).min().unwrap_or(text.len());
             let end_up_to = |most: usize| match self.runs_on(index) {
-                true => regex.end_where(text, start..most, looks_ahead, stops),
+                true => regex.end_where(text, start..most.min(bound), looks_ahead),
                 false => regex.end(text, start..most),
             };
             let mut ends = std::iter::successors(end_up_to(text.len()), |end| end_up_to(end - 1));

@@ -69,7 +69,7 @@ impl<'n> Closure<'n> {
                             epsilon = &[];
                         }
                     }
-                    Role::Plain | Role::Watch | Role::Asleep(_) => {}
+                    Role::Plain | Role::Watch | Role::Asleep(_) | Role::AcceptsText => {}
                 }
                 self.has_lazy = true;
             }

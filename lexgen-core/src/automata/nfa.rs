@@ -33,6 +33,10 @@ impl State {
     pub fn runs_on(&self) -> bool {
         self.accepts.is_some() && self.lazy.is_some() && self.role != Role::Cut
     }
+
+    pub fn wakes_watches(&self) -> bool {
+        self.accepts.is_some() && self.role != Role::AcceptsText
+    }
 }
 
 /// What a state does for its lazy pattern. See `lazy_lookahead`.
@@ -46,6 +50,8 @@ pub(crate) enum Role {
     Watch,
     /// The same from the token's start. Once woken, it moves as this other state does.
     Asleep(StateId),
+    /// It accepts a pattern that is watched from the token's start, and so wakes no such watch.
+    AcceptsText,
     /// Its ε-moves may be taken only after such a character.
     OnlyAfter(Context),
 }

@@ -6,7 +6,7 @@ use std::fmt;
 use super::closure::Closure;
 use super::context::{Context, Contexts};
 use super::dfa::{Accept, RivalsId, Verdicts};
-use super::nfa::{Role, State, Tag};
+use super::nfa::{Role, Tag};
 use super::set_table::SetTable;
 use super::{Dfa, Nfa, StateId};
 
@@ -205,12 +205,16 @@ impl<'n> Builder<'n> {
                 if state.runs_on() {
                     self.work += set.len();
                     rivals = self.rivals_among(&set[..member], tag);
-                    // An accepting state has no moves, so the watch takes its rank.
-                    state = self.woken(set, tag).unwrap_or(state);
                 }
                 match accepted.binary_search_by_key(&(tag, rivals), |it| (it.tag, it.rivals)) {
                     Ok(at) => accepted[at].before = accepted[at].before.union(before),
                     Err(at) => accepted.insert(at, Accept { tag, before, rivals }),
+                }
+            }
+            if let Role::Asleep(awake) = state.role {
+                self.work += set.len();
+                if set.iter().any(|id| states[id.index()].wakes_watches()) {
+                    state = &states[awake.index()];
                 }
             }
             let targets = self.targets.as_mut_slice();
@@ -245,17 +249,6 @@ impl<'n> Builder<'n> {
         rivals.sort_unstable();
         let new = RivalsId::new(self.rivals.len() + 1);
         *self.rivals.entry(rivals).or_insert(new)
-    }
-
-    /// The watch of `pattern` that is asleep in `set`, if another pattern's match wakes it there.
-    fn woken(&self, set: &[StateId], pattern: Tag) -> Option<&'n State> {
-        let states = || set.iter().map(|id| &self.nfa.states[id.index()]);
-        let awake = states().find_map(|state| match state.role {
-            Role::Asleep(awake) if state.lazy == Some(pattern) => Some(awake),
-            _ => None,
-        })?;
-        let is_woken = states().any(|state| state.accepts.is_some() && !state.runs_on());
-        is_woken.then(|| &self.nfa.states[awake.index()])
     }
 
     /// The DFA state for the closure of `roots`.

@@ -7,8 +7,7 @@ use super::arms::Arms;
 use super::names::Names;
 use crate::syntax::facts::LexMethod;
 
-/// LLVM makes no table of a longer `match` once it has merged its arms with others that set a flag.
-/// A fence, which is no instruction, keeps them apart.
+/// A longer `match` becomes a table only behind a fence.
 const MOST_UNFENCED_ARMS: usize = 32;
 
 /// The methods for the runtime's trait, and the inherent one that they call.
@@ -48,7 +47,6 @@ pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
         quote!(return #call_large)
     };
     let with_code = choice(&small, (!large.is_empty()).then_some(call_large));
-    let token_type = &names.header.token_type;
     let token = match (plain.is_empty(), other.is_empty()) {
         (true, _) => with_code,
         (false, true) => choice(&plain, None),
@@ -56,7 +54,7 @@ pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
         (false, false) => {
             let (is_plain, table) = (is_among(rule, &plain, rules.len()), choice(&plain, None));
             let table = if plain.len() > MOST_UNFENCED_ARMS {
-                quote!({ let __token: #token_type = #table; ::core::hint::black_box(()); __token })
+                quote!(#private::fenced(#table))
             } else {
                 table
             };
@@ -177,13 +175,12 @@ impl<'a> Writer<'a> {
             fn #name(mut #this: &mut Self, #rule: #private::RuleId, #start: ::core::primitive::usize, #parameter)
                 -> ::core::result::Result<#option<#token>, #error>
             {
-                #prelude
                 // A loop of one round gives `continue` and `break` their meanings.
                 let mut #is_first = true;
                 loop {
                     if !#is_first { return #ok(#option::None); }
                     #is_first = false;
-                    let __token: #token = #choice;
+                    let __token: #token = { #prelude #choice };
                     return #ok(#option::Some(__token));
                 }
                 #this.__lexgen_cursor.stop();

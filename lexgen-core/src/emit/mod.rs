@@ -22,7 +22,7 @@ use quote::quote;
 use crate::captions::Captions;
 use crate::compile::compile;
 use crate::syntax::tokens::{descend, is_group, is_word};
-use crate::syntax::{Configuration, parse_with};
+use crate::syntax::{Configuration, TokenEnum, parse_with};
 use crate::tables::Arena;
 pub use build::Build;
 use names::Names;
@@ -85,7 +85,11 @@ pub fn expand_for(build: Build, input: TokenStream) -> TokenStream {
             let captions = quote!(&[#(#modes),*], &[#(#patterns),*], &[#(#lookahead_ends),*]);
             quote!(&#private::tables(&__LEXGEN_DFA, #size, #captions))
         });
+    let aliases = definition.enums.iter().filter_map(|TokenEnum { name, .. }| {
+        TokenEnum::alias(name).map(|alias| quote!(#[allow(unused_imports)] use #name as #alias;))
+    });
     let impls = [
+        aliases.collect(),
         tables.as_ref().map(|tables| tables::emit(tables, private)).unwrap_or_default(),
         with_plain_parameters(&[members::emit(&names, &public_tables), stream::emit(&names)]),
         generated::emit(&names, tables.is_some()),

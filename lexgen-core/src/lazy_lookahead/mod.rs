@@ -14,7 +14,7 @@
 //!
 //! Where the token itself begins with `{{`, that pattern would outrun the rule for `{{`. So a pattern
 //! that begins lazily also has a watch from the token's start. It is *asleep*, and cuts nothing, until
-//! the pattern matches a text that another does.
+//! a pattern of another kind has matched.
 
 mod rivals;
 mod states;

@@ -37,11 +37,13 @@ impl Watch {
         let cut = self.add_state(nfa, Role::Cut);
         self.add_moves(nfa, &awake, cut);
         let accepting = (start.index()..).map(StateId::new).find(|&it| nfa.is_accepting(it));
-        self.begin_at(nfa, accepting.expect("each pattern has an accepting state"), &awake);
+        let accepting = accepting.expect("each pattern has an accepting state");
+        self.begin_at(nfa, accepting, &awake);
         if !self.from_start {
             return start;
         }
 
+        nfa.states[accepting.index()].role = Role::AcceptsText;
         let asleep: Vec<StateId> =
             awake.iter().map(|&twin| self.add_state(nfa, Role::Asleep(twin))).collect();
         let cutting = self.add_state(nfa, Role::Plain);

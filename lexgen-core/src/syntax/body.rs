@@ -6,7 +6,7 @@ use super::attributes::{Place, Switches, take_attributes};
 use super::modes::Parent;
 use super::rule::{starts_item, take_action};
 use super::token_enum::{starts_enum, take_enum};
-use super::tokens::{Tokens, is_group, is_word, starts_with};
+use super::tokens::{Tokens, flatten, is_group, is_word, starts_with};
 use super::{Definition, Reported};
 use crate::grammar::{self, ModeId};
 
@@ -50,6 +50,14 @@ impl Definition {
         types: &mut Vec<String>,
         parents: &mut Vec<Parent>,
     ) {
+        if let [TokenTree::Group(fragment), ..] = tokens.rest() {
+            let item = flatten(fragment.stream());
+            if fragment.delimiter() == Delimiter::None && starts_enum(&item) {
+                tokens.take(1);
+                tokens.eat(",");
+                return self.parse_item(&mut Tokens::new(&item), block, switches, types, parents);
+            }
+        }
         let (attributes, mode) = (take_attributes(tokens), block.unwrap_or(ModeId::MAIN));
         let is_mode =
             matches!(tokens.rest(), [word, TokenTree::Ident(_), ..] if is_word(word, "mode"));

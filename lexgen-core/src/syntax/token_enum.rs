@@ -28,6 +28,13 @@ pub struct TokenEnum {
     pub variants: Vec<Variant>,
 }
 
+impl TokenEnum {
+    /// Actions call the enum of modes `Mode`, so an enum of that name needs another for its rules.
+    pub fn alias(name: &Ident) -> Option<Ident> {
+        (name == "Mode").then(|| Ident::new("__LexgenTokenEnum", name.span()))
+    }
+}
+
 /// What the rules of an enum's variants have in common.
 pub struct Surroundings<'a> {
     pub enum_name: &'a Ident,
@@ -109,7 +116,8 @@ impl Definition {
         }
         let SortedAttributes { passed_on, allowed } =
             self.sort_attributes(attributes, Place::Enum, &mut switches);
-        let surroundings = Surroundings { enum_name: &name, mode, switches, allowed };
+        let enum_name = &TokenEnum::alias(&name).unwrap_or(name.clone());
+        let surroundings = Surroundings { enum_name, mode, switches, allowed };
         let variants = self.parse_variants(body, &surroundings);
         let (attributes, body) = (passed_on, body.clone());
         self.enums.push(TokenEnum {
