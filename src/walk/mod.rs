@@ -112,8 +112,12 @@ pub fn walk_out_of_line<W: Walker, M: Mode>(mode: M, text: &[u8], at: usize, ope
 /// optimised as this crate is.
 fn walk_plainly(plan: &'static Plan<'_>, text: &[u8], mut start: usize, is_open: bool) -> Walked {
     while start < text.len() {
-        let restart = Cell::of_kind(Cell::RESTART);
-        let (outcome, end) = moves::follow::<Plain, _>(plan, text, start, start, restart, is_open);
+        let first = moves::first_cell(plan, text, start);
+        let (outcome, end) = if first.0 as u8 == Cell::ENDS_AFTER {
+            (Outcome(first.0 >> 8), start + 1)
+        } else {
+            moves::follow::<Plain, _>(plan, text, start, start, first, is_open)
+        };
         steps::count(end - start);
         if outcome.0 != Outcome::SKIP.0 {
             return Ok(Found { outcome, start, end });

@@ -41,7 +41,15 @@ pub fn follow<W: Walker, M: Mode>(
                 cell = cell_at(plan, cell.row(), text, at, is_open);
                 break;
             }
+            let entering = cell.0;
             cell.0 = cells[row + columns[text[at] as usize] as usize];
+            if const { W::IS_PLAIN } {
+                // A loop is passed as a run is, with no note of the matches in it.
+                while cell.0 == entering && at + 1 < text.len() {
+                    at += 1;
+                    cell.0 = cells[row + columns[text[at] as usize] as usize];
+                }
+            }
             if cell.0 as u8 >= Cell::MOVE && cells[row + fallback_column] != Cell::DEAD_END as u32 {
                 last = cells[row + fallback_column];
                 last_end = at;
@@ -88,8 +96,7 @@ pub fn follow<W: Walker, M: Mode>(
                 return (Outcome::UNSURE, at);
             } else if kind == Cell::RESTART || last as u8 == Cell::RESTART {
                 (last, last_end, at) = (Cell::DEAD_END as u32, start, start);
-                cell.0 = cells
-                    [start_row(plan, text, start).0 as usize + columns[text[at] as usize] as usize];
+                cell = first_cell(plan, text, start);
             } else if last as u8 != Cell::DEAD_END {
                 return (backed_up(plan, Cell(last), text, start, last_end), last_end);
             } else if at == start {
@@ -199,6 +206,13 @@ fn wide_cell(plan: &Plan<'_>, row: Row, text: &[u8], at: usize) -> (Cell, usize)
     let character = plan.classes.wide_char_at(text, at);
     let is_unsure = plan.may_hide_keyword(text, at, character.len);
     (if is_unsure { Cell::UNSURE } else { plan.cell(row, character.class.0) }, character.len)
+}
+
+/// The cell of a token's first byte, with no short cut.
+#[inline(always)]
+pub fn first_cell(plan: &Plan<'_>, text: &[u8], start: usize) -> Cell {
+    let row = start_row(plan, text, start).0 as usize;
+    Cell(plan.cells[row + plan.columns[text[start] as usize] as usize])
 }
 
 /// Never asked about the start of a text with a byte-order mark, which the cursor leaves to a scan.
