@@ -5,7 +5,8 @@ macro_rules! samples {
     ($version:literal: $($name:ident)*) => {
         #[allow(dead_code)]
         const VERSION: u8 = $version;
-        $(mod $name {
+        $(#[allow(clippy::let_and_return, reason = "a sample may pass a token through a variable")]
+        mod $name {
             include!(concat!(env!("OUT_DIR"), "/", stringify!($name), "_", $version, ".rs"));
         })*
     };
