@@ -86,6 +86,7 @@ pub trait Restore<'s>: Generated<'s> {
     fn __lexgen_set_state(&mut self, saved: Self::Saved);
 }
 
+/// What an action gives.
 pub type Acted<'s, L> = Result<Option<<L as Generated<'s>>::Token>, <L as Generated<'s>>::Error>;
 pub type Item<'s, L> = Result<<L as Generated<'s>>::Token, Error<<L as Generated<'s>>::Error>>;
 

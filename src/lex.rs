@@ -222,7 +222,7 @@ where
     #[inline]
     #[track_caller]
     fn less(&mut self, len: usize) {
-        let waiting = self.__lexgen_cursor_mut().less(len);
+        let waiting = self.__lexgen_cursor_mut().give_back(len);
         settle_queue(self, waiting);
     }
 

@@ -66,6 +66,7 @@ pub mod prelude;
 mod queue;
 mod scan;
 mod shared;
+mod slips;
 mod steps;
 #[cfg(feature = "alloc")]
 mod stream;
@@ -90,6 +91,10 @@ pub use tables::{Match, Tables};
 
 /// Defines a lexer.
 ///
+/// [Diagnostics]: guide::diagnostics
+/// [Input and output]: guide::input
+/// [Testing a lexer]: guide::testing
+///
 #[doc = include_str!("../docs/reference.md")]
 #[macro_export]
 macro_rules! lexer {
@@ -111,7 +116,7 @@ pub mod __private {
     pub use crate::cursor::{Cursor, Edits, EditsWithLet, ModeStack, Parts};
     #[cfg(feature = "decode")]
     pub use crate::decode::Decoding;
-    pub use crate::generated::{Generated, Restore, fenced};
+    pub use crate::generated::{Acted, Generated, Restore, fenced};
     pub use crate::grammar::{Grammar, Mode};
     pub use crate::in_action::{Less, Seek};
     pub use crate::input::Input;
@@ -121,6 +126,7 @@ pub mod __private {
     pub use crate::next::{emit, next, peek, peek_emitted, shorten};
     pub use crate::queue::Queue;
     pub use crate::scan::PastScansFor;
+    pub use crate::slips::{CanStream, NotTried, Tried, Unknown, any};
     #[cfg(feature = "count-steps")]
     pub use crate::steps::{scan_steps_of, steps_of};
     #[cfg(feature = "alloc")]
@@ -130,16 +136,6 @@ pub mod __private {
     pub use crate::{__lexgen_if_alloc as if_alloc, __lexgen_if_std as if_std};
     #[cfg(feature = "std")]
     pub use std::io::Read;
-
-    /// Nothing implements it: a bound on it refuses a stream, with this message.
-    #[diagnostic::on_unimplemented(
-        message = "this lexer needs its whole input, so it cannot stream",
-        label = "not available for this lexer",
-        note = "an action uses `bump`, `remainder`, `source`, `peek` or `clone`; \
-                or the state borrows the input; or the struct has `#[no_stream]`",
-        note = "match long tokens with a mode and `self.more()`"
-    )]
-    pub trait CanStream {}
 }
 
 // The macro cannot see this crate's features, so it wraps what depends on them in these.

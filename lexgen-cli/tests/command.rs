@@ -55,6 +55,14 @@ fn every_transcript_in_the_docs_is_real() {
 }
 
 #[test]
+fn the_guide_to_migrating_shows_the_sample_that_it_converts() {
+    let read = |path| std::fs::read_to_string(here("../docs").join(path)).unwrap();
+    let page = read("migrating.md");
+    let shown = page.split("```").find_map(|block| block.strip_prefix("text\n")).unwrap();
+    assert_has(&read("samples/token.rs"), &[shown]);
+}
+
+#[test]
 fn a_regex_may_match_the_empty_word_and_the_power_set_marks_what_is_unreachable() {
     let output = lexgen(".", "determinize -e 'a*' --power-set --minimal", "");
     assert_has(

@@ -67,16 +67,6 @@ impl Grammar {
         (self.lineage(mode).position(|ancestor| ancestor == home), rule)
     }
 
-    /// Whether the text of some regex looks like it has a named group.
-    pub fn may_capture(&self) -> bool {
-        let named = self.definitions.iter().flat_map(|definition| &definition.patterns);
-        let mut patterns = named.chain(self.rules.iter().flat_map(|rule| &rule.patterns));
-        patterns.any(|pattern| match &pattern.source {
-            Source::Regex { text, .. } => text.contains("(?<") || text.contains("(?P<"),
-            Source::Text(_) | Source::Bytes(_) => false,
-        })
-    }
-
     /// `name` may have `r#` before it.
     pub fn mode_named(&self, name: &str) -> Option<ModeId> {
         let name = name.strip_prefix("r#").unwrap_or(name);

@@ -13,7 +13,7 @@ fn its_rules_become_the_same_code_as_rules_written_out() {
     let written = expansion(&format!(
         r#"{allow} "if" => T::If, {allow} __matched @ r"[a-z]+" => T::Name(__matched)"#
     ));
-    assert!(declared.replace(' ', "").ends_with(&written.replace(' ', "")));
+    assert!(declared.replace(' ', "").contains(&written.replace(' ', "")));
 }
 
 #[test]

@@ -7,5 +7,5 @@ use proc_macro::TokenStream;
 #[doc(hidden)]
 #[proc_macro]
 pub fn expand(input: TokenStream) -> TokenStream {
-    expand_for(Build::from_rustc_arguments(std::env::args_os()), input.into()).into()
+    expand_for(Build::from_command_line(std::env::args_os()), input.into()).into()
 }

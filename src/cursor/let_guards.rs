@@ -99,7 +99,7 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
     /// Makes a copy of a cursor that hides text as it was when the guard was first asked.
     #[inline(always)]
     pub(super) fn hold_text_before(&mut self, start: usize) {
-        self.more();
+        self.hold_match();
         self.bounds.try_start(start);
     }
 }

@@ -167,7 +167,7 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
     }
 
     #[inline(always)]
-    pub fn more(&mut self) {
+    pub fn hold_match(&mut self) {
         if let Some(edits) = self.edits.get_mut() {
             edits.hold(Some(self.bounds.start()));
         }

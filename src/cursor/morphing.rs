@@ -8,7 +8,7 @@ use crate::shared::{Ordering, SharedU8};
 impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
     /// A new cursor with this one's span, and with what it knows of lines.
     #[inline]
-    pub fn morph<Q: Parts>(&self, keep_bom: bool) -> Cursor<'s, I, Q> {
+    pub fn morphed<Q: Parts>(&self, keep_bom: bool) -> Cursor<'s, I, Q> {
         let mut other = Cursor::new(self.bounds.source(), keep_bom);
         // Once either lexer has passed a byte-order mark, it is settled whether that was text.
         if self.bounds.end() > 0 {

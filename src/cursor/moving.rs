@@ -41,7 +41,7 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
 
     #[inline]
     #[track_caller]
-    pub fn less(&mut self, len: usize) -> Waiting {
+    pub fn give_back(&mut self, len: usize) -> Waiting {
         if !self.text().is_boundary(len) {
             refuse("less", len, "the match");
         }

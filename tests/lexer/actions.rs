@@ -157,3 +157,27 @@ fn peek_runs_the_action_again_and_peekable_does_not() {
     let mut tokens = L::with_state("a", &runs).spanned().peekable();
     assert_eq!((tokens.peek().is_some(), tokens.next().is_some(), runs.get()), (true, true, 1));
 }
+
+#[test]
+fn held_text_is_an_error_after_an_eof_rule_that_gives_nothing() {
+    lexgen::lexer! { struct Lexer -> (); "a" => { self.more(); continue } eof => continue }
+    assert!(Lexer::new("aa").map(|item| item.unwrap_err().span()).eq(std::iter::once(0..2)));
+}
+
+#[test]
+fn a_lexer_without_an_error_type_keeps_every_question_mark_that_cannot_fail_it() {
+    fn in_function(text: &str) -> Option<u32> {
+        text.parse().ok()
+    }
+    lexgen::lexer! {
+        struct Lexer -> String;
+        text @ "a" => text.parse::<String>()?.parse()?,
+        text @ "1" => (|| Some(text.parse::<u32>().ok()? + 1))().unwrap().to_string(),
+        text @ "2" => {
+            fn twice<T: ?Sized + AsRef<str>>(text: &T) -> Option<u32> { Some(in_function(text.as_ref())? * 2) }
+            twice(text).unwrap().to_string()
+        }
+        "?" => stringify!(a?).to_owned(),
+    }
+    assert!(Lexer::new("a12?").flatten().eq(["a", "2", "4", "a?"]));
+}

@@ -95,8 +95,8 @@ impl Code for Machine {
             Action::Switch(mode) => cursor.switch(ModeId(*mode)),
             Action::Pop => _ = cursor.pop(),
             Action::Bump => cursor.bump(first_char_len(cursor.remainder())),
-            Action::Less => _ = cursor.less(first_char_len(cursor.text())),
-            Action::Leave => cursor.pop().into_iter().for_each(|_| _ = cursor.less(0)),
+            Action::Less => _ = cursor.give_back(first_char_len(cursor.text())),
+            Action::Leave => cursor.pop().into_iter().for_each(|_| _ = cursor.give_back(0)),
         }
     }
 

@@ -1,5 +1,6 @@
 //! Named groups: which a rule has, and how each is found in its match.
 
+mod apparent;
 mod groups;
 mod tagged;
 
@@ -13,6 +14,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId};
 use crate::pattern::tree::NameId;
 use crate::pattern::{Root, Trees};
+pub use apparent::ApparentCaptures;
 use groups::{Boundary, Groups};
 pub use tagged::TaggedDfa;
 

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 
 use super::arms::Arms;
 use super::names::Names;
-use crate::syntax::facts::LexMethod;
+use super::scope;
 
 /// A longer `match` becomes a table only behind a fence.
 const MOST_UNFENCED_ARMS: usize = 32;
@@ -111,19 +111,6 @@ fn is_among(rule: &Ident, group: &[usize], rules: usize) -> TokenStream {
     quote!(#rule.is_among(const { &[#(#words),*] }))
 }
 
-/// What gives actions the methods of `Lex`, less those whose names the user's own have.
-fn traits_in_scope(names: &Names<'_>) -> Vec<TokenStream> {
-    let Names { root, private, .. } = names;
-    let has_own = names.facts().any(|it| !it.own_methods.is_empty());
-    if !has_own && names.facts().any(|it| it.names_lex_elsewhere) {
-        return vec![quote!(#root::Lex)];
-    }
-    let mut traits =
-        vec![(LexMethod::Less, quote!(#private::Less)), (LexMethod::Seek, quote!(#private::Seek))];
-    traits.retain(|(method, _)| !names.facts().any(|it| it.own_methods.contains(method)));
-    traits.into_iter().map(|(_, path)| path).collect()
-}
-
 struct Writer<'a> {
     arms: Arms<'a>,
     rule: Ident,
@@ -133,23 +120,14 @@ struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     fn new(names: &'a Names<'a>) -> Self {
-        let Names { definition, mode, .. } = names;
-        let in_string = names.facts().find_map(|it| it.self_in_string_at);
-        let declared = in_string.or(names.facts().find_map(|it| it.self_at));
-        let this = Ident::new("self", declared.unwrap_or_else(Span::call_site));
+        let (definition, this, scope) = (names.definition, scope::this(names), scope::items(names));
         let local = |name: &str| Ident::new(name, Span::mixed_site());
-
-        // Without modes, a `Mode` of the user's own stays in reach.
-        let has_alias = definition.modes.len() > 1
-            || names.facts().flat_map(|it| &it.modes_named).any(|name| name == "Main");
-        let alias = has_alias.then(|| quote!(#[allow(dead_code)] type Mode = #mode;));
-        let traits = traits_in_scope(names);
         // Keywords are told from names without a branch. If a name's text is cut before the
         // `match`, that can become a table, and needs none either.
         let is_bound = definition.code.iter().any(|code| code.binding.is_some());
         let text = (is_bound && names.has_keywords).then(|| local("__text"));
         let cut = text.as_ref().map(|text| quote!(let #text = #this.__lexgen_cursor.text();));
-        let prelude = quote!(#[allow(unused_imports)] use {#(#traits as _),*}; #alias #cut);
+        let prelude = quote!(#scope #cut);
         Self {
             arms: Arms { names, this, start: local("__start"), verdict: local("__verdict"), text },
             rule: local("__rule"),
@@ -164,7 +142,7 @@ impl<'a> Writer<'a> {
         choice: &TokenStream,
     ) -> TokenStream {
         let Self { arms: Arms { names, this, start, .. }, rule, prelude } = self;
-        let (private, token, error) = (&names.private, &names.header.token_type, &names.error);
+        let (private, token, error) = (&names.private, &names.types.token, &names.types.error);
         let is_first = Ident::new("__is_first", Span::mixed_site());
         let (ok, option) = (quote!(::core::result::Result::Ok), quote!(::core::option::Option));
         quote! {

@@ -5,8 +5,8 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 
 use super::names::Names;
+use super::scope;
 use crate::captures::RuleCaptures;
-use crate::syntax::adapt_self::adapt_self;
 use crate::syntax::facts::{Mentions, Value};
 use crate::syntax::tokens::{block, captured_names, descend, is_word, starts_with, stream};
 use crate::syntax::{Condition, RuleCode};
@@ -14,7 +14,6 @@ use crate::syntax::{Condition, RuleCode};
 /// The local names of the functions that hold the arms.
 pub struct Arms<'a> {
     pub names: &'a Names<'a>,
-    /// `self` is hygienic, and `lexer!` is a `macro_rules!`: it must be declared as the user wrote it.
     pub this: Ident,
     /// Where the rule's own match starts, after any held text.
     pub start: Ident,
@@ -46,7 +45,7 @@ impl Arms<'_> {
     /// Whether the action seems to be a constant, or to wrap only text that is cut already.
     pub fn is_plain(&self, rule: usize) -> bool {
         let code = &self.names.definition.code[rule];
-        let mut captures = self.names.captures.unwrap_or_default().iter();
+        let mut captures = self.names.captures.iter();
         let is_plain = match code.facts.hints.value {
             Value::Constant => true,
             Value::WrappedText => self.text.is_some(),
@@ -127,10 +126,7 @@ impl Arms<'_> {
         body: &TokenStream,
     ) -> TokenStream {
         let attributes = &code.attributes;
-        if self.names.captures.is_none() {
-            // Names would be unknown, and each use of one would draw a further error.
-            quote!(#numbers => ::core::unreachable!(),)
-        } else if bindings.iter().all(TokenStream::is_empty) {
+        if bindings.iter().all(TokenStream::is_empty) {
             quote!(#(#attributes)* #numbers => #body,)
         } else {
             quote!(#(#attributes)* #numbers => { #(#bindings)* match () { () => #body } })
@@ -138,7 +134,7 @@ impl Arms<'_> {
     }
 
     fn adapt(&self, code: &TokenStream) -> TokenStream {
-        adapt_self(code.clone(), self.this.span(), &self.names.root)
+        scope::adapt(self.names, &self.this, code)
     }
 
     fn text(&self) -> TokenStream {
@@ -147,15 +143,14 @@ impl Arms<'_> {
     }
 
     fn binding(&self, code: &RuleCode, value: &TokenStream) -> TokenStream {
-        code.binding.as_ref().map(|name| declare(code, name, value)).unwrap_or_default()
+        code.binding.as_ref().map(|name| declare(code, &quote!(#name), value)).unwrap_or_default()
     }
 
     /// `user` is the code that the captures are for, and `mentions` has the names in it.
     fn captures(&self, rule: usize, user: &TokenStream, mentions: &[&Mentions]) -> TokenStream {
         let (Self { this, start, .. }, Names { private, definition, .. }) = (self, self.names);
-        let all = self.names.captures.unwrap_or_default();
         let Some(RuleCaptures { captures, tagged, .. }) =
-            all.iter().find(|it| it.rule.index() == rule)
+            self.names.captures.iter().find(|it| it.rule.index() == rule)
         else {
             return TokenStream::new();
         };
@@ -171,7 +166,7 @@ impl Arms<'_> {
             let name = capture_name(&capture.name, user, written_at);
             let or_empty =
                 (!capture.is_optional).then(|| quote!(.unwrap_or(#private::Input::EMPTY)));
-            declare(code, &name, &quote!(#found[#index] #or_empty))
+            declare(code, &capture_pattern(&name), &quote!(#found[#index] #or_empty))
         });
         quote! {
             let #found = #private::captures::<_, _, #count, #registers>(#table, &#this.__lexgen_cursor, #start);
@@ -180,13 +175,19 @@ impl Arms<'_> {
     }
 }
 
-fn declare(code: &RuleCode, name: &Ident, value: &TokenStream) -> TokenStream {
+fn declare(code: &RuleCode, pattern: &TokenStream, value: &TokenStream) -> TokenStream {
     let shared = (!code.guard.is_empty()).then(|| quote!(#[allow(unused_variables)]));
-    quote!(#shared let #name = #value;)
+    quote!(#shared #[allow(clippy::redundant_pattern)] let #pattern = #value;)
+}
+
+/// The name lies at the rule's regex, which a rename would replace. An editor refuses to rename
+/// what is declared partly by a macro.
+pub fn capture_pattern(name: &Ident) -> TokenStream {
+    quote!(#name @ _)
 }
 
 /// It resolves as its first use does, since the pattern and the code may come from different macros.
-fn capture_name(name: &str, user: &TokenStream, written_at: Span) -> Ident {
+pub fn capture_name(name: &str, user: &TokenStream, written_at: Span) -> Ident {
     let tokens: Vec<TokenTree> = descend(user.clone()).map(|(_, token)| token).collect();
     let is_use = |&at: &usize| match &tokens[at] {
         TokenTree::Ident(word) => {

@@ -5,14 +5,15 @@ use quote::quote;
 
 use super::actions;
 use super::names::Names;
+use super::types::Types;
 
 /// The walks of this many modes are inlined into `next`. Each of the others is a call.
 const INLINED_MODES: usize = 3;
 
-/// Without tables, the lexer has errors and will never run.
+/// Without tables, the lexer is a draft and will never run.
 pub fn emit(names: &Names<'_>, has_tables: bool) -> TokenStream {
-    let Names { private, lifetime, input, error, parts, mode, .. } = names;
-    let token = &names.header.token_type;
+    let Names { private, lifetime, input, parts, mode, types: Types { error, .. }, .. } = names;
+    let token = &names.types.token;
     let cursor = quote!(#private::Cursor<#lifetime, #input, #parts>);
     let (grammar, walks) = if has_tables {
         (quote!(__LexgenGrammar), walks(names))
@@ -36,10 +37,10 @@ pub fn emit(names: &Names<'_>, has_tables: bool) -> TokenStream {
             }
         }
     });
-    let (in_trait, inherent) = actions::emit(names);
-    let levels =
-        names.header.attributes.iter().filter(|attribute| attribute.path().is_ident("allow"));
-    let levels = quote!(#(#levels)* #[allow(clippy::inline_always)]);
+    let (in_trait, inherent) =
+        if has_tables { actions::emit(names) } else { (no_actions(names), quote!()) };
+    let allowed = names.allowed();
+    let levels = quote!(#allowed #[allow(clippy::inline_always)]);
     let head = names.impl_for(&quote!(#private::Generated<#lifetime> for), &quote!());
     let inherent_head = names.impl_for(&quote!(), &quote!());
     quote! {
@@ -95,6 +96,15 @@ fn no_walks(names: &Names<'_>) -> TokenStream {
     quote! {
         fn __lexgen_grammar(&self) -> Self::Grammar { ::core::unreachable!() }
         #head { ::core::unreachable!() }
+    }
+}
+
+fn no_actions(Names { private, lifetime, .. }: &Names<'_>) -> TokenStream {
+    quote! {
+        fn __lexgen_act(&mut self, _: #private::RuleId, _: ::core::primitive::usize) -> #private::Acted<#lifetime, Self> {
+            ::core::unreachable!()
+        }
+        fn __lexgen_guard(&self, _: #private::RuleId) -> ::core::primitive::bool { ::core::unreachable!() }
     }
 }
 

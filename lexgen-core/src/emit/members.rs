@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::names::{Names, soft_bound};
+use super::names::Names;
+use super::types::Types;
 
 /// `tables` is the body of the block that gives `TABLES`.
 pub fn emit(names: &Names<'_>, tables: &TokenStream) -> TokenStream {
@@ -13,8 +14,6 @@ pub fn emit(names: &Names<'_>, tables: &TokenStream) -> TokenStream {
     let methods = [constructors(names), accessors(names), modes(names), emitting(names)];
     let traits = traits(names);
     quote! {
-        /// The traits in `lexgen::prelude` add more: `less`, `seek`, `checkpoint` and `resume` from
-        /// `Lex`, and `peek_spanned`, `end_position`, `span_of`, `rewind` and `morph` from `LexExt`.
         #[allow(dead_code, private_bounds, private_interfaces)]
         #inherent {
             /// The const tables that this lexer runs on.
@@ -27,13 +26,16 @@ pub fn emit(names: &Names<'_>, tables: &TokenStream) -> TokenStream {
 
 fn clone_bounds(names: &Names<'_>) -> TokenStream {
     let clone = quote!(::core::clone::Clone);
-    let queued = [Some(&names.header.token_type), names.definition.error_type.as_ref()];
+    let queued = [
+        Some(&names.types.token),
+        names.definition.error_type.as_ref().and(Some(&names.types.error)),
+    ];
     let queued = queued.into_iter().flatten().filter(|_| names.emits);
-    queued.map(|ty| soft_bound(ty, &clone)).chain([names.state_bound(&clone)]).collect()
+    queued.map(|ty| names.soft_bound(ty, &clone)).chain([names.state_bound(&clone)]).collect()
 }
 
 fn constructors(names: &Names<'_>) -> TokenStream {
-    let Names { private, lifetime, input, state, .. } = names;
+    let Names { private, lifetime, input, types: Types { state, .. }, .. } = names;
     let visibility = &names.header.visibility;
     let default = quote!(::core::default::Default::default());
     let has_default = names.state_bound(&quote!(::core::default::Default));
@@ -41,7 +43,7 @@ fn constructors(names: &Names<'_>) -> TokenStream {
     let cursor = quote!(#private::Cursor::new(input, #keep_bom));
     let lexer = names.construct(&quote!(state), &cursor, &default);
     quote! {
-        /// A lexer at the start of the input, with the default state.
+        /// A lexer at the start of the input, with the default state. The state must be `Default`.
         #[inline]
         #[must_use]
         #visibility fn new(input: &#lifetime #input) -> Self where #has_default {
@@ -59,8 +61,8 @@ fn constructors(names: &Names<'_>) -> TokenStream {
 }
 
 fn accessors(names: &Names<'_>) -> TokenStream {
-    let Names { root, private, lifetime, input, error, .. } = names;
-    let (visibility, token) = (&names.header.visibility, &names.header.token_type);
+    let Names { root, private, lifetime, input, types: Types { error, .. }, .. } = names;
+    let (visibility, token) = (&names.header.visibility, &names.types.token);
     let usize = quote!(::core::primitive::usize);
     let can_clone = clone_bounds(names);
     quote! {
@@ -144,7 +146,7 @@ fn peek(names: &Names<'_>) -> TokenStream {
         quote!(#private::peek::<Self, #walker, __Peeked>(self, #[inline(always)] |__lexer: &Self| #fork, #front, __join))
     });
     let peek = names.impl_for(&quote!(#root::Peek for), &clone_bounds(names));
-    quote!(#[automatically_derived] #peek { #method })
+    quote!(#[doc(hidden)] #[automatically_derived] #peek { #method })
 }
 
 fn modes(names: &Names<'_>) -> TokenStream {
@@ -179,7 +181,7 @@ fn modes(names: &Names<'_>) -> TokenStream {
 
 fn emitting(names: &Names<'_>) -> TokenStream {
     let (private, visibility, token) =
-        (&names.private, &names.header.visibility, &names.header.token_type);
+        (&names.private, &names.header.visibility, &names.types.token);
     if !names.emits {
         return TokenStream::new();
     }
@@ -200,13 +202,13 @@ fn emitting(names: &Names<'_>) -> TokenStream {
 
         /// Makes the next action's match start where this one does.
         #[inline]
-        #visibility fn more(&mut self) { self.__lexgen_cursor.more(); }
+        #visibility fn more(&mut self) { self.__lexgen_cursor.hold_match(); }
     }
 }
 
 fn traits(names: &Names<'_>) -> TokenStream {
-    let Names { root, private, lifetime, input, error, .. } = names;
-    let (token, name) = (&names.header.token_type, names.header.name.to_string());
+    let Names { root, private, lifetime, input, types: Types { error, .. }, .. } = names;
+    let (token, name) = (&names.types.token, names.header.name.to_string());
     let plain = |path: TokenStream| names.impl_for(&quote!(#path for), &quote!());
     let (iterator, fused) =
         (plain(quote!(::core::iter::Iterator)), plain(quote!(::core::iter::FusedIterator)));
@@ -251,6 +253,7 @@ fn traits(names: &Names<'_>) -> TokenStream {
             }
         }
 
+        /// If the state is `Clone`. Where actions emit tokens, the tokens and errors must be too.
         #[automatically_derived]
         #clone {
             #[inline(always)]
@@ -261,6 +264,7 @@ fn traits(names: &Names<'_>) -> TokenStream {
             }
         }
 
+        /// If the state is `Default`.
         #from_input {
             #[inline]
             fn from_input(input: &#lifetime #input) -> Self { Self::new(input) }

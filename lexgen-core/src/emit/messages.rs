@@ -6,13 +6,13 @@ use quote::{quote, quote_spanned};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::Definition;
 
-/// The errors, which serve as items or as a block's body, and the warnings, which are items.
+/// The errors, each of which serves as an item or as a value, and the warnings, which are items.
 pub fn render(
     definition: &Definition,
     mut diagnostics: Vec<Diagnostic>,
-) -> (TokenStream, TokenStream) {
+) -> (Vec<TokenStream>, TokenStream) {
     diagnostics.sort_by_key(|diagnostic| diagnostic.site);
-    let (mut errors, mut warnings) = (TokenStream::new(), TokenStream::new());
+    let (mut errors, mut warnings) = (Vec::new(), TokenStream::new());
     for diagnostic in diagnostics {
         let (first, last) = definition.spans(diagnostic.site);
         let excerpt = diagnostic.excerpt.iter().flat_map(|excerpt| excerpt.lines());
@@ -23,8 +23,8 @@ pub fn render(
             // rustc underlines from the call's first token to its last. A path would take the
             // edition of the user's tokens, so the macro is named as the prelude has it.
             text.set_span(last);
-            errors.extend(quote_spanned!(first=> compile_error!));
-            errors.extend(quote_spanned!(last=> { #text }));
+            let body = quote_spanned!(last=> { #text });
+            errors.push(quote_spanned!(first=> compile_error! #body));
         } else {
             // A deprecation is the only warning that a stable macro can cause.
             let name = Ident::new("lexgen_warning", first);

@@ -1,31 +1,37 @@
 //! From a definition and its tables to Rust. It holds no logic: that is in the runtime.
 //!
-//! A definition with mistakes still gets its enum, its struct, its methods and its actions, so that code
-//! which uses the lexer draws no further errors.
+//! A definition with mistakes still gets its enum, its struct, its methods and a [`draft`] of its
+//! actions, so that code which uses the lexer draws no further errors.
 
 mod actions;
 mod arms;
 mod build;
+mod draft;
 mod generated;
+mod imported;
 mod members;
 mod messages;
 mod morph;
 mod names;
+mod question_mark;
+mod scope;
 mod snapshot;
 mod stream;
 mod tables;
 mod token_enum;
+mod types;
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::captions::Captions;
-use crate::compile::compile;
+use crate::compile::{Compiled, compile};
 use crate::syntax::tokens::{descend, is_group, is_word};
-use crate::syntax::{Configuration, TokenEnum, parse_with};
-use crate::tables::Arena;
+use crate::syntax::{Configuration, Header, TokenEnum, parse_with};
+use crate::tables::{Arena, Tables};
 pub use build::Build;
 use names::Names;
+use types::Types;
 
 /// How many `cfg` predicates one round asks rustc about. It writes a call for each set of answers.
 const PREDICATES_A_ROUND: usize = 3;
@@ -66,51 +72,74 @@ pub fn expand_for(build: Build, input: TokenStream) -> TokenStream {
     let compiled = compile(&definition.grammar, &mut diagnostics);
     diagnostics.extend(compiled.iter().flat_map(|it| definition.clashes(&it.captures)));
     let (errors, warnings) = messages::render(&definition, diagnostics);
-    let token_enum = token_enum::emit(&definition);
-    let Some(header) = &definition.header else { return quote!(#errors #token_enum) };
+    let placeholder = Header::placeholder();
+    let header = definition.header.as_ref().unwrap_or(&placeholder);
+    let captures = compiled.as_ref().map_or(&[][..], |compiled| &compiled.captures);
+    let runnable = compiled.as_ref().filter(|_| errors.is_empty() && build != Build::Editor);
+    let arena = Arena::default();
+    let tables = runnable.map(|compiled| (compiled, compiled.tables(&arena)));
+    let only_tables = tables.as_ref().map(|(_, tables)| tables);
+    let names = Names::new(&definition, header, runtime.stream(), only_tables, captures, build);
+    lexer(&names, tables.as_ref(), errors, &warnings)
+}
 
-    let (compiled, arena) = (compiled.filter(|_| errors.is_empty()), Arena::default());
-    let tables = compiled.as_ref().map(|compiled| compiled.tables(&arena));
-    let captures = match &compiled {
-        Some(compiled) => Some(&compiled.captures[..]),
-        None => (!definition.grammar.may_capture()).then_some(&[][..]),
-    };
-    let names = Names::new(&definition, header, runtime.stream(), tables.as_ref(), captures, build);
-    let (private, items, cfgs) = (&names.private, names.items(), &names.cfgs);
-    // Standing in for `TABLES`, the errors also silence every `const` assertion about it.
-    let public_tables =
-        tables.as_ref().zip(compiled.as_ref()).map_or(errors, |(tables, compiled)| {
-            let Captions { modes, patterns, lookahead_ends } = Captions::of(&compiled.machine);
-            let size = tables.size_in_bytes();
-            let captions = quote!(&[#(#modes),*], &[#(#patterns),*], &[#(#lookahead_ends),*]);
-            quote!(&#private::tables(&__LEXGEN_DFA, #size, #captions))
-        });
-    let aliases = definition.enums.iter().filter_map(|TokenEnum { name, .. }| {
+/// The user's tokens come first, for the reason given in [`draft`].
+fn lexer(
+    names: &Names<'_>,
+    tables: Option<&(&Compiled<'_>, Tables<'_>)>,
+    mut errors: Vec<TokenStream>,
+    warnings: &TokenStream,
+) -> TokenStream {
+    let Names { definition, private, cfgs, types: Types { unknown, aliases, .. }, .. } = names;
+    let (enums, enum_methods) = token_enum::emit(definition);
+    let in_editor = definition.enums.iter().filter(|_| names.build == Build::Editor);
+    let aliases = in_editor.map(token_enum::field_types).chain(aliases.iter().cloned());
+    let type_aliases = aliases.map(|item| names.type_alias(&item));
+    let draft = tables.is_none().then(|| draft::emit(names, errors.is_empty()));
+    // rustc says nothing of code that uses a type whose definition is an error. rust-analyzer
+    // would not show that error, but is as quiet about a type that is missing.
+    let first_error =
+        (!errors.is_empty() && names.build != Build::Editor).then(|| errors.remove(0));
+    let unknown_type = first_error.map(|error| {
+        names.type_alias(&quote!(type #unknown = <[(); #error] as #private::Unknown>::Type;))
+    });
+    let public_tables = tables.map_or(quote!(#private::any::<#unknown>()), |(compiled, tables)| {
+        let Captions { modes, patterns, lookahead_ends } = Captions::of(&compiled.machine);
+        let size = tables.size_in_bytes();
+        let captions = quote!(&[#(#modes),*], &[#(#patterns),*], &[#(#lookahead_ends),*]);
+        quote!(&#private::tables(&__LEXGEN_DFA, #size, #captions))
+    });
+    let enum_aliases = definition.enums.iter().filter_map(|TokenEnum { name, .. }| {
         TokenEnum::alias(name).map(|alias| quote!(#[allow(unused_imports)] use #name as #alias;))
     });
+    let members =
+        [members::emit(names, &public_tables), stream::emit(names), imported::emit(names)];
     let impls = [
-        aliases.collect(),
-        tables.as_ref().map(|tables| tables::emit(tables, private)).unwrap_or_default(),
-        with_plain_parameters(&[members::emit(&names, &public_tables), stream::emit(&names)]),
-        generated::emit(&names, tables.is_some()),
-        snapshot::emit(&names),
-        morph::emit(&names),
+        enum_aliases.collect(),
+        tables.map(|(_, tables)| tables::emit(tables, private)).unwrap_or_default(),
+        with_plain_parameters(&members),
+        generated::emit(names, tables.is_some()),
+        snapshot::emit(names),
+        morph::emit(names),
     ];
+    let items = names.items();
     quote! {
-        #token_enum
-        #items
+        #enums
+        #(#type_aliases)*
         #(#cfgs)*
-        const _: () = {
-            #warnings
-            #(#impls)*
-        };
+        const _: () = { #draft #(#impls)* };
+        #items
+        #unknown_type
+        #(#cfgs)*
+        const _: () = { #(#errors)* #warnings };
+        #enum_methods
     }
 }
 
 /// Lets `impls` give parameters the names that documentation should show. A constant of the user's
 /// would turn such a name into a pattern, so a function hides any that there is.
 fn with_plain_parameters(impls: &[TokenStream]) -> TokenStream {
-    let names = quote!(f input len mode part reader state token).into_iter();
+    let names = quote!(checkpoint f input len mode offset part reader state token).into_iter();
     quote!(const _: () = { #(#[allow(dead_code)] fn #names() {})* #(#impls)* };)
 }
 

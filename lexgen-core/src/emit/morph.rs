@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::names::Names;
+use super::types::Types;
 
 pub fn emit(names: &Names<'_>) -> TokenStream {
     let (into_state, morph_from) = (into_state(names), morph_from(names));
@@ -11,7 +12,7 @@ pub fn emit(names: &Names<'_>) -> TokenStream {
 }
 
 fn into_state(names: &Names<'_>) -> TokenStream {
-    let Names { private, state, .. } = names;
+    let Names { private, types: Types { state, .. }, .. } = names;
     let head = names.generic_impl_for(
         syn::parse_quote!(__State),
         &quote!(#private::IntoState<__State> for),
@@ -35,7 +36,7 @@ fn into_state(names: &Names<'_>) -> TokenStream {
 }
 
 fn morph_from(names: &Names<'_>) -> TokenStream {
-    let Names { root, private, lifetime, input, state, .. } = names;
+    let Names { root, private, lifetime, input, types: Types { state, .. }, .. } = names;
     let head = names.generic_impl_for(
         syn::parse_quote!(__Lexer),
         &quote!(#root::MorphFrom<#lifetime, __Lexer> for),
@@ -53,7 +54,7 @@ fn morph_from(names: &Names<'_>) -> TokenStream {
         #head {
             #[inline]
             fn __lexgen_morph(__lexer: __Lexer) -> Self {
-                let __cursor = __lexer.__lexgen_cursor().morph(#keep_bom);
+                let __cursor = __lexer.__lexgen_cursor().morphed(#keep_bom);
                 #lexer
             }
         }

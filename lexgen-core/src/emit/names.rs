@@ -1,14 +1,15 @@
 //! The names and types that the generated code is made of, and the two items that it declares.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
 use syn::{Attribute, GenericParam, Generics, Lifetime, LifetimeParam};
 
 use super::build::Build;
+use super::types::Types;
 use crate::captures::RuleCaptures;
 use crate::syntax::facts::Facts;
-use crate::syntax::tokens::{descend, is_word, starts_with};
-use crate::syntax::{Definition, Header, RuleCode};
+use crate::syntax::tokens::{descend, is_word};
+use crate::syntax::{Definition, Header, IMPLIED_LIFETIME, RuleCode};
 use crate::tables::Tables;
 
 pub struct Names<'d> {
@@ -24,8 +25,7 @@ pub struct Names<'d> {
     pub lexer: TokenStream,
     pub mode: Ident,
     pub input: TokenStream,
-    pub state: TokenStream,
-    pub error: TokenStream,
+    pub types: Types,
     /// The parts of the cursor that depend on the grammar.
     pub parts: TokenStream,
     /// Whether some action may call `emit`, `emit_part`, `more` or `less`.
@@ -33,10 +33,9 @@ pub struct Names<'d> {
     pub has_keywords: bool,
     /// Whether a match can be refused once it is found.
     pub has_conditions: bool,
-    /// `None` if the grammar has captures, but mistakes keep them from being known.
-    pub captures: Option<&'d [RuleCaptures]>,
+    pub captures: &'d [RuleCaptures],
     pub cfgs: Vec<&'d Attribute>,
-    build: Build,
+    pub build: Build,
 }
 
 impl<'d> Names<'d> {
@@ -45,14 +44,14 @@ impl<'d> Names<'d> {
         header: &'d Header,
         root: TokenStream,
         tables: Option<&Tables<'_>>,
-        captures: Option<&'d [RuleCaptures]>,
+        captures: &'d [RuleCaptures],
         build: Build,
     ) -> Self {
         let private = quote!(#root::__private);
         let mut generics = header.generics.clone();
         let declared = generics.lifetimes().next().map(|first| first.lifetime.clone());
         let lifetime = declared.unwrap_or_else(|| {
-            let lifetime = Lifetime::new("'input", Span::call_site());
+            let lifetime = Lifetime::new(IMPLIED_LIFETIME, Span::call_site());
             generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
             lifetime
         });
@@ -71,11 +70,7 @@ impl<'d> Names<'d> {
             } else {
                 quote!(::core::primitive::str)
             },
-            state: definition.state_type.clone().unwrap_or_else(|| quote!(())),
-            error: definition
-                .error_type
-                .clone()
-                .unwrap_or_else(|| quote!(::core::convert::Infallible)),
+            types: Types::new(definition, header, &generics, build),
             parts,
             emits,
             captures,
@@ -102,15 +97,29 @@ impl<'d> Names<'d> {
         self.definition.code.iter().map(|code| &code.facts)
     }
 
+    /// The struct's `#[allow]`s, for the other items that hold the user's tokens.
+    pub fn allowed(&self) -> TokenStream {
+        let allowed = self.header.attributes.iter().filter(|it| it.path().is_ident("allow"));
+        quote!(#(#allowed)*)
+    }
+
+    pub fn type_alias(&self, item: &TokenStream) -> TokenStream {
+        let (cfgs, allowed) = (&self.cfgs, self.allowed());
+        quote! {
+            #(#cfgs)*
+            #allowed
+            #[allow(dead_code, non_camel_case_types, single_use_lifetimes, unused_lifetimes)]
+            #item
+        }
+    }
+
     /// The struct and its enum of modes.
     pub fn items(&self) -> TokenStream {
-        let Self {
-            root, private, generics, lifetime, mode, input, state, error, parts, cfgs, ..
-        } = self;
-        let Header { attributes, visibility, name, token_type, .. } = self.header;
+        let Self { root, private, generics, lifetime, mode, input, parts, cfgs, .. } = self;
+        let Types { token, error, state, .. } = &self.types;
+        let Header { attributes, visibility, name, .. } = self.header;
         let where_clause = &generics.where_clause;
-        let queue =
-            self.emits.then(|| quote!(__lexgen_queue: #private::Queue<#token_type, #error>,));
+        let queue = self.emits.then(|| quote!(__lexgen_queue: #private::Queue<#token, #error>,));
         let variants = self.definition.modes.iter().map(|(name, docs)| {
             let text = if name == "Main" {
                 "The rules outside any `mode` block.".to_owned()
@@ -131,7 +140,7 @@ impl<'d> Names<'d> {
                 pub state: #state,
                 __lexgen_cursor: #private::Cursor<#lifetime, #input, #parts>,
                 #queue
-                __lexgen_types: ::core::marker::PhantomData<fn() -> (#token_type, #error)>,
+                __lexgen_types: ::core::marker::PhantomData<fn() -> (#token, #error)>,
             }
 
             #(#cfgs)*
@@ -195,7 +204,7 @@ impl<'d> Names<'d> {
         let fast = quote!(#[inline(always)] #[allow(clippy::inline_always)] #head { #fast });
         match self.build {
             Build::Optimized => fast,
-            Build::Unknown => quote! {
+            Build::Unknown | Build::Editor | Build::Documentation => quote! {
                 #[cfg(debug_assertions)]
                 #[inline]
                 #head { #plain }
@@ -214,33 +223,25 @@ impl<'d> Names<'d> {
         }
     }
 
-    /// Nothing if there is no state, so that the lexer's documentation does not show it.
+    /// A bound that may be false for a type with no parameters. Written plainly, that is an error.
+    /// rustdoc would show its odd form, so there the item's text says it instead.
+    pub fn soft_bound(&self, ty: &TokenStream, bound: &TokenStream) -> TokenStream {
+        match self.build {
+            Build::Documentation => TokenStream::new(),
+            _ => quote!(for<'_any> #ty: #bound,),
+        }
+    }
+
     pub fn state_bound(&self, bound: &TokenStream) -> TokenStream {
-        self.definition.state_type.iter().map(|state| soft_bound(state, bound)).collect()
+        let has_state = self.definition.state_type.is_some();
+        if has_state { self.soft_bound(&self.types.state, bound) } else { TokenStream::new() }
     }
 
     /// Whether a parameter of this name could hide one that the generics or the state use.
     pub fn mentions(&self, name: &str) -> bool {
-        let (generics, state) = (&self.generics, &self.state);
+        let (generics, state) = (&self.generics, &self.types.state);
         self.header.name == name
             || descend(quote!(#generics #state)).any(|(_, token)| is_word(&token, name))
-    }
-
-    pub fn state_borrows_input(&self) -> bool {
-        let others = self.other_generics();
-        let is_bounded =
-            self.generics.lifetimes().next().is_some_and(|first| !first.bounds.is_empty());
-        is_bounded
-            || self.mentions_input_lifetime(&self.state)
-            || self.mentions_input_lifetime(&others)
-            || self.mentions_input_lifetime(&others.where_clause)
-    }
-
-    fn mentions_input_lifetime(&self, tokens: &impl ToTokens) -> bool {
-        let all: Vec<TokenTree> =
-            descend(tokens.to_token_stream()).map(|(_, token)| token).collect();
-        let name = self.lifetime.ident.to_string();
-        all.windows(2).any(|pair| starts_with(pair, "'") && is_word(&pair[1], &name))
     }
 }
 
@@ -268,19 +269,4 @@ fn parts(
         (true, true) => quote!(#private::EditsWithLet),
     };
     quote!((#private::ModeStack<#bits, #bytes, #limit>, #memo, #edits))
-}
-
-/// A bound that may be false for a type with no parameters. Written plainly, that is an error.
-pub fn soft_bound(ty: &TokenStream, bound: &TokenStream) -> TokenStream {
-    quote!(for<'_any> #ty: #bound,)
-}
-
-/// The names of the parameters, to pass them on.
-pub fn arguments_of(generics: &Generics) -> Vec<TokenStream> {
-    let name = |parameter: &GenericParam| match parameter {
-        GenericParam::Lifetime(lifetime) => lifetime.lifetime.to_token_stream(),
-        GenericParam::Type(ty) => ty.ident.to_token_stream(),
-        GenericParam::Const(constant) => constant.ident.to_token_stream(),
-    };
-    generics.params.iter().map(name).collect()
 }

@@ -4,14 +4,18 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::GenericParam;
 
-use super::names::{Names, arguments_of, soft_bound};
+use super::names::Names;
+use super::types::{Types, arguments_of};
 
 /// `__LexgenSaved` wraps the state, whose type may be private. It has the input's lifetime only if
 /// the state may need it, so that a checkpoint does not borrow the input.
 pub fn emit(names: &Names<'_>) -> TokenStream {
-    let Names { root, private, lifetime, input, state, .. } = names;
-    let generics =
-        if names.state_borrows_input() { names.generics.clone() } else { names.other_generics() };
+    let Names { root, private, lifetime, input, types: Types { state, .. }, .. } = names;
+    let generics = if names.types.state_borrows_input {
+        names.generics.clone()
+    } else {
+        names.other_generics()
+    };
     let (parameters, arguments, where_clause) = generics.split_for_impl();
     let predicates: Vec<_> =
         where_clause.into_iter().flat_map(|clause| &clause.predicates).collect();
@@ -25,7 +29,7 @@ pub fn emit(names: &Names<'_>) -> TokenStream {
         );
     let marker = quote!(::core::marker::PhantomData);
     let bounded = |bound: TokenStream| {
-        let needs = soft_bound(state, &bound);
+        let needs = names.soft_bound(state, &bound);
         quote!(#[automatically_derived] impl #parameters #bound for __LexgenSaved #arguments where #(#predicates,)* #needs)
     };
     let (clone, eq) = (bounded(quote!(::core::clone::Clone)), bounded(quote!(::core::cmp::Eq)));
@@ -63,6 +67,7 @@ pub fn emit(names: &Names<'_>) -> TokenStream {
             fn __lexgen_set_state(&mut self, __saved: Self::Saved) { self.state = __saved.0; }
         }
 
+        #[doc(hidden)]
         #[automatically_derived]
         #save {
             #[inline]

@@ -3,14 +3,18 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::names::{Names, arguments_of, soft_bound};
+use super::build::Build;
+use super::names::Names;
+use super::types::{Types, arguments_of};
 
 pub fn emit(names: &Names<'_>) -> TokenStream {
-    let Names { root, private, state, .. } = names;
+    let Names { root, private, types: Types { state, .. }, .. } = names;
     let (visibility, name) = (&names.header.visibility, &names.header.name);
     let others = names.other_generics();
-    let refusal = soft_bound(&quote!(Self), &quote!(#private::CanStream));
-    if names.state_borrows_input() || names.header.no_stream {
+    let refusal = quote!(for<'_any> Self: #private::CanStream,);
+    let needs_whole_input = names.facts().any(|it| it.needs_whole_input);
+    let is_left_out = needs_whole_input && names.build == Build::Documentation;
+    if names.types.state_borrows_input || names.header.no_stream || is_left_out {
         let head = names.impl_for(&quote!(), &quote!());
         return quote! {
             #[allow(dead_code)]
@@ -27,7 +31,7 @@ pub fn emit(names: &Names<'_>) -> TokenStream {
     let arguments = arguments_of(&others);
     let family = quote!(#name<'static, #(#arguments),*>);
     let (parameters, _, where_clause) = others.split_for_impl();
-    let refusal = names.facts().any(|it| it.needs_whole_input).then_some(refusal);
+    let refusal = needs_whole_input.then_some(refusal);
     let has_default = names.state_bound(&quote!(::core::default::Default));
     let default = quote!(::core::default::Default::default());
     let lexer = quote!(Self::with_state(#private::Input::EMPTY, state));
@@ -88,8 +92,18 @@ pub fn emit(names: &Names<'_>) -> TokenStream {
 }
 
 fn streamable(names: &Names<'_>) -> TokenStream {
-    let Names { root, private, lifetime, lexer, input, error, parts, mode, .. } = names;
-    let token = &names.header.token_type;
+    let Names {
+        root,
+        private,
+        lifetime,
+        lexer,
+        input,
+        parts,
+        mode,
+        types: Types { error, .. },
+        ..
+    } = names;
+    let token = &names.types.token;
     let moved = names.construct(
         &quote!(__lexer.state),
         &quote!(__lexer.__lexgen_cursor.rebind(__window)),

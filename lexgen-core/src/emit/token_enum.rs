@@ -1,22 +1,23 @@
 //! The enum that a lexer declares, with `label` and `literal`.
 
 use proc_macro2::{Delimiter, Group, Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 
 use crate::grammar::{Grammar, Pattern, Source};
 use crate::printable::printable;
 use crate::syntax::{Definition, TokenEnum, Variant};
 
-pub fn emit(definition: &Definition) -> TokenStream {
+/// The declarations, and their methods.
+pub fn emit(definition: &Definition) -> (TokenStream, TokenStream) {
     let of_struct = definition.header.iter().flat_map(|header| &header.attributes);
     let cfgs = of_struct.filter(|attribute| attribute.path().is_ident("cfg"));
     let cfgs = quote!(#(#cfgs)*);
     let items = definition.enums.iter().map(|it| {
         let (declaration, methods) = (declaration(it), methods(it, &definition.grammar));
-        quote!(#cfgs #declaration #cfgs #methods)
+        (quote!(#cfgs #declaration), quote!(#cfgs #methods))
     });
-    items.collect()
+    items.unzip()
 }
 
 fn declaration(token_enum: &TokenEnum) -> TokenStream {
@@ -30,6 +31,14 @@ fn declaration(token_enum: &TokenEnum) -> TokenStream {
     braces.set_span(body.span());
     let where_clause = &generics.where_clause;
     quote!(#attributes #visibility #keyword #name #generics #where_clause #braces)
+}
+
+/// For an editor. rust-analyzer completes nothing inside an enum that a macro writes beside a
+/// `derive`, so this repeats the fields as the parameters of functions.
+pub fn field_types(TokenEnum { name, generics, variants, .. }: &TokenEnum) -> TokenStream {
+    let fields = variants.iter().flat_map(|variant| &variant.fields).map(Group::stream);
+    let alias = format_ident!("__Lexgen{}Fields", name);
+    quote!(type #alias #generics = (#(fn(#fields),)*);)
 }
 
 fn methods(token_enum: &TokenEnum, grammar: &Grammar) -> TokenStream {

@@ -14,7 +14,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Case, Grammar, Site};
 
 /// Names that not even `r#` makes into variables.
-const RESERVED_NAMES: [&str; 5] = ["_", "self", "Self", "super", "crate"];
+pub const RESERVED_NAMES: [&str; 5] = ["_", "self", "Self", "super", "crate"];
 
 pub struct Regex {
     pub hir: Hir,

@@ -145,7 +145,7 @@ impl Definition {
                 "write the rule twice, under `#[cfg(...)]` and `#[cfg(not(...))]`".to_owned(),
             ),
             "ignore_case" => (
-                "`#[ignore_case]` or `#[ignore_case(ascii)]` goes on a rule, a mode or the struct"
+                "`#[ignore_case]` or `#[ignore_case(ascii)]` goes on a rule, a mode, the enum or the struct"
                     .to_owned(),
                 "in a named pattern, write `(?i)`".to_owned(),
             ),
@@ -168,7 +168,7 @@ impl Definition {
             _ => (
                 format!("unknown attribute `{name}`"),
                 suggest(name, OWN.into_iter().chain(EXAMPLES).chain(LINT_LEVELS)).unwrap_or_else(|| {
-                    "a rule takes `#[ignore_case]`, `#[cfg(...)]`, `#[allow(...)]` and doc comments".to_owned()
+                    "a rule takes `#[ignore_case]`, `#[matches]`, `#[rejects]`, `#[cfg(...)]`, `#[allow(...)]` and doc comments".to_owned()
                 }),
             ),
         };

@@ -26,21 +26,6 @@ impl Definition {
         }
     }
 
-    /// Without a `struct` line there is no lexer, but code that names the enum should draw no
-    /// further errors.
-    pub(super) fn salvage_enum(&mut self, mut tokens: Tokens<'_>) {
-        let reported = self.diagnostics.len();
-        tokens.take_until(starts_enum);
-        if !tokens.is_empty() {
-            let attributes = take_attributes(&mut tokens);
-            self.parse_enum(&mut tokens, attributes, ModeId::MAIN, Switches::default());
-        }
-        self.diagnostics.truncate(reported);
-        self.grammar.rules.clear();
-        self.code.clear();
-        self.enums.iter_mut().flat_map(|it| &mut it.variants).for_each(|it| it.rule = None);
-    }
-
     /// Takes at least one token. `block` is the mode whose block holds the item.
     fn parse_item(
         &mut self,
@@ -76,17 +61,16 @@ impl Definition {
             self.parse_enum(tokens, attributes, mode, switches);
         } else if is_mode {
             let docs = self.attributes(attributes, Place::Mode, &mut switches);
-            let Ok(id) = self.parse_mode_head(tokens, block.is_some(), docs, parents) else {
-                return skip_item(tokens);
-            };
+            let parsed = self.parse_mode_head(tokens, block.is_some(), docs, parents);
+            let Ok(id) = parsed else { return self.salvage_mode(tokens) };
             let inside = tokens.group(Delimiter::Brace).unwrap_or_default();
             let mut inside = Tokens::new(&inside);
             while !inside.is_empty() {
                 self.parse_item(&mut inside, Some(id), switches, types, parents);
             }
             tokens.eat(",");
-        } else if self.parse_rule(tokens, mode, switches, attributes).is_err() {
-            skip_item(tokens);
+        } else {
+            self.parse_rule(tokens, mode, switches, attributes);
         }
     }
 
@@ -129,18 +113,5 @@ fn skip_unconfigured(tokens: &mut Tokens<'_>, is_mode: bool) {
         tokens.take_until(|rest| starts_with(rest, "=>"));
         tokens.take(2);
         take_action(tokens);
-    }
-}
-
-/// Moves past an item that has a mistake in it, so that the ones after it are still checked.
-fn skip_item(tokens: &mut Tokens<'_>) {
-    let ends = |rest: &[TokenTree]| {
-        [",", ";"].iter().any(|end| starts_with(rest, end)) && starts_item(&rest[1..])
-    };
-    tokens.take_until(|rest| starts_with(rest, "=>") || ends(rest) || starts_enum(rest));
-    if tokens.eat("=>") {
-        take_action(tokens);
-    } else if !starts_enum(tokens.rest()) {
-        tokens.take(1);
     }
 }

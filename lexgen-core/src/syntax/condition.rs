@@ -1,19 +1,20 @@
 //! What follows a rule's `if`: a lookahead, Rust tests and `let`s, joined by `&&`.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote;
 
 use super::attributes::Switches;
 use super::tokens::{Tokens, descend, is_group, is_word, starts_with, stream};
-use super::{Condition, Definition, Reported};
+use super::{Condition, Definition};
 use crate::grammar::Lookahead;
 
 impl Definition {
-    /// Parts a lookahead from the Rust guard.
+    /// Parts a lookahead from the Rust guard. After a mistake, it keeps what it can.
     pub(super) fn parse_condition(
         &mut self,
         condition: &[TokenTree],
         switches: Switches,
-    ) -> Result<(Option<Lookahead>, Vec<Condition>), Reported> {
+    ) -> (Option<Lookahead>, Vec<Condition>) {
         let is_lookahead = |tokens: &[TokenTree]| matches!(tokens, [word, group] if is_word(word, "followed_by") && is_group(group, Delimiter::Parenthesis));
         let has_or = (0..condition.len()).any(|at| starts_with(&condition[at..], "||"));
         let (mut lookahead, mut guard) = (None, Vec::new());
@@ -23,20 +24,20 @@ impl Definition {
             // The `&&` may also have been part of a test, as in `if let .. = .. && .. { .. }`.
             let is_inside_test =
                 matches!(guard.last(), Some(Condition::Test(test)) if is_unfinished(test));
-            let pattern = if is_inside_test { None } else { self.parse_let_pattern(&mut tokens)? };
+            let pattern = if is_inside_test { None } else { self.parse_let_pattern(&mut tokens) };
             let term = tokens.take_until(|rest| !has_or && starts_with(rest, "&&"));
             let negated = starts_with(term, "!");
             let call = &term[usize::from(negated)..];
             if is_lookahead(call) && lookahead.is_none() && pattern.is_none() {
                 let inside =
                     Tokens::new(&call[1..]).group(Delimiter::Parenthesis).unwrap_or_default();
-                let patterns = self.parse_all_patterns(&inside, call, switches)?;
-                lookahead = Some(Lookahead { negated, patterns });
+                let patterns = self.parse_all_patterns(&inside, call, switches);
+                lookahead = patterns.ok().map(|patterns| Lookahead { negated, patterns });
             } else if let Some(misplaced) = find_lookahead(term) {
                 let message = "a rule takes one lookahead, alone or joined to a Rust guard by `&&`";
                 let help =
                     "join patterns inside it, as in `!followed_by(P | Q)`, or write two rules";
-                return Err(self.error(&[misplaced], message, help));
+                self.error(&[misplaced], message, help);
             } else if let Some(pattern) = pattern {
                 guard.push(Condition::Let(pattern, stream(term)));
             } else if let Some(Condition::Test(test)) = guard.last_mut() {
@@ -47,38 +48,31 @@ impl Definition {
             joint = tokens.take(2);
         }
         if !joint.is_empty() {
-            return Err(self.error(
-                joint,
-                "expected a condition after `&&`",
-                "write one, or remove `&&`",
-            ));
+            self.error(joint, "expected a condition after `&&`", "write one, or remove `&&`");
+            match guard.last_mut() {
+                Some(Condition::Test(test)) => test.extend([stream(joint), quote!(true)]),
+                _ => guard.push(Condition::Test(TokenStream::new())),
+            }
         }
-        Ok((lookahead, guard))
+        (lookahead, guard)
     }
 
     /// Reads `let P =`, if that comes next.
-    fn parse_let_pattern(
-        &mut self,
-        tokens: &mut Tokens<'_>,
-    ) -> Result<Option<TokenStream>, Reported> {
+    fn parse_let_pattern(&mut self, tokens: &mut Tokens<'_>) -> Option<TokenStream> {
         let start = *tokens;
         if !tokens.eat_word("let") {
-            return Ok(None);
+            return None;
         }
         let rest = tokens.rest();
         let is_equals = |&at: &usize| {
             starts_with(&rest[at..], "=") && !(at > 1 && starts_with(&rest[at - 2..], "..="))
         };
         let pattern = tokens.take((0..rest.len()).find(is_equals).unwrap_or(rest.len()));
-        if pattern.is_empty() || !tokens.eat("=") || tokens.is_empty() {
-            let help = "write `if let Ok(number) = text.parse()`";
-            return Err(self.error(
-                tokens.since(start),
-                "expected a pattern, `=` and a value after `let`",
-                help,
-            ));
+        if !tokens.eat("=") || pattern.is_empty() || tokens.is_empty() {
+            let message = "expected a pattern, `=` and a value after `let`";
+            self.error(tokens.since(start), message, "write `if let Ok(number) = text.parse()`");
         }
-        Ok(Some(stream(pattern)))
+        Some(if pattern.is_empty() { quote!(_) } else { stream(pattern) })
     }
 }
 

@@ -3,19 +3,63 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
-use syn::{Generics, Ident, Token, Type, Visibility};
+use syn::{Attribute, Generics, Ident, Token, Type, Visibility};
 
 use super::attributes::{Place, Switches, take_attributes};
 use super::fragments::keep_grouping_throughout;
 use super::token_enum::starts_enum;
 use super::tokens::{Tokens, descend, is_word, starts_with, stream};
-use super::{Definition, Header, Reported};
+use super::{Definition, Reported};
 use crate::diagnostic::{Diagnostic, suggest};
 
 /// `syn` recurses as it parses, so it is given no more tokens than this at a time.
 const MAX_SYN_TOKENS: usize = 256;
 const TYPES: [&str; 3] = ["Error", "State", "Input"];
 const FORM: &str = "a lexer begins like `pub struct Lexer<'s> -> Token<'s>;`";
+
+pub struct Header {
+    pub attributes: Vec<Attribute>,
+    pub visibility: Visibility,
+    pub name: Ident,
+    pub generics: Generics,
+    pub token_type: WrittenType,
+    pub no_stream: bool,
+}
+
+pub struct WrittenType {
+    pub tokens: TokenStream,
+    /// If not, it is half typed, and that has been reported.
+    pub is_whole: bool,
+}
+
+impl WrittenType {
+    fn whole(ty: &Type) -> Self {
+        Self { tokens: ty.to_token_stream(), is_whole: true }
+    }
+
+    /// What follows `sign` on a line that has a mistake.
+    fn after(sign: &str, line: &[TokenTree]) -> Self {
+        let mut line = Tokens::new(line);
+        line.take_until(|rest| starts_with(rest, sign));
+        line.eat(sign);
+        let tokens = stream(line.take_until(|rest| starts_with(rest, ";")));
+        Self { tokens, is_whole: false }
+    }
+}
+
+impl Header {
+    /// For a lexer whose `struct` line gives no name.
+    pub fn placeholder() -> Self {
+        Self {
+            attributes: vec![syn::parse_quote!(#[allow(dead_code)])],
+            visibility: Visibility::Inherited,
+            name: syn::parse_quote!(__Lexgen),
+            generics: Generics::default(),
+            token_type: WrittenType::after("->", &[]),
+            no_stream: true,
+        }
+    }
+}
 
 impl Definition {
     /// Gives the switches that the struct sets for all rules.
@@ -29,29 +73,32 @@ impl Definition {
         let attributes = self.attributes(attributes, Place::Struct, &mut switches);
         *tokens = ahead;
         let line = line(tokens);
+        if self.small(line).is_err() {
+            return Ok(switches);
+        }
+        // It is filled in as far as the line can be read.
+        let mut header: Option<Header> = None;
         let parser = |input: ParseStream<'_>| {
             let visibility: Visibility = input.parse()?;
             input.parse::<Token![struct]>()?;
-            let (name, mut generics): (Ident, Generics) = (input.parse()?, input.parse()?);
-            input.parse::<Token![->]>()?;
-            let token_type = input.parse::<Type>()?.into_token_stream();
-            generics.where_clause = input.parse()?;
-            input.parse::<Token![;]>()?;
-            Ok(Header {
+            let header = header.insert(Header {
                 attributes,
                 visibility,
-                name,
-                generics,
-                token_type,
+                name: input.parse()?,
+                generics: Generics::default(),
+                token_type: WrittenType::after("->", line),
                 no_stream: switches.no_stream,
-            })
+            });
+            header.generics = input.parse()?;
+            input.parse::<Token![->]>()?;
+            header.token_type = WrittenType::whole(&input.parse()?);
+            header.generics.where_clause = input.parse()?;
+            input.parse::<Token![;]>()
         };
-        if self.small(line).is_ok() {
-            self.header = parser
-                .parse2(keep_grouping_throughout(line))
-                .map_err(|error| self.syn_error(&error, line, FORM))
-                .ok();
+        if let Err(error) = parser.parse2(keep_grouping_throughout(line)) {
+            self.syn_error(&error, line, FORM);
         }
+        self.header = header;
         Ok(switches)
     }
 
@@ -68,11 +115,24 @@ impl Definition {
             let (name, _, ty): (Ident, Token![=], Type) =
                 (input.parse()?, input.parse()?, input.parse()?);
             input.parse::<Token![;]>()?;
-            Ok((name.to_string(), ty.into_token_stream()))
+            Ok((name.to_string(), WrittenType::whole(&ty)))
         };
-        let (name, ty): (String, TokenStream) = parser
-            .parse2(keep_grouping_throughout(line))
-            .map_err(|error| self.syn_error(&error, line, "write `type Error = MyError;`"))?;
+        let (name, ty) = parser.parse2(keep_grouping_throughout(line)).unwrap_or_else(|error| {
+            let is_state = line.first().is_some_and(|name| is_word(name, "State"));
+            let help = if is_state {
+                "write `type State = MyState;`"
+            } else {
+                "write `type Error = MyError;`"
+            };
+            self.syn_error(&error, line, help);
+            (
+                line.first().map(ToString::to_string).unwrap_or_default(),
+                WrittenType::after("=", line),
+            )
+        });
+        if !ty.is_whole && (seen.contains(&name) || name != "Error" && name != "State") {
+            return Err(Reported);
+        }
         if seen.contains(&name) {
             return Err(self.error(
                 place,
@@ -84,7 +144,7 @@ impl Definition {
         match name.as_str() {
             "Error" => self.error_type = Some(ty),
             "State" => self.state_type = Some(ty),
-            "Input" => match ty.to_string().replace(' ', "").as_str() {
+            "Input" => match ty.tokens.to_string().replace(' ', "").as_str() {
                 "str" => self.grammar.bytes = false,
                 "[u8]" => self.grammar.bytes = true,
                 other => {
@@ -120,7 +180,10 @@ impl Definition {
         tokens: &[TokenTree],
         help: &str,
     ) -> Reported {
-        let message = error.to_string();
+        let mut message = error.to_string();
+        if let Some(list) = message.find("expected one of: `for`") {
+            message.replace_range(list.., "expected a type");
+        }
         // Where its tokens run out, `syn` blames the whole macro call.
         let ran_out = message.starts_with("unexpected end of input") || message == "expected `;`";
         if ran_out && tokens.last().is_none_or(|last| last.to_string() != ";") {

@@ -16,24 +16,28 @@ pub(crate) mod facts;
 mod family;
 mod fragments;
 mod header;
+mod lifetimes;
 mod modes;
 mod patterns;
 mod regex_like;
 mod rule;
+mod salvage;
 mod token_enum;
 pub(crate) mod tokens;
 mod variant;
 mod variant_value;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use syn::Attribute;
 use syn::ext::IdentExt;
-use syn::{Attribute, Generics, Visibility};
 
 use crate::captures::RuleCaptures;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId, Site};
 pub(crate) use code::{Condition, RuleCode};
 pub use configuration::Configuration;
+pub(crate) use header::{Header, WrittenType};
+pub(crate) use lifetimes::{IMPLIED_LIFETIME, lifetimes_in};
 pub(crate) use token_enum::TokenEnum;
 use tokens::Tokens;
 pub(crate) use variant::Variant;
@@ -44,10 +48,10 @@ const MAX_TOKEN_DEPTH: usize = 128;
 /// A parsed `lexer!`: its grammar, and the Rust around it.
 pub struct Definition {
     pub grammar: Grammar,
-    /// `None` if the `struct` line could not be read.
+    /// `None` if the `struct` line does not even give a name.
     pub(crate) header: Option<Header>,
-    pub(crate) error_type: Option<TokenStream>,
-    pub(crate) state_type: Option<TokenStream>,
+    pub(crate) error_type: Option<WrittenType>,
+    pub(crate) state_type: Option<WrittenType>,
     /// More than one is a mistake, but all are declared.
     pub(crate) enums: Vec<TokenEnum>,
     /// For each rule of the grammar.
@@ -60,15 +64,6 @@ pub struct Definition {
     configuration: Configuration,
     /// The distinct `cfg` predicates, as text and as tokens.
     predicates: Vec<(String, TokenStream)>,
-}
-
-pub(crate) struct Header {
-    pub attributes: Vec<Attribute>,
-    pub visibility: Visibility,
-    pub name: Ident,
-    pub generics: Generics,
-    pub token_type: TokenStream,
-    pub no_stream: bool,
 }
 
 impl Definition {
@@ -126,6 +121,10 @@ impl Definition {
         Site::new(self.sites.len() - 1)
     }
 
+    fn error_count(&self) -> usize {
+        self.diagnostics.iter().filter(|it| it.is_error()).count()
+    }
+
     fn error(
         &mut self,
         tokens: &[TokenTree],
@@ -171,8 +170,9 @@ pub fn parse_with(input: TokenStream, whole: Span, configuration: Configuration)
     let mut tokens = Tokens::new(&all);
     match definition.parse_header(&mut tokens) {
         Ok(defaults) => definition.parse_body(tokens, defaults),
-        Err(Reported) => definition.salvage_enum(tokens),
+        Err(Reported) => definition.salvage_body(tokens),
     }
+    definition.check_lifetimes();
     definition.note_silent_modes();
     definition
 }

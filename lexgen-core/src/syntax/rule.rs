@@ -5,8 +5,9 @@ use syn::Attribute;
 
 use super::attributes::{Place, Switches};
 use super::concat::Call;
+use super::salvage::exempt;
 use super::token_enum::starts_enum;
-use super::tokens::{Tokens, is_group, is_word, starts_with, stream, unwrapped};
+use super::tokens::{Tokens, ends_with, is_group, is_word, starts_with, stream, unwrapped};
 use super::{Condition, Definition, Reported, RuleCode};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{MAX_RULES, ModeId, Rule, RuleId, RuleKind};
@@ -16,24 +17,30 @@ const FORM: &str = r#"a rule is written `"let" => Token::Let,`"#;
 /// A rule up to its `=>`.
 pub struct RuleHead {
     pub binding: Option<Ident>,
-    rule: Rule,
-    guard: Vec<Condition>,
+    pub rule: Rule,
+    pub guard: Vec<Condition>,
 }
 
 impl Definition {
-    /// On an error, `tokens` is left before the rule's `=>`.
     pub(super) fn parse_rule(
         &mut self,
         tokens: &mut Tokens<'_>,
         mode: ModeId,
         mut switches: Switches,
         attributes: &[TokenTree],
-    ) -> Result<(), Reported> {
+    ) {
         let lint_levels = self.attributes(attributes, Place::Rule, &mut switches);
-        let head = self.parse_rule_head(tokens, mode, switches, attributes)?;
-        if !starts_with(tokens.rest(), "=>") {
-            return Err(self.error(tokens.here(), "expected `=>`", FORM));
-        }
+        let start = *tokens;
+        let head = match self.parse_rule_head(tokens, mode, switches, attributes) {
+            Ok(_) if !starts_with(tokens.rest(), "=>") => {
+                Err(self.error(tokens.here(), "expected `=>`", FORM))
+            }
+            head => head,
+        };
+        let Ok(mut head) = head else {
+            *tokens = start;
+            return self.salvage_rule(tokens);
+        };
         let arrow = tokens.take(2);
         let (action, ended) = take_action(tokens);
         if action.is_empty() {
@@ -42,9 +49,8 @@ impl Definition {
                 "expected an action after `=>`",
                 "write a token, or `continue` to drop the match",
             );
-            return Ok(());
-        }
-        if !ended {
+            exempt(&mut head.rule);
+        } else if !ended {
             self.error(
                 &action[action.len() - 1..],
                 "expected `,` after this action",
@@ -52,7 +58,6 @@ impl Definition {
             );
         }
         let _reported = self.add_rule(head, lint_levels, stream(action));
-        Ok(())
     }
 
     /// Reads `name @ P | Q if condition`, and the examples among `attributes`.
@@ -77,17 +82,15 @@ impl Definition {
             (RuleKind::Patterns, self.parse_patterns(tokens, switches)?)
         };
         let mut rule = Rule::new(self.site(tokens.since(start)), patterns);
-        let mut guard = Vec::new();
+        let (mut guard, reported) = (Vec::new(), self.error_count());
         if tokens.eat_word("if") {
             let condition = tokens.take_until(|rest| starts_with(rest, "=>"));
+            (rule.lookahead, guard) = self.parse_condition(&unwrapped(condition), switches);
             if condition.is_empty() {
-                return Err(self.error(
-                    tokens.here(),
-                    "expected a condition after `if`",
-                    "write one, or remove `if`",
-                ));
+                let help = "write one, or remove `if`";
+                self.error(tokens.here(), "expected a condition after `if`", help);
+                guard.push(Condition::Test(TokenStream::new()));
             }
-            (rule.lookahead, guard) = self.parse_condition(&unwrapped(condition), switches)?;
             let refusal = match (kind, &rule.lookahead) {
                 (RuleKind::Eof, Some(_)) => Some(("nothing follows `eof`", "remove the lookahead")),
                 (RuleKind::Wildcard, Some(_)) => {
@@ -96,13 +99,17 @@ impl Definition {
                 _ => None,
             };
             if let Some((message, help)) = refusal {
-                return Err(self.error(condition, message, help));
+                self.error(condition, message, help);
+                rule.lookahead = None;
             }
         }
         (rule.mode, rule.kind, rule.guarded) = (mode, kind, !guard.is_empty());
         (rule.case, rule.examples) = (switches.case, examples);
         (rule.allow_unreachable, rule.allow_warnings) =
             (switches.allow_unreachable, switches.allow_warnings);
+        if self.error_count() > reported {
+            exempt(&mut rule);
+        }
         Ok(RuleHead { binding, rule, guard })
     }
 
@@ -118,7 +125,8 @@ impl Definition {
             self.diagnostics.push(Diagnostic::error(rule.site, message, help));
             return Err(Reported);
         }
-        let gives_value = self.header.as_ref().is_none_or(|it| it.token_type.to_string() != "()");
+        let gives_value =
+            self.header.as_ref().is_none_or(|it| it.token_type.tokens.to_string() != "()");
         let code = RuleCode::new(lint_levels, binding, guard, action, gives_value);
         rule.skip = code.facts.is_bare_continue;
         self.grammar.rules.push(rule);
@@ -145,12 +153,12 @@ pub fn take_action<'t>(tokens: &mut Tokens<'t>) -> (&'t [TokenTree], bool) {
         if is_block && starts_item(after) && (at == 0 || !starts_with(after, "|")) {
             return (tokens.take(at + 1), true);
         }
-        if starts_enum(here) {
+        if starts_enum(here) || starts_declaration(rest.split_at(at)) {
             return (tokens.take(at), false);
         }
         if starts_with(here, "=>") {
             // The next rule has begun. Give it its head back.
-            let head = (1..at)
+            let head = (usize::from(!starts_head(rest))..at)
                 .find(|&start| starts_item(&rest[start..]))
                 .unwrap_or(at.saturating_sub(1).max(1));
             return (tokens.take(head), false);
@@ -158,6 +166,27 @@ pub fn take_action<'t>(tokens: &mut Tokens<'t>) -> (&'t [TokenTree], bool) {
         may_be_open |= starts_with(here, "<") || starts_with(here, "|");
     }
     (tokens.take(rest.len()), true)
+}
+
+/// Whether a mode, a named pattern or a `type` line begins where an expression could not go on so.
+fn starts_declaration((before, here): (&[TokenTree], &[TokenTree])) -> bool {
+    let [word, name @ TokenTree::Ident(_), after @ ..] = here else { return false };
+    let is_condition = ends_with(before, "&&")
+        || before.last().is_some_and(|it| is_word(it, "if") || is_word(it, "while"));
+    let is_operator = ["as", "in", "else"].iter().any(|it| is_word(name, it));
+    let has_block =
+        starts_with(after, ":") || after.first().is_some_and(|it| is_group(it, Delimiter::Brace));
+    is_word(word, "type")
+        || is_word(word, "let") && !is_condition
+        || is_word(word, "mode") && !is_operator && has_block
+}
+
+/// Whether `tokens` begin as a rule does, and not as an action that lacks its comma.
+fn starts_head(tokens: &[TokenTree]) -> bool {
+    let Some((_, after)) = tokens.split_first() else { return false };
+    let goes_on = ["=>", "|", "@"].iter().any(|it| starts_with(after, it))
+        || after.first().is_some_and(|it| is_word(it, "if"));
+    starts_item(tokens) && (goes_on || starts_with(tokens, "#"))
 }
 
 /// Whether `tokens` is empty or looks like the start of an item.
