@@ -1,10 +1,11 @@
-//! Nothing runs on this target, but constants are evaluated with its `usize`.
+//! Nothing here is run, but constants are evaluated with each target's `usize`.
 
 #![no_std]
 #![deny(warnings)]
 
 use lexgen::{Lex, Match};
 
+#[cfg(target_arch = "msp430")]
 const _: () = assert!(usize::BITS == 16 && cfg!(not(target_has_atomic = "8")));
 
 lexgen::lexer! {
