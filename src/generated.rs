@@ -59,6 +59,12 @@ pub unsafe trait Generated<'s> {
     fn __lexgen_act(&mut self, rule: RuleId, start: usize) -> Acted<'s, Self>;
     fn __lexgen_guard(&self, rule: RuleId) -> bool;
 
+    /// False if the action of `rule` cannot reach the lexer, or that has no queue.
+    #[inline(always)]
+    fn __lexgen_may_emit(_rule: RuleId) -> bool {
+        false
+    }
+
     /// A guard with `let` is written beside its action, and so takes the lexer as that does.
     #[inline(always)]
     fn __lexgen_ask_guard(&mut self, rule: RuleId) -> bool {

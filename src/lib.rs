@@ -113,7 +113,7 @@ pub mod __private {
     pub use crate::captures::captures;
     #[cfg(feature = "alloc")]
     pub use crate::captures::collect_captures;
-    pub use crate::cursor::{Cursor, Edits, EditsWithLet, ModeStack, Parts};
+    pub use crate::cursor::{Cursor, Edits, EditsWithLet, ModeStack, Parts, Stalls};
     #[cfg(feature = "decode")]
     pub use crate::decode::Decoding;
     pub use crate::generated::{Acted, Generated, Restore, fenced};

@@ -9,6 +9,32 @@ use crate::{Error, ErrorKind, steps};
 
 type Spanned<T> = (T, Range<usize>);
 
+/// An item, less the span of an error. It is small enough to come back from a call in registers.
+pub enum Queued<T, E> {
+    Token(T),
+    Error(E),
+    /// Without `alloc`, tokens have found no room.
+    Overflow,
+}
+
+impl<T, E> Queued<T, E> {
+    #[inline(always)]
+    pub fn at(self, span: Range<usize>) -> Result<T, Error<E>> {
+        match self {
+            Self::Token(token) => Ok(token),
+            Self::Error(error) => Err(Error::new(ErrorKind::Action(error), span)),
+            Self::Overflow => Err(Error::new(ErrorKind::TooManyEmitted, span)),
+        }
+    }
+}
+
+impl<T, E> From<Result<T, E>> for Queued<T, E> {
+    #[inline(always)]
+    fn from(item: Result<T, E>) -> Self {
+        item.map_or_else(Self::Error, Self::Token)
+    }
+}
+
 /// Only a lexer whose actions may call `emit` has one.
 pub struct Queue<T, E> {
     /// The first token that an action has emitted. Once that is handed out, the action's own.
@@ -104,39 +130,34 @@ impl<T, E> Queue<T, E> {
 
     /// The next item after the first, and its span. `emitter` is the match whose action emitted.
     #[inline]
-    pub(crate) fn take(&mut self, emitter: Range<usize>) -> Option<Spanned<Result<T, Error<E>>>> {
-        let kind = match &mut self.rest {
+    pub(crate) fn take(&mut self, emitter: Range<usize>) -> Option<Spanned<Queued<T, E>>> {
+        let own = match &mut self.rest {
             Some(rest) if rest.tokens.len() > 0 => match rest.tokens.pop() {
-                Some((item, span)) => return Some((spanning(item, &span), span)),
-                None => ErrorKind::TooManyEmitted,
+                Some((item, span)) => return Some((item.into(), span)),
+                None => Queued::Overflow,
             },
-            Some(rest) if self.first.is_none() => ErrorKind::Action(rest.error.take()?),
-            _ => return Some((Ok(self.first.take()?), emitter)),
+            Some(rest) if self.first.is_none() => Queued::Error(rest.error.take()?),
+            _ => Queued::Token(self.first.take()?),
         };
-        Some((Err(Error::new(kind, emitter.clone())), emitter))
+        Some((own, emitter))
     }
 
     /// A copy of what [`take`](Self::take) would give.
-    pub(crate) fn front(&self, emitter: Range<usize>) -> Option<Spanned<Result<T, Error<E>>>>
+    pub(crate) fn front(&self, emitter: Range<usize>) -> Option<Spanned<Queued<T, E>>>
     where
         T: Clone,
         E: Clone,
     {
-        let kind = match self.rest() {
+        let own = match self.rest() {
             Some(rest) if rest.tokens.len() > 0 => match rest.tokens.front() {
-                Some((item, span)) => return Some((spanning(item.clone(), span), span.clone())),
-                None => ErrorKind::TooManyEmitted,
+                Some((item, span)) => return Some((item.clone().into(), span.clone())),
+                None => Queued::Overflow,
             },
-            Some(rest) if self.first.is_none() => ErrorKind::Action(rest.error.clone()?),
-            _ => return Some((Ok(self.first.clone()?), emitter)),
+            Some(rest) if self.first.is_none() => Queued::Error(rest.error.clone()?),
+            _ => Queued::Token(self.first.clone()?),
         };
-        Some((Err(Error::new(kind, emitter.clone())), emitter))
+        Some((own, emitter))
     }
-}
-
-#[inline]
-fn spanning<T, E>(item: Result<T, E>, span: &Range<usize>) -> Result<T, Error<E>> {
-    item.map_err(|error| Error::new(ErrorKind::Action(error), span.clone()))
 }
 
 impl<T, E> Rest<T, E> {

@@ -10,7 +10,7 @@ impl RuleId {
     /// `set` has a bit for each rule.
     #[inline(always)]
     pub const fn is_among(self, set: &[u64]) -> bool {
-        set[self.0 as usize / 64] >> (self.0 % 64) & 1 != 0
+        set[self.0 as usize / 64 % set.len()] >> (self.0 % 64) & 1 != 0
     }
 }
 

@@ -4,6 +4,7 @@
 #![allow(unsafe_code)]
 
 use core::ops::Range;
+use core::ptr::read_volatile;
 
 use crate::input::{Input, bom_len};
 
@@ -24,9 +25,10 @@ pub struct Bounds<'s, I: ?Sized> {
 impl<I: ?Sized> Clone for Bounds<'_, I> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        // As one block it would be read in vectors, which wait for the span's two stores.
-        let Self { source, origin, start, end, limit } = *self;
-        Self { source, origin, start, end, limit }
+        // Plain reads would be merged into vectors, which stall on the span's two recent stores.
+        // SAFETY: these are references.
+        let [start, end] = unsafe { [read_volatile(&self.start), read_volatile(&self.end)] };
+        Self { start, end, ..*self }
     }
 }
 

@@ -15,8 +15,7 @@ pub struct Edits {
     /// The span of the first emitted token. Once the tokens are being handed out, the current match
     /// is theirs, and this is the match that emitted them.
     pub(crate) other_span: Range<usize>,
-    /// The low bits of the offset that `less` last went back to, and how often in a row.
-    stall: (u32, u32),
+    stalls: Stalls,
     /// The furthest position found while the cursor's own mark had to stay behind.
     pub(crate) ahead: SharedMark,
 }
@@ -24,7 +23,7 @@ pub struct Edits {
 impl Default for Edits {
     #[inline(always)]
     fn default() -> Self {
-        Self { held: NOT_HELD, other_span: 0..0, stall: (0, 0), ahead: SharedMark::default() }
+        Self { held: NOT_HELD, other_span: 0..0, stalls: Stalls::default(), ahead: SharedMark::default() }
     }
 }
 
@@ -39,28 +38,60 @@ impl Edits {
     pub(crate) fn hold(&mut self, start: Option<usize>) {
         self.held = start.unwrap_or(NOT_HELD);
     }
+}
 
-    /// How often in a row `less` has gone back to `offset`.
+/// How often in a row `less` has gone back to one offset. It is all that a lexer under `#[no_emit]`
+/// has of [`Edits`].
+#[derive(Clone, Copy, Default)]
+pub struct Stalls {
+    /// Its low bits.
+    offset: u32,
+    count: u32,
+}
+
+impl Stalls {
     #[inline(always)]
-    pub(crate) fn stalls_at(&self, offset: usize) -> u32 {
-        if self.stall.0 == offset as u32 { self.stall.1 } else { 0 }
+    pub(crate) fn at(self, offset: usize) -> u32 {
+        if self.offset == offset as u32 { self.count } else { 0 }
     }
 
     #[inline(always)]
-    pub(crate) fn set_stalls(&mut self, offset: usize, count: u32) {
-        self.stall = (offset as u32, count);
+    pub(crate) fn set(&mut self, offset: usize, count: u32) {
+        *self = Self { offset: offset as u32, count };
     }
 }
 
-/// [`Edits`], [`EditsWithLet`](super::EditsWithLet), or `()`.
+/// [`Edits`], [`EditsWithLet`](super::EditsWithLet), [`Stalls`], or `()`.
 #[allow(missing_docs)]
 pub trait MaybeEdits: Clone + Default {
-    const IS_PRESENT: bool;
+    /// Whether it has all of [`Edits`].
+    const IS_PRESENT: bool = false;
 
-    fn get(&self) -> Option<&Edits>;
-    fn get_mut(&mut self) -> Option<&mut Edits>;
+    #[inline(always)]
+    fn get(&self) -> Option<&Edits> {
+        None
+    }
+
+    #[inline(always)]
+    fn get_mut(&mut self) -> Option<&mut Edits> {
+        None
+    }
+
     /// A copy that has forgotten the positions that were found, which is quicker to make.
-    fn without_marks(&self) -> Self;
+    #[inline(always)]
+    fn without_marks(&self) -> Self {
+        self.clone()
+    }
+
+    #[inline(always)]
+    fn stalls(&self) -> Stalls {
+        self.get().map_or(Stalls::default(), |edits| edits.stalls)
+    }
+
+    #[inline(always)]
+    fn stalls_mut(&mut self) -> Option<&mut Stalls> {
+        Some(&mut self.get_mut()?.stalls)
+    }
 
     #[inline(always)]
     fn hiding(&self) -> Option<&Hiding> {
@@ -87,19 +118,16 @@ impl MaybeEdits for Edits {
     }
 }
 
-impl MaybeEdits for () {
-    const IS_PRESENT: bool = false;
-
+impl MaybeEdits for Stalls {
     #[inline(always)]
-    fn get(&self) -> Option<&Edits> {
-        None
+    fn stalls(&self) -> Stalls {
+        *self
     }
 
     #[inline(always)]
-    fn get_mut(&mut self) -> Option<&mut Edits> {
-        None
+    fn stalls_mut(&mut self) -> Option<&mut Stalls> {
+        Some(self)
     }
-
-    #[inline(always)]
-    fn without_marks(&self) {}
 }
+
+impl MaybeEdits for () {}

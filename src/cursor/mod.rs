@@ -21,7 +21,7 @@ use crate::scan::{Memo, walk_bound};
 use crate::shared::{Ordering, SharedBool, SharedU8};
 use crate::window::{Beyond, Window};
 pub(crate) use bounds::Bounds;
-pub use edits::{Edits, MaybeEdits};
+pub use edits::{Edits, MaybeEdits, Stalls};
 pub(crate) use interrupts::Interrupts;
 pub use let_guards::EditsWithLet;
 pub use modes::{ModeStack, Modes};

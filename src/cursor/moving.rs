@@ -50,11 +50,10 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
         self.scan_if_at_floor();
         if let Some(edits) = self.edits.get_mut() {
             edits.hold(edits.held().filter(|&held| held <= end));
-            let stalls = edits.stalls_at(end) + 1;
-            edits.set_stalls(end, stalls);
-            if stalls > MOST_STALLS + P::Modes::LIMIT {
-                self.interrupt(Interrupts::NO_PROGRESS);
-            }
+        }
+        self.set_stalls(end, self.edits.stalls().at(end) + 1);
+        if self.edits.stalls().at(end) > MOST_STALLS + P::Modes::LIMIT {
+            self.interrupt(Interrupts::NO_PROGRESS);
         }
         if end == old_end
             || !self.is_interrupted_by(Interrupts::ENDED.with(Interrupts::HANDING_OUT))
@@ -81,13 +80,20 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
         self.rewind_marks();
         if let Some(edits) = self.edits.get_mut() {
             edits.hold(None);
-            edits.set_stalls(0, 0);
         }
+        self.set_stalls(0, 0);
         let waiting = self.stop_handing_out();
         self.interrupts = self.interrupts.only(Interrupts::QUEUED.with(Interrupts::TOO_MANY_MODES));
         self.scan_if_at_floor();
         self.go_on();
         waiting
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_stalls(&mut self, offset: usize, count: u32) {
+        if let Some(stalls) = self.edits.stalls_mut() {
+            stalls.set(offset, count);
+        }
     }
 
     fn stop_handing_out(&mut self) -> Waiting {

@@ -35,7 +35,7 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
         Progress {
             interrupts: self.interrupts.only(kept),
             overflowing_len: if is_overflowing { matched.len() } else { 0 },
-            stalls: self.edits.get().map_or(0, |edits| edits.stalls_at(matched.end)),
+            stalls: self.edits.stalls().at(matched.end),
         }
     }
 
@@ -67,6 +67,6 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
             self.interrupt(interrupts);
         }
         self.bounds.try_start(end.saturating_sub(overflowing_len).max(self.floor.into()));
-        self.edits.get_mut().into_iter().for_each(|edits| edits.set_stalls(end, stalls));
+        self.set_stalls(end, stalls);
     }
 }

@@ -5,6 +5,7 @@ use core::ops::Range;
 use crate::cursor::{Interrupts, MaybeEdits};
 use crate::generated::{Generated, Item};
 use crate::input::Input;
+use crate::queue::Queued;
 
 /// Queues `token` with the span `part` of the current match, or with all of it.
 #[inline]
@@ -42,17 +43,26 @@ pub fn emit<'s, L: Generated<'s>>(lexer: &mut L, token: L::Token, part: Option<R
 
 /// The next queued item, which becomes the current match. `None` once there is none. `own` is the
 /// item of the action that has just emitted, which comes last.
-#[inline(never)]
+#[inline(always)]
 pub fn hand_out<'s, L: Generated<'s>>(
     lexer: &mut L,
     own: Option<Result<L::Token, L::Error>>,
 ) -> Option<Item<'s, L>> {
+    // An item that came whole from a call would put those of all other tokens in memory too.
+    Some(dequeue(lexer, own)?.at(lexer.__lexgen_cursor().span()))
+}
+
+#[inline(never)]
+fn dequeue<'s, L: Generated<'s>>(
+    lexer: &mut L,
+    own: Option<Result<L::Token, L::Error>>,
+) -> Option<Queued<L::Token, L::Error>> {
     let cursor = lexer.__lexgen_cursor_mut();
     let (emitter, has_begun) =
         (cursor.whole_match(), cursor.is_interrupted_by(Interrupts::HANDING_OUT));
     let first_span = core::mem::replace(&mut cursor.edits.get_mut()?.other_span, emitter.clone());
     let queue = lexer.__lexgen_queue_mut()?;
-    let first = queue.first.take_if(|_| !has_begun).map(|token| (Ok(token), first_span));
+    let first = queue.first.take_if(|_| !has_begun).map(|token| (Queued::Token(token), first_span));
     if let Some(own) = own {
         if has_begun {
             queue.make_way(emitter.clone());
@@ -85,7 +95,7 @@ pub fn peek_emitted<'s, L: Generated<'s, Token: Clone, Error: Clone>>(
 ) -> Option<(Item<'s, L>, Range<usize>)> {
     let (cursor, queue) = (lexer.__lexgen_cursor(), lexer.__lexgen_queue()?);
     if cursor.is_interrupted_by(Interrupts::HANDING_OUT) {
-        queue.front(cursor.whole_match())
+        queue.front(cursor.whole_match()).map(|(item, span)| (item.at(span.clone()), span))
     } else {
         Some((Ok(queue.first.clone()?), cursor.edits.get()?.other_span.clone()))
     }

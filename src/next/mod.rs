@@ -172,7 +172,7 @@ pub fn act<'s, L: Generated<'s>>(lexer: &mut L, rule: RuleId) -> Option<Item<'s,
         }
     }
     let acted = lexer.__lexgen_act(rule, start);
-    if L::__LEXGEN_EMITS && lexer.__lexgen_cursor().is_interrupted_by(Interrupts::QUEUED) {
+    if L::__lexgen_may_emit(rule) && lexer.__lexgen_cursor().is_interrupted_by(Interrupts::QUEUED) {
         return emitting::hand_out(lexer, acted.transpose());
     }
     match acted {

@@ -83,8 +83,7 @@ pub fn resolve<'s, L: Generated<'s>, W: Walker>(
 /// `None` if a token is to be looked for, at the span, which is then empty.
 #[inline(always)]
 fn serve_interrupt<I: Input + ?Sized, P: Parts>(cursor: &mut Cursor<'_, I, P>) -> Option<Step> {
-    let has_edits = P::Edits::IS_PRESENT;
-    if has_edits && cursor.is_interrupted_by(Interrupts::QUEUED) {
+    if P::Edits::IS_PRESENT && cursor.is_interrupted_by(Interrupts::QUEUED) {
         return Some(Step::HandOut);
     }
     if !cursor.is_interrupted_by(Interrupts::STOPPED) {
@@ -92,8 +91,8 @@ fn serve_interrupt<I: Input + ?Sized, P: Parts>(cursor: &mut Cursor<'_, I, P>) -
             return Some(Step::Fail(Failure::TooManyModes));
         }
         cursor.bounds.close();
-        if has_edits && cursor.take_interrupts(Interrupts::NO_PROGRESS) {
-            cursor.edits.get_mut().into_iter().for_each(|edits| edits.set_stalls(0, 0));
+        if cursor.edits.stalls_mut().is_some() && cursor.take_interrupts(Interrupts::NO_PROGRESS) {
+            cursor.set_stalls(0, 0);
             cursor.take_held();
             take_character(cursor);
             return Some(Step::Fail(Failure::NoProgress));

@@ -57,11 +57,13 @@ pub fn follow<W: Walker, M: Mode>(
         }
         let kind = cell.0 as u8;
         // Branches, so that the next token need not wait for this cell to be loaded.
-        if kind == Cell::ENDS_BEFORE {
-            return (Outcome(cell.0 >> 8), at);
-        } else if kind == Cell::ENDS_AFTER {
-            return (Outcome(cell.0 >> 8), at + 1);
-        } else if kind == Cell::ENDS_NAME {
+        // Nested, since a longer chain would become a jump table.
+        if kind <= Cell::ENDS_NAME {
+            if kind == Cell::ENDS_BEFORE {
+                return (Outcome(cell.0 >> 8), at);
+            } else if kind == Cell::ENDS_AFTER {
+                return (Outcome(cell.0 >> 8), at + 1);
+            }
             cell = name_ending(plan, cell, text, start, at);
             if cell.kind() == Cell::ENDS_BEFORE {
                 return (cell.outcome(), at);

@@ -4,7 +4,7 @@ use core::hint::black_box;
 
 use lexgen_tables::{ByteRange, Run};
 
-use super::vector::{Block, LANES, Vector};
+use super::vector::{Block, LANES, Vector, has_bytes};
 
 /// What a walker finds is trusted, so there can be no others.
 mod sealed {
@@ -149,7 +149,7 @@ fn pass_tail(run: &Run, text: &[u8], at: usize) -> usize {
 /// A closer's second byte may lie in the next block.
 #[inline(always)]
 fn has_block(run: &Run, text: &[u8], at: usize) -> bool {
-    at < text.len().saturating_sub(if run.closer.is_some() { LANES } else { LANES - 1 })
+    has_bytes(text, at, if run.closer.is_some() { LANES + 1 } else { LANES })
 }
 
 /// `ends`, less each first byte of the closer that its second does not follow.

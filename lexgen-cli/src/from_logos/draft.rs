@@ -122,6 +122,10 @@ impl Draft {
         if !self.types.iter().any(|(name, _)| *name == "Input") {
             text += "#[keep_bom]\n";
         }
+        // No callback of logos can emit, but the macro cannot see into a method.
+        if !self.methods.is_empty() {
+            text += "#[no_emit]\n";
+        }
         text +=
             &format!("{visibility}struct {}<{}> -> {token_type};\n", self.name(), self.generics);
         text.extend(self.types.iter().map(|(name, value)| format!("type {name} = {value};\n")));

@@ -27,9 +27,13 @@ pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
     let (small, large): (Vec<usize>, Vec<usize>) = other.iter().copied().partition(is_small);
 
     let number = |index: usize| Literal::usize_unsuffixed(index).into_token_stream();
-    // Only rules of `group` reach it, so the last can take all other numbers. With no gaps left, a
-    // `match` of plain values becomes a table.
+    // Only rules of `group` reach it, so one of them can take all other numbers. With no gaps left,
+    // a `match` of plain values becomes a table, and the middle one lies within that.
     let choice = |group: &[usize], otherwise: Option<TokenStream>| {
+        let mut group = group.to_vec();
+        if group == plain {
+            group[plain.len() / 2..].rotate_left(plain.len().min(1));
+        }
         let is_last = |index: usize| otherwise.is_none() && group.last() == Some(&index);
         let numbers = |index: usize| if is_last(index) { quote!(_) } else { number(index) };
         let own = group.iter().map(|&index| arms.action(index, &numbers(index)));
@@ -87,7 +91,13 @@ pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
             }
         }
     });
+    let may_emit = names.emits.then(|| {
+        let is_plain = is_among(rule, &plain, definition.code.len());
+        quote!(#[inline(always)] fn __lexgen_may_emit(#rule: #private::RuleId) -> #boolean { !#is_plain })
+    });
     let in_trait = quote! {
+        #may_emit
+
         #[inline(always)]
         #small
         #ask
@@ -105,7 +115,8 @@ pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
 
 /// The test whether `rule` is one of `group`.
 fn is_among(rule: &Ident, group: &[usize], rules: usize) -> TokenStream {
-    let mut words: Vec<u64> = vec![0; rules.div_ceil(64)];
+    // With a power of two, a mask stands in for the check of the index.
+    let mut words: Vec<u64> = vec![0; rules.div_ceil(64).next_power_of_two()];
     group.iter().for_each(|index| words[index / 64] |= 1 << (index % 64));
     let words = words.into_iter().map(Literal::u64_unsuffixed);
     quote!(#rule.is_among(const { &[#(#words),*] }))

@@ -28,7 +28,7 @@ pub struct Names<'d> {
     pub types: Types,
     /// The parts of the cursor that depend on the grammar.
     pub parts: TokenStream,
-    /// Whether some action may call `emit`, `emit_part`, `more` or `less`.
+    /// Whether it has `emit`, `emit_part` and `more`.
     pub emits: bool,
     pub has_keywords: bool,
     /// Whether a match can be refused once it is found.
@@ -56,10 +56,11 @@ impl<'d> Names<'d> {
             lifetime
         });
         let (name, arguments) = (&header.name, generics.split_for_impl().1);
-        let emits =
+        let may_edit =
             definition.code.iter().any(|code| code.facts.hints.may_edit) || tables.is_none();
+        let emits = may_edit && !header.no_emit;
         let failed_scans = tables.map_or(0, |tables| tables.failed_scans);
-        let parts = parts(definition, failed_scans, emits, &private);
+        let parts = parts(definition, failed_scans, (may_edit, emits), &private);
         Self {
             definition,
             header,
@@ -248,7 +249,7 @@ impl<'d> Names<'d> {
 fn parts(
     definition: &Definition,
     failed_scans: usize,
-    has_edits: bool,
+    (may_edit, emits): (bool, bool),
     private: &TokenStream,
 ) -> TokenStream {
     let bits: usize = match definition.modes.len() {
@@ -263,7 +264,8 @@ fn parts(
     let limit = limit as u32;
     let memo =
         if failed_scans > 0 { quote!(#private::PastScansFor<#failed_scans>) } else { quote!(()) };
-    let edits = match (has_edits, definition.code.iter().any(RuleCode::has_let)) {
+    let edits = match (emits, definition.code.iter().any(RuleCode::has_let)) {
+        (false, _) if may_edit => quote!(#private::Stalls),
         (false, _) => quote!(()),
         (true, false) => quote!(#private::Edits),
         (true, true) => quote!(#private::EditsWithLet),

@@ -10,7 +10,7 @@ use crate::diagnostic::suggest;
 use crate::grammar::Case;
 
 pub const LINT_LEVELS: [&str; 4] = ["allow", "expect", "warn", "deny"];
-const OWN: [&str; 5] = ["ignore_case", "keep_bom", "limits", "no_stream", "wide_errors"];
+const OWN: [&str; 6] = ["ignore_case", "keep_bom", "limits", "no_emit", "no_stream", "wide_errors"];
 const EXAMPLES: [&str; 2] = ["matches", "rejects"];
 const LIMITS: [&str; 6] =
     ["nesting", "nfa_states", "dfa_states", "work", "failed_scans", "mode_depth"];
@@ -33,6 +33,7 @@ pub struct Switches {
     pub allow_unreachable: bool,
     pub allow_regex_like: bool,
     pub allow_warnings: bool,
+    pub no_emit: bool,
     pub no_stream: bool,
 }
 
@@ -91,6 +92,7 @@ impl Definition {
                 | ("label", Place::Variant) => {}
                 ("keep_bom", Place::Struct) if bare => self.grammar.keep_bom = true,
                 ("wide_errors", Place::Struct) if bare => self.grammar.wide_errors = true,
+                ("no_emit", Place::Struct) if bare => switches.no_emit = true,
                 ("no_stream", Place::Struct) if bare => switches.no_stream = true,
                 ("limits", Place::Struct) if !arguments.is_empty() => self.limits(&arguments),
                 ("doc", Place::Struct | Place::Mode) => keep(stream(whole)),
@@ -161,7 +163,7 @@ impl Definition {
                 "`#[limits]` goes on the struct, with arguments".to_owned(),
                 "write `#[limits(dfa_states = 500_000)]` above `struct`".to_owned(),
             ),
-            "keep_bom" | "no_stream" | "wide_errors" => (
+            "keep_bom" | "no_emit" | "no_stream" | "wide_errors" => (
                 format!("`#[{name}]` takes no arguments and goes on the struct"),
                 format!("write `#[{name}]` above `struct`"),
             ),

@@ -23,6 +23,7 @@ pub struct Header {
     pub name: Ident,
     pub generics: Generics,
     pub token_type: WrittenType,
+    pub no_emit: bool,
     pub no_stream: bool,
 }
 
@@ -56,6 +57,7 @@ impl Header {
             name: syn::parse_quote!(__Lexgen),
             generics: Generics::default(),
             token_type: WrittenType::after("->", &[]),
+            no_emit: false,
             no_stream: true,
         }
     }
@@ -87,6 +89,7 @@ impl Definition {
                 name: input.parse()?,
                 generics: Generics::default(),
                 token_type: WrittenType::after("->", line),
+                no_emit: switches.no_emit,
                 no_stream: switches.no_stream,
             });
             header.generics = input.parse()?;

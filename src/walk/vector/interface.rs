@@ -22,7 +22,7 @@ pub trait Vector: Copy {
     /// The bytes from `at`. It calls nothing, since a build for size would inline nothing.
     #[inline(always)]
     fn load(text: &[u8], at: usize) -> Self {
-        assert!(at < text.len().saturating_sub(LANES - 1));
+        assert!(has_bytes(text, at, LANES));
         // SAFETY: so many bytes are there, and an array of them needs no alignment.
         Self::of(unsafe { &*text.as_ptr().add(at).cast() })
     }
@@ -41,10 +41,17 @@ pub trait Vector: Copy {
     }
 }
 
+/// Whether `text` has `count` bytes from `at`.
+#[inline(always)]
+pub fn has_bytes(text: &[u8], at: usize, count: usize) -> bool {
+    // A slice is too short for the sum to wrap.
+    at <= text.len() && at.wrapping_add(count) <= text.len()
+}
+
 /// The 8 bytes from `at`, if there are so many. Indexed one by one, they may be loaded one by one.
 #[inline(always)]
 pub fn load_word(text: &[u8], at: usize) -> Option<u64> {
-    if at < text.len().saturating_sub(7) {
+    if has_bytes(text, at, 8) {
         // SAFETY: so many bytes are there, and an array of them needs no alignment.
         Some(u64::from_le_bytes(unsafe { *text.as_ptr().add(at).cast() }))
     } else {
