@@ -122,7 +122,7 @@ pub mod __private {
     pub use crate::input::Input;
     #[cfg(feature = "alloc")]
     pub use crate::interpreter::{Code, Interpreter, InterpreterParts};
-    pub use crate::morph::IntoState;
+    pub use crate::morph::{FromLexer, IntoState};
     pub use crate::next::{emit, next, peek, peek_emitted, shorten};
     pub use crate::queue::Queue;
     pub use crate::scan::PastScansFor;

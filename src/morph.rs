@@ -17,6 +17,21 @@ pub trait MorphFrom<'s, L>: Lex<'s> {
     fn __lexgen_morph(lexer: L) -> Self;
 }
 
+// Generated code cannot carry this attribute, which is unknown under `#![no_implicit_prelude]`.
+#[diagnostic::do_not_recommend]
+impl<'s, L, Other: Lex<'s> + FromLexer<'s, L>> MorphFrom<'s, L> for Other {
+    #[inline]
+    fn __lexgen_morph(lexer: L) -> Self {
+        Self::__lexgen_from_lexer(lexer)
+    }
+}
+
+/// What the macro writes for [`MorphFrom`].
+#[allow(missing_docs)]
+pub trait FromLexer<'s, L> {
+    fn __lexgen_from_lexer(lexer: L) -> Self;
+}
+
 /// A lexer whose state is `Into<S>`.
 #[allow(missing_docs)]
 pub trait IntoState<S> {

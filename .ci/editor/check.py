@@ -53,6 +53,10 @@ MISTAKES = [
     'r"-*" => Token::Other,',
     '#[unknown] "-" => Token::Other,',
     '#[matches("+")] "-" => Token::Other,',
+    '"-" => Token::Other;',
+    '"-" if self.state.lines > 0',
+    "let",
+    "let digit =",
     "let digit = ;",
     "type Error = ;",
     'r"[01]*1[01]{30}" => Token::Other,',
@@ -138,6 +142,8 @@ def answers(editor: Editor, source: str, what: str) -> str | None:
 
 def checks() -> Iterator[tuple]:
     yield "a sound lexer", shows_errors, lexer(CAPTURE), 0
+    leaving = 'text @ "+" if { if text.is_empty() { return false } true } => Token::Other,'
+    yield "a guard that returns", shows_errors, lexer(leaving), 0
     for path in sorted(ROOT.glob("examples/*/lexer.rs")):
         yield f"no errors in {path.relative_to(ROOT)}", shows_errors, path.read_text(), 0
     for what in "hover", "definition":
@@ -161,9 +167,16 @@ def checks() -> Iterator[tuple]:
         source = lexer(CAPTURE + '"+" => self.$,').replace("-> Token<'s>;", end)
         yield f"completion under a struct that ends in {end}", offers, source, "span"
 
+    for line in "let", "let digit =", "mode", "type":
+        source = lexer('"+" => Token::$,').replace("pub enum", f"{line}\n pub enum")
+        yield f"completion with {line} above the enum", offers, source, "Other"
+    unended = lexer('"+" => self.state.$,').replace("= Counts;", "= Counts")
+    yield "completion under a type that lacks its semicolon", offers, unended, "lines"
+
     yield "renaming a binding", renames, lexer('sign @ "+" if sign != "" => Token::Word($sign),'), "sign", "mark"
-    yield "renaming a mode", renames, lexer("", outside="LexerMode::$Inside;"), "Inside", "Within"
+    yield "renaming a mode", renames, lexer("mode Last: Inside {}", outside="LexerMode::$Inside;"), "Inside", "Within"
     yield "renaming a declared variant", renames, lexer("", outside="Token::$While;"), "While", "Loop"
+    yield "renaming the enum of modes", renames, lexer("", outside="$LexerMode::Main;"), "LexerMode", "Kind", True
     yield "renaming the enum", renames, lexer("", outside="$Token::While;"), "Token", "Lexeme"
     for rule in [
         'r"#(?<tag>[a-z]+)" => Token::Word($tag),',

@@ -23,7 +23,12 @@ pub struct Edits {
 impl Default for Edits {
     #[inline(always)]
     fn default() -> Self {
-        Self { held: NOT_HELD, other_span: 0..0, stalls: Stalls::default(), ahead: SharedMark::default() }
+        Self {
+            held: NOT_HELD,
+            other_span: 0..0,
+            stalls: Stalls::default(),
+            ahead: SharedMark::default(),
+        }
     }
 }
 

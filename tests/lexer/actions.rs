@@ -181,3 +181,42 @@ fn a_lexer_without_an_error_type_keeps_every_question_mark_that_cannot_fail_it()
     }
     assert!(Lexer::new("a12?").flatten().eq(["a", "2", "4", "a?"]));
 }
+
+#[test]
+fn no_emit_makes_a_lexer_smaller_and_changes_no_item() {
+    use lexgen::Lex;
+
+    macro_rules! with_helpers {
+        ($(#[$attribute:meta])? $name:ident) => {
+            lexgen::lexer! {
+                $(#[$attribute])?
+                struct $name -> usize;
+                r"\s+" => continue,
+                "ab" => self.shorten(1),
+                "b" => self.column(),
+                "!" => { self.shorten(0); continue }
+            }
+
+            impl $name<'_> {
+                fn shorten(&mut self, len: usize) -> usize { self.less(len); len }
+                fn column(&mut self) -> usize { self.position().column }
+            }
+        };
+    }
+    with_helpers!(Roomy);
+    with_helpers!(
+        #[no_emit]
+        Lean
+    );
+
+    assert!(size_of::<Lean<'_>>() < size_of::<Roomy<'_>>());
+    let text = "ab\n b!b";
+    assert!(Lean::new(text).spanned().eq(Roomy::new(text).spanned()));
+    assert!(
+        Lean::new(text)
+            .any(|item| item.is_err_and(|it| *it.kind() == lexgen::ErrorKind::NoProgress))
+    );
+    let mut lexer = Lean::new(text);
+    lexer.nth(1);
+    assert_eq!(lexer.peek(), Some(Ok(2)));
+}

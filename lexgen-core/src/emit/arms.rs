@@ -143,7 +143,7 @@ impl Arms<'_> {
     }
 
     fn binding(&self, code: &RuleCode, value: &TokenStream) -> TokenStream {
-        code.binding.as_ref().map(|name| declare(code, &quote!(#name), value)).unwrap_or_default()
+        code.binding.as_ref().map(|name| declare(code, name, value)).unwrap_or_default()
     }
 
     /// `user` is the code that the captures are for, and `mentions` has the names in it.
@@ -166,7 +166,7 @@ impl Arms<'_> {
             let name = capture_name(&capture.name, user, written_at);
             let or_empty =
                 (!capture.is_optional).then(|| quote!(.unwrap_or(#private::Input::EMPTY)));
-            declare(code, &capture_pattern(&name), &quote!(#found[#index] #or_empty))
+            declare(code, &name, &quote!(#found[#index] #or_empty))
         });
         quote! {
             let #found = #private::captures::<_, _, #count, #registers>(#table, &#this.__lexgen_cursor, #start);
@@ -175,15 +175,9 @@ impl Arms<'_> {
     }
 }
 
-fn declare(code: &RuleCode, pattern: &TokenStream, value: &TokenStream) -> TokenStream {
+fn declare(code: &RuleCode, name: &Ident, value: &TokenStream) -> TokenStream {
     let shared = (!code.guard.is_empty()).then(|| quote!(#[allow(unused_variables)]));
-    quote!(#shared #[allow(clippy::redundant_pattern)] let #pattern = #value;)
-}
-
-/// The name lies at the rule's regex, which a rename would replace. An editor refuses to rename
-/// what is declared partly by a macro.
-pub fn capture_pattern(name: &Ident) -> TokenStream {
-    quote!(#name @ _)
+    quote!(#shared let #name = #value;)
 }
 
 /// It resolves as its first use does, since the pattern and the code may come from different macros.

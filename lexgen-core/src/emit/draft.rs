@@ -4,34 +4,35 @@
 //! expects the cursor at the same offset in both. So each rule is written once, in source order, and
 //! nothing before its code depends on that code.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::quote;
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
 
-use super::arms::{capture_name, capture_pattern};
+use super::arms::capture_name;
 use super::names::Names;
 use super::scope;
 use super::types::Types;
 use crate::captures::ApparentCaptures;
-use crate::pattern::RESERVED_NAMES;
+use crate::pattern::is_variable;
 use crate::syntax::{Condition, RuleCode};
 
-/// `is_sound` is whether the grammar has no mistakes.
-pub fn emit(names: &Names<'_>, is_sound: bool) -> TokenStream {
-    let Names { definition, private, cfgs, types: Types { token, error, .. }, .. } = names;
+pub fn emit(names: &Names<'_>) -> TokenStream {
+    let Names { definition, private, mode, cfgs, types: Types { token, error, .. }, .. } = names;
     let (this, items, allowed) = (scope::this(names), scope::items(names), names.allowed());
     let arms = definition.code.iter().enumerate().map(|(rule, code)| {
         let (attributes, number) = (&code.attributes, Literal::usize_unsuffixed(rule));
         let binding =
             code.binding.iter().map(|name| quote!(let #name = #this.__lexgen_cursor.text();));
-        let (captures, body) = (captures(names, rule, is_sound), body(names, &this, code));
+        let (captures, body) = (captures(names, rule), body(names, &this, code));
         quote!(#(#attributes)* #number => { #(#binding)* #captures #body })
     });
+    // So that renaming a mode finds these too.
+    let parents = &definition.parents_named;
     let head = names.impl_for(&quote!(), &quote!());
     let result = quote!(::core::result::Result<::core::option::Option<#token>, #error>);
     quote! {
         #(#cfgs)*
         #allowed
-        #[allow(unused, irrefutable_let_patterns, unreachable_patterns, clippy::all, clippy::pedantic)]
+        #[allow(dead_code, unreachable_code, unused_mut, unused_variables)]
         #head {
             #[doc(hidden)]
             fn __lexgen_draft(mut #this: &mut Self) -> #result {
@@ -39,6 +40,7 @@ pub fn emit(names: &Names<'_>, is_sound: bool) -> TokenStream {
                     let _: #token = match #private::any::<::core::primitive::u16>() { #(#arms)* _ => continue };
                 }
                 #items
+                #(let _ = #mode::#parents;)*
                 ::core::unreachable!()
             }
         }
@@ -47,25 +49,31 @@ pub fn emit(names: &Names<'_>, is_sound: bool) -> TokenStream {
 
 fn body(names: &Names<'_>, this: &Ident, code: &RuleCode) -> TokenStream {
     let Names { private, types: Types { unknown, .. }, .. } = names;
-    let written = |code: &TokenStream| match code.is_empty() {
-        true => quote!(#private::any::<#unknown>()),
-        false => scope::adapt(names, this, code),
+    // The brackets keep a syntax error from spreading, and have it shown where the code ends.
+    let written = |brackets: Delimiter, code: &TokenStream| {
+        let Some(last) = code.clone().into_iter().last() else {
+            return Group::new(brackets, quote!(#private::any::<#unknown>())).into_token_stream();
+        };
+        let mut group = Group::new(brackets, scope::adapt(names, this, code));
+        group.set_span(Span::call_site().located_at(last.span()));
+        quote!(#group)
     };
-    // The brackets keep a syntax error from spreading.
-    let action = written(&code.action);
-    code.guard.iter().rfold(quote!({ #action }), |then, condition| match condition {
+    let action = written(Delimiter::Brace, &code.action);
+    code.guard.iter().rfold(action, |then, condition| match condition {
         Condition::Test(test) => {
-            let test = written(test);
-            quote!({ if (#test) #then else { continue } })
+            let test = written(Delimiter::Parenthesis, test);
+            // Without a `let`, a guard is a function of its own, which `return` leaves.
+            let test = if code.has_let() { test } else { quote!((|| -> ::core::primitive::bool { #test })()) };
+            quote!({ if #test #then else { continue } })
         }
         Condition::Let(pattern, value) => {
-            let value = written(value);
-            quote!({ if let #pattern = (#value) #then else { continue } })
+            let value = written(Delimiter::Parenthesis, value);
+            quote!({ match #value { #pattern => #then, #[allow(unreachable_patterns)] _ => continue } })
         }
     })
 }
 
-fn captures(names: &Names<'_>, rule: usize, is_sound: bool) -> TokenStream {
+fn captures(names: &Names<'_>, rule: usize) -> TokenStream {
     let Names { definition, private, lifetime, input, types: Types { unknown, .. }, .. } = names;
     let (code, written) = (&definition.code[rule], &definition.grammar.rules[rule]);
     let text = quote!(&#lifetime #input);
@@ -75,7 +83,7 @@ fn captures(names: &Names<'_>, rule: usize, is_sound: bool) -> TokenStream {
         let optional = capture.is_optional.then(|| quote!(::core::option::Option<#text>));
         all.push((&capture.name, optional.unwrap_or(text.clone())));
     }
-    if !is_sound {
+    if names.has_errors {
         let ApparentCaptures { names, are_required } =
             ApparentCaptures::of(written, &definition.grammar);
         let ty = if are_required { text } else { quote!(#unknown) };
@@ -87,14 +95,10 @@ fn captures(names: &Names<'_>, rule: usize, is_sound: bool) -> TokenStream {
     let user: TokenStream = [code.guard_tokens(), code.action.clone()].into_iter().collect();
     let written_at: Span = definition.spans(written.site).0;
     let declare = |(name, ty): (&str, TokenStream)| {
-        let pattern = capture_pattern(&capture_name(name, &user, written_at));
-        quote!(let #pattern = #private::any::<#ty>();)
+        let name = capture_name(name, &user, written_at);
+        // The name lies at the rule's regex, which a rename would replace. With `@ _` it is declared
+        // partly by the macro, and so an editor refuses.
+        quote!(let #name @ _ = #private::any::<#ty>();)
     };
     all.into_iter().map(declare).collect()
-}
-
-fn is_variable(name: &str) -> bool {
-    !RESERVED_NAMES.contains(&name)
-        && name.is_ascii()
-        && !name.starts_with(|c: char| c.is_ascii_digit())
 }

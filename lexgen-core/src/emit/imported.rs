@@ -16,6 +16,7 @@ pub fn emit(names: &Names<'_>) -> TokenStream {
     let (usize, option) = (quote!(::core::primitive::usize), quote!(::core::option::Option));
     let range = quote!(::core::ops::Range<#usize>);
     let checkpoint = quote!(#root::Checkpoint<<Self as #root::Lex<#lifetime>>::Snapshot>);
+    let other = if names.mentions("Other") { quote!(__Other) } else { quote!(Other) };
     let body = quote!({ ::core::unreachable!() });
     quote! {
         /// These come from the traits `Lex` and `LexExt`. Call them after `use lexgen::prelude::*;`.
@@ -38,7 +39,7 @@ pub fn emit(names: &Names<'_>) -> TokenStream {
             /// The byte range of `part`, if it is a slice of the input.
             #visibility fn span_of(&self, part: &#input) -> #option<#range> #body
             /// Turns into another lexer on the same text.
-            #visibility fn morph<OtherLexer: #root::MorphFrom<#lifetime, Self>>(self) -> OtherLexer #body
+            #visibility fn morph<#other: #root::MorphFrom<#lifetime, Self>>(self) -> #other #body
         }
     }
 }

@@ -79,7 +79,14 @@ pub fn expand_for(build: Build, input: TokenStream) -> TokenStream {
     let arena = Arena::default();
     let tables = runnable.map(|compiled| (compiled, compiled.tables(&arena)));
     let only_tables = tables.as_ref().map(|(_, tables)| tables);
-    let names = Names::new(&definition, header, runtime.stream(), only_tables, captures, build);
+    let names = Names::new(
+        &definition,
+        header,
+        runtime.stream(),
+        only_tables,
+        captures,
+        (build, !errors.is_empty()),
+    );
     lexer(&names, tables.as_ref(), errors, &warnings)
 }
 
@@ -95,7 +102,7 @@ fn lexer(
     let in_editor = definition.enums.iter().filter(|_| names.build == Build::Editor);
     let aliases = in_editor.map(token_enum::field_types).chain(aliases.iter().cloned());
     let type_aliases = aliases.map(|item| names.type_alias(&item));
-    let draft = tables.is_none().then(|| draft::emit(names, errors.is_empty()));
+    let draft = tables.is_none().then(|| draft::emit(names));
     // rustc says nothing of code that uses a type whose definition is an error. rust-analyzer
     // would not show that error, but is as quiet about a type that is missing.
     let first_error =
@@ -117,29 +124,37 @@ fn lexer(
     let impls = [
         enum_aliases.collect(),
         tables.map(|(_, tables)| tables::emit(tables, private)).unwrap_or_default(),
-        with_plain_parameters(&members),
+        with_plain_parameters(&members, names.build),
         generated::emit(names, tables.is_some()),
         snapshot::emit(names),
         morph::emit(names),
     ];
     let items = names.items();
-    quote! {
-        #enums
-        #(#type_aliases)*
+    // Nothing uses an editor's aliases, and it should not offer them.
+    let type_aliases = match names.build {
+        Build::Editor => quote!(const _: () = { #(#type_aliases)* };),
+        _ => type_aliases.collect(),
+    };
+    let lexer = quote! {
+        #type_aliases
         #(#cfgs)*
         const _: () = { #draft #(#impls)* };
         #items
         #unknown_type
         #(#cfgs)*
         const _: () = { #(#errors)* #warnings };
-        #enum_methods
+    };
+    match definition.header {
+        Some(_) => quote!(#enums #lexer #enum_methods),
+        None => quote!(#enums const _: () = { #lexer }; #enum_methods),
     }
 }
 
 /// Lets `impls` give parameters the names that documentation should show. A constant of the user's
 /// would turn such a name into a pattern, so a function hides any that there is.
-fn with_plain_parameters(impls: &[TokenStream]) -> TokenStream {
-    let names = quote!(checkpoint f input len mode offset part reader state token).into_iter();
+fn with_plain_parameters(impls: &[TokenStream], build: Build) -> TokenStream {
+    let imported = (build == Build::Documentation).then(|| quote!(checkpoint offset));
+    let names = quote!(f input len mode part reader state token #imported).into_iter();
     quote!(const _: () = { #(#[allow(dead_code)] fn #names() {})* #(#impls)* };)
 }
 

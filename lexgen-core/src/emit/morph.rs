@@ -36,10 +36,10 @@ fn into_state(names: &Names<'_>) -> TokenStream {
 }
 
 fn morph_from(names: &Names<'_>) -> TokenStream {
-    let Names { root, private, lifetime, input, types: Types { state, .. }, .. } = names;
+    let Names { private, lifetime, input, types: Types { state, .. }, .. } = names;
     let head = names.generic_impl_for(
         syn::parse_quote!(__Lexer),
-        &quote!(#root::MorphFrom<#lifetime, __Lexer> for),
+        &quote!(#private::FromLexer<#lifetime, __Lexer> for),
         &quote!(__Lexer: #private::Generated<#lifetime, Input = #input> + #private::IntoState<#state>),
     );
     let keep_bom = names.definition.grammar.keep_bom;
@@ -50,10 +50,9 @@ fn morph_from(names: &Names<'_>) -> TokenStream {
     );
     quote! {
         #[doc(hidden)]
-        #[diagnostic::do_not_recommend]
         #head {
             #[inline]
-            fn __lexgen_morph(__lexer: __Lexer) -> Self {
+            fn __lexgen_from_lexer(__lexer: __Lexer) -> Self {
                 let __cursor = __lexer.__lexgen_cursor().morphed(#keep_bom);
                 #lexer
             }

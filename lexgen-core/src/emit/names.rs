@@ -36,6 +36,7 @@ pub struct Names<'d> {
     pub captures: &'d [RuleCaptures],
     pub cfgs: Vec<&'d Attribute>,
     pub build: Build,
+    pub has_errors: bool,
 }
 
 impl<'d> Names<'d> {
@@ -45,7 +46,7 @@ impl<'d> Names<'d> {
         root: TokenStream,
         tables: Option<&Tables<'_>>,
         captures: &'d [RuleCaptures],
-        build: Build,
+        (build, has_errors): (Build, bool),
     ) -> Self {
         let private = quote!(#root::__private);
         let mut generics = header.generics.clone();
@@ -61,17 +62,19 @@ impl<'d> Names<'d> {
         let emits = may_edit && !header.no_emit;
         let failed_scans = tables.map_or(0, |tables| tables.failed_scans);
         let parts = parts(definition, failed_scans, (may_edit, emits), &private);
+        // Renaming the enum would otherwise rename the struct.
+        let mode_span = if build == Build::Editor { Span::call_site() } else { name.span() };
         Self {
             definition,
             header,
             lexer: quote!(#name #arguments),
-            mode: format_ident!("{}Mode", name, span = name.span()),
+            mode: format_ident!("{}Mode", name, span = mode_span),
             input: if definition.grammar.bytes {
                 quote!([::core::primitive::u8])
             } else {
                 quote!(::core::primitive::str)
             },
-            types: Types::new(definition, header, &generics, build),
+            types: Types::new(definition, header, &generics, build, has_errors),
             parts,
             emits,
             captures,
@@ -90,6 +93,7 @@ impl<'d> Names<'d> {
             generics,
             lifetime,
             build,
+            has_errors,
         }
     }
 
@@ -109,7 +113,7 @@ impl<'d> Names<'d> {
         quote! {
             #(#cfgs)*
             #allowed
-            #[allow(dead_code, non_camel_case_types, single_use_lifetimes, unused_lifetimes)]
+            #[allow(dead_code)]
             #item
         }
     }

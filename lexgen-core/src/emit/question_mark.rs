@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote_spanned;
 
-use crate::syntax::tokens::{descend, ends_with, is_word, starts_with};
+use crate::syntax::tokens::{descend, ends_with, is_group, is_word, starts_with};
 
 /// After one of these, a `?` may leave something other than the action, or be no operator.
 const OTHER_SCOPES: [&str; 9] =
@@ -22,8 +22,9 @@ pub fn explain_question_marks(code: &TokenStream) -> TokenStream {
     let mut explained = TokenStream::new();
     for (at, token) in tokens.iter().enumerate() {
         let is_quoted = ends_with(&tokens[..at], "!") || ends_with(&tokens[..at], "#");
-        let follows_operand =
-            matches!(tokens[..at].last(), Some(it) if !matches!(it, TokenTree::Punct(_)));
+        // A method needs its receiver's type at once, and that of a variable may be settled later.
+        let follows_call =
+            tokens[..at].last().is_some_and(|it| is_group(it, Delimiter::Parenthesis));
         match token {
             _ if at >= certain => explained.extend([token.clone()]),
             TokenTree::Group(old) if !is_quoted && old.delimiter() != Delimiter::None => {
@@ -31,7 +32,7 @@ pub fn explain_question_marks(code: &TokenStream) -> TokenStream {
                 new.set_span(old.span());
                 explained.extend([TokenTree::from(new)]);
             }
-            TokenTree::Punct(mark) if mark.as_char() == '?' && follows_operand => {
+            TokenTree::Punct(mark) if mark.as_char() == '?' && follows_call => {
                 explained.extend(quote_spanned!(mark.span()=> .__lexgen_without_error()?));
             }
             _ => explained.extend([token.clone()]),

@@ -19,18 +19,25 @@ pub fn this(names: &Names<'_>) -> Ident {
 /// The user's `code`, for a function that declares `this`.
 pub fn adapt(names: &Names<'_>, this: &Ident, code: &TokenStream) -> TokenStream {
     let code = adapt_self(code.clone(), this.span(), &names.root);
-    let is_infallible = names.definition.error_type.is_none() && names.build != Build::Editor;
-    if is_infallible { explain_question_marks(&code) } else { code }
+    if is_infallible(names) { explain_question_marks(&code) } else { code }
+}
+
+/// A draft leaves `?` as it is.
+fn is_infallible(names: &Names<'_>) -> bool {
+    names.definition.error_type.is_none() && names.build != Build::Editor && !names.has_errors
 }
 
 /// `Mode`, and the traits.
 pub fn items(names: &Names<'_>) -> TokenStream {
-    let (Names { private, mode, .. }, traits) = (names, traits(names));
+    let (Names { private, mode, .. }, mut traits) = (names, traits(names));
+    if is_infallible(names) {
+        traits.extend([quote!(#private::NotTried), quote!(#private::Tried)]);
+    }
     // Without modes, a `Mode` of the user's own stays in reach.
     let has_alias = names.definition.modes.len() > 1
         || names.facts().flat_map(|it| &it.modes_named).any(|name| name == "Main");
     let alias = has_alias.then(|| quote!(#[allow(dead_code)] type Mode = #mode;));
-    quote!(#[allow(unused_imports)] use {#private::NotTried as _, #private::Tried as _, #(#traits as _),*}; #alias)
+    quote!(#[allow(unused_imports)] use {#(#traits as _),*}; #alias)
 }
 
 /// What gives actions the methods of `Lex`, less those whose names the user's own have.

@@ -1,7 +1,8 @@
 //! The three types that the user gives a lexer, as generated code names them.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
 use syn::{GenericParam, Generics};
 
 use super::build::Build;
@@ -26,15 +27,26 @@ impl Types {
         header: &Header,
         generics: &Generics,
         build: Build,
+        has_errors: bool,
     ) -> Self {
-        let unknown = format_ident!("__Lexgen{}Unknown", header.name);
+        // With the macro's span, names and parameters draw no lints.
+        let own_name =
+            |role: &str| format_ident!("__Lexgen{}{role}", header.name, span = Span::call_site());
+        let unknown = own_name("Unknown");
         let state_borrows_input = borrows_input(definition.state_type.as_ref(), generics);
-        let parameters = arguments_of(generics);
+        let of_macro = |mut token: TokenTree| {
+            token.set_span(Span::call_site());
+            token
+        };
+        let parameters: Vec<TokenStream> = arguments_of(generics)
+            .into_iter()
+            .map(|it| it.into_iter().map(of_macro).collect())
+            .collect();
         // An alias must use each of its type parameters.
         let has_only_lifetimes = generics.lifetimes().count() == parameters.len();
         let mut aliases: Vec<TokenStream> = Vec::new();
         let mut name = |role: &str, written: &WrittenType, borrows_input: bool| {
-            let (alias, tokens) = (format_ident!("__Lexgen{}{role}", header.name), &written.tokens);
+            let (alias, tokens) = (own_name(role), &written.tokens);
             let is_aliased = matches!(build, Build::Optimized | Build::Unknown)
                 && written.is_whole
                 && has_only_lifetimes
@@ -54,9 +66,12 @@ impl Types {
         let token = name("Token", &header.token_type, true);
         let error = definition.error_type.as_ref().map(|it| name("Error", it, true));
         let state = definition.state_type.as_ref().map(|it| name("State", it, state_borrows_input));
+        // The mistake may lie in the line that was to give it.
+        let no_error =
+            if has_errors { quote!(#unknown) } else { quote!(::core::convert::Infallible) };
         Self {
             token,
-            error: error.unwrap_or_else(|| quote!(::core::convert::Infallible)),
+            error: error.unwrap_or(no_error),
             state: state.unwrap_or_else(|| quote!(())),
             state_borrows_input,
             unknown,
@@ -71,7 +86,9 @@ fn borrows_input(state: Option<&WrittenType>, generics: &Generics) -> bool {
     let (state, others) = (state.map(|it| &it.tokens), generics.params.iter().skip(1));
     let where_clause = &generics.where_clause;
     !first.bounds.is_empty()
-        || lifetimes_in(quote!(#state #(#others)* #where_clause)).contains(&first.lifetime.ident)
+        || lifetimes_in(quote!(#state #(#others)* #where_clause))
+            .iter()
+            .any(|it| it.unraw() == first.lifetime.ident.unraw())
 }
 
 /// The names of the parameters, to pass them on.

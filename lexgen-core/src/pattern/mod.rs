@@ -12,7 +12,7 @@ use crate::automata::nfa::Tag;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Pattern, RuleId};
 use names::Resolver;
-pub use regex::RESERVED_NAMES;
+pub use regex::is_variable;
 use tree::{Forest, NodeId};
 
 /// One pattern of a rule or of its lookahead.

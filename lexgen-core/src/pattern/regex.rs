@@ -14,7 +14,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Case, Grammar, Site};
 
 /// Names that not even `r#` makes into variables.
-pub const RESERVED_NAMES: [&str; 5] = ["_", "self", "Self", "super", "crate"];
+const RESERVED_NAMES: [&str; 5] = ["_", "self", "Self", "super", "crate"];
 
 pub struct Regex {
     pub hir: Hir,
@@ -137,7 +137,7 @@ impl Finder<'_> {
     }
 }
 
-fn is_variable(name: &str) -> bool {
+pub fn is_variable(name: &str) -> bool {
     let mut characters = name.chars();
     !RESERVED_NAMES.contains(&name)
         && characters.next().is_some_and(|first| first == '_' || unicode_ident::is_xid_start(first))

@@ -44,8 +44,8 @@ impl Definition {
             }
         }
         let (attributes, mode) = (take_attributes(tokens), block.unwrap_or(ModeId::MAIN));
-        let is_mode =
-            matches!(tokens.rest(), [word, TokenTree::Ident(_), ..] if is_word(word, "mode"));
+        let is_mode = matches!(tokens.rest(), [word, name @ TokenTree::Ident(_), after @ ..]
+            if is_word(word, "mode") && !starts_with(after, "@") && !is_word(name, "enum") && !is_word(name, "pub"));
         if !self.is_configured(attributes) {
             skip_unconfigured(tokens, is_mode);
         } else if tokens.eat_word("type") {
@@ -53,9 +53,10 @@ impl Definition {
             let _reported = self.parse_type(tokens, types);
         } else if tokens.eat_word("let") {
             self.attributes(attributes, Place::Declaration, &mut switches);
+            let start = *tokens;
             if self.parse_let(tokens, switches).is_err() {
-                tokens.take_until(|rest| starts_with(rest, ";") || starts_with(rest, ","));
-                tokens.take(1);
+                *tokens = start;
+                self.salvage_rule(tokens);
             }
         } else if starts_enum(tokens.rest()) {
             self.parse_enum(tokens, attributes, mode, switches);
@@ -70,7 +71,9 @@ impl Definition {
             }
             tokens.eat(",");
         } else {
+            let left = tokens.rest().len();
             self.parse_rule(tokens, mode, switches, attributes);
+            tokens.take(usize::from(tokens.rest().len() == left));
         }
     }
 

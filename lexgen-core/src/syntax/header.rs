@@ -120,6 +120,7 @@ impl Definition {
             input.parse::<Token![;]>()?;
             Ok((name.to_string(), WrittenType::whole(&ty)))
         };
+        let mut has_failed = false;
         let (name, ty) = parser.parse2(keep_grouping_throughout(line)).unwrap_or_else(|error| {
             let is_state = line.first().is_some_and(|name| is_word(name, "State"));
             let help = if is_state {
@@ -128,12 +129,12 @@ impl Definition {
                 "write `type Error = MyError;`"
             };
             self.syn_error(&error, line, help);
-            (
-                line.first().map(ToString::to_string).unwrap_or_default(),
-                WrittenType::after("=", line),
-            )
+            let mut ty = WrittenType::after("=", line);
+            ty.is_whole = syn::parse2::<Type>(ty.tokens.clone()).is_ok();
+            has_failed = true;
+            (line.first().map(ToString::to_string).unwrap_or_default(), ty)
         });
-        if !ty.is_whole && (seen.contains(&name) || name != "Error" && name != "State") {
+        if has_failed && (seen.contains(&name) || name != "Error" && name != "State") {
             return Err(Reported);
         }
         if seen.contains(&name) {

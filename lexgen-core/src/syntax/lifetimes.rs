@@ -1,10 +1,10 @@
 //! A lifetime that a lexer's types use, but that its `struct` line does not declare.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use syn::{GenericParam, Lifetime, LifetimeParam};
+use syn::ext::IdentExt;
 
-use super::Definition;
 use super::tokens::{descend, is_word, starts_with};
+use super::{Definition, Header};
 
 /// What the input's lifetime is called where the `struct` line declares none.
 pub const IMPLIED_LIFETIME: &str = "'input";
@@ -20,47 +20,48 @@ pub fn lifetimes_in(tokens: TokenStream) -> Vec<Ident> {
 }
 
 impl Definition {
-    /// Reports each such lifetime and declares it, since rustc would point into lexgen for it.
+    /// Reports each such lifetime, for which rustc would point into lexgen, and leaves its type open.
     pub(super) fn check_lifetimes(&mut self) {
-        let Some(mut header) = self.header.take() else { return };
-        let types = [Some(&header.token_type), self.error_type.as_ref(), self.state_type.as_ref()];
+        let Some(Header { name, generics, token_type, .. }) = &mut self.header else { return };
+        let declared: Vec<String> =
+            generics.lifetimes().map(|it| written(&it.lifetime.ident)).collect();
+        let is_known = |lifetime: &str| {
+            ["'static", "'_"].contains(&lifetime)
+                || declared.iter().any(|it| it == lifetime)
+                || declared.is_empty() && lifetime == IMPLIED_LIFETIME
+        };
         // `for<'a>` declares its own, and so may a macro.
         let may_declare =
             |(_, token): (usize, TokenTree)| is_word(&token, "for") || starts_with(&[token], "!");
-        let types = types.into_iter().flatten().map(|it| it.tokens.clone());
-        let used = types.filter(|it| !descend(it.clone()).any(may_declare)).flat_map(lifetimes_in);
-        let is_implied = header.generics.lifetimes().next().is_none();
-        for name in used.collect::<Vec<Ident>>() {
-            let written = format!("'{name}");
-            if ["'static", "'_"].contains(&written.as_str())
-                || is_implied && written == IMPLIED_LIFETIME
-                || header.generics.lifetimes().any(|it| it.lifetime.ident == name)
-            {
-                continue;
+        // A line that was not read whole may well declare it.
+        let is_certain = token_type.is_whole;
+        let mut unknown: Vec<Ident> = Vec::new();
+        for ty in [Some(token_type), self.error_type.as_mut(), self.state_type.as_mut()]
+            .into_iter()
+            .flatten()
+        {
+            let used =
+                lifetimes_in(ty.tokens.clone()).into_iter().find(|it| !is_known(&written(it)));
+            if let Some(lifetime) = used.filter(|_| !descend(ty.tokens.clone()).any(may_declare)) {
+                ty.is_whole = false;
+                unknown.extend(Some(lifetime).filter(|it| is_certain && !unknown.contains(it)));
             }
-            let help = match header.generics.lifetimes().next() {
-                None => format!(
-                    "write `struct {}<{written}>`, for the lifetime of the input",
-                    header.name
-                ),
-                Some(first) => {
-                    format!("write `{}`, or add `{written}` to the struct", first.lifetime)
-                }
-            };
-            // A line that was not read whole may well declare it.
-            if header.token_type.is_whole {
-                let message = format!("the struct does not declare the lifetime `{written}`");
-                self.error(&[name.clone().into()], message, help);
-            }
-            let lifetime = Lifetime { apostrophe: name.span(), ident: name };
-            // The actions most likely give it the input's text.
-            header.generics.lifetimes_mut().take(1).for_each(|it| it.bounds.push(lifetime.clone()));
-            let place = header.generics.lifetimes().count();
-            header
-                .generics
-                .params
-                .insert(place, GenericParam::Lifetime(LifetimeParam::new(lifetime)));
         }
-        self.header = Some(header);
+        let name = name.to_string();
+        for (lifetime, written) in unknown.iter().map(|it| (it.clone().into(), written(it))) {
+            let help = match declared.first() {
+                None => format!("write `struct {name}<{written}>`, for the lifetime of the input"),
+                Some(first) => format!("write `{first}`, or add `{written}` to the struct"),
+            };
+            self.error(
+                &[lifetime],
+                format!("the struct does not declare the lifetime `{written}`"),
+                help,
+            );
+        }
     }
+}
+
+fn written(lifetime: &Ident) -> String {
+    format!("'{}", lifetime.unraw())
 }

@@ -58,6 +58,8 @@ pub struct Definition {
     pub(crate) code: Vec<RuleCode>,
     /// For each mode of the grammar: its name and its doc comments.
     pub(crate) modes: Vec<(Ident, Vec<Attribute>)>,
+    /// Each name of a mode where it stands as a parent.
+    pub(crate) parents_named: Vec<TokenTree>,
     /// For each [`Site`], its first and last token. Site 0 is the whole definition.
     sites: Vec<(Span, Span)>,
     pub diagnostics: Vec<Diagnostic>,
@@ -156,6 +158,7 @@ pub fn parse_with(input: TokenStream, whole: Span, configuration: Configuration)
         enums: Vec::new(),
         code: Vec::new(),
         modes: vec![(Ident::new("Main", Span::call_site()), Vec::new())],
+        parents_named: Vec::new(),
         sites: vec![(whole, whole)],
         diagnostics: Vec::new(),
         configuration,

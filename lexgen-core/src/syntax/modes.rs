@@ -84,6 +84,7 @@ impl Definition {
                 self.unknown_mode(token);
                 continue;
             };
+            self.parents_named.push(token.clone());
             if let Err(circle) = family.adopt(*child, parent) {
                 let name = |mode: &ModeId| self.grammar.modes[mode.index()].name.as_str();
                 let path: Vec<&str> = circle.iter().map(name).collect();

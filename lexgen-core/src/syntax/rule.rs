@@ -1,6 +1,7 @@
 //! `name @ P | Q if condition => action,`
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::Attribute;
 
 use super::attributes::{Place, Switches};
@@ -31,16 +32,21 @@ impl Definition {
     ) {
         let lint_levels = self.attributes(attributes, Place::Rule, &mut switches);
         let start = *tokens;
-        let head = match self.parse_rule_head(tokens, mode, switches, attributes) {
-            Ok(_) if !starts_with(tokens.rest(), "=>") => {
-                Err(self.error(tokens.here(), "expected `=>`", FORM))
-            }
-            head => head,
-        };
-        let Ok(mut head) = head else {
+        let Ok(mut head) = self.parse_rule_head(tokens, mode, switches, attributes) else {
             *tokens = start;
             return self.salvage_rule(tokens);
         };
+        if !starts_with(tokens.rest(), "=>") {
+            self.error(tokens.here(), "expected `=>`", FORM);
+            if starts_item(tokens.rest()) {
+                exempt(&mut head.rule);
+                let _reported = self.add_rule(head, lint_levels, TokenStream::new());
+            } else {
+                *tokens = start;
+                self.salvage_rule(tokens);
+            }
+            return;
+        }
         let arrow = tokens.take(2);
         let (action, ended) = take_action(tokens);
         if action.is_empty() {
@@ -84,7 +90,7 @@ impl Definition {
         let mut rule = Rule::new(self.site(tokens.since(start)), patterns);
         let (mut guard, reported) = (Vec::new(), self.error_count());
         if tokens.eat_word("if") {
-            let condition = tokens.take_until(|rest| starts_with(rest, "=>"));
+            let condition = take_condition(tokens);
             (rule.lookahead, guard) = self.parse_condition(&unwrapped(condition), switches);
             if condition.is_empty() {
                 let help = "write one, or remove `if`";
@@ -135,6 +141,28 @@ impl Definition {
     }
 }
 
+/// Takes all up to `=>`, or if that is missing, up to the next item.
+fn take_condition<'t>(tokens: &mut Tokens<'t>) -> &'t [TokenTree] {
+    let rest = tokens.rest();
+    let ends_operand = |token: &TokenTree| match token {
+        TokenTree::Punct(_) => false,
+        // After a keyword, the expression may go on.
+        TokenTree::Ident(word) => syn::parse2::<Ident>(word.clone().into_token_stream()).is_ok(),
+        _ => true,
+    };
+    let ends = |&at: &usize| {
+        let (before, here) = rest.split_at(at);
+        let is_half_typed =
+            ends_with(before, "::") || ends_with(before, ".") && !ends_with(before, "..");
+        let starts_rule = matches!(here[0], TokenTree::Literal(_)) && starts_item(here)
+            || matches!(here[0], TokenTree::Ident(_)) && starts_with(&here[1..], "@");
+        starts_with(here, "=>")
+            || (starts_rule || starts_declaration((before, here)))
+                && (is_half_typed || before.last().is_some_and(ends_operand))
+    };
+    tokens.take((0..rest.len()).find(ends).unwrap_or(rest.len()))
+}
+
 /// Takes an action and the comma after it. Says whether it ended as it should: at a comma, after
 /// a block, or at the end.
 ///
@@ -148,12 +176,15 @@ pub fn take_action<'t>(tokens: &mut Tokens<'t>) -> (&'t [TokenTree], bool) {
         if starts_with(here, ",") && (!may_be_open || starts_item(after)) {
             return (&tokens.take(at + 1)[..at], true);
         }
+        if starts_with(here, ";") {
+            return (&tokens.take(at + 1)[..at], false);
+        }
         let is_block = is_group(&rest[at], Delimiter::Brace)
             || at == 0 && is_group(&rest[at], Delimiter::None);
         if is_block && starts_item(after) && (at == 0 || !starts_with(after, "|")) {
             return (tokens.take(at + 1), true);
         }
-        if starts_enum(here) || starts_declaration(rest.split_at(at)) {
+        if starts_declaration(rest.split_at(at)) {
             return (tokens.take(at), false);
         }
         if starts_with(here, "=>") {
@@ -168,8 +199,11 @@ pub fn take_action<'t>(tokens: &mut Tokens<'t>) -> (&'t [TokenTree], bool) {
     (tokens.take(rest.len()), true)
 }
 
-/// Whether a mode, a named pattern or a `type` line begins where an expression could not go on so.
-fn starts_declaration((before, here): (&[TokenTree], &[TokenTree])) -> bool {
+/// Whether an item other than a rule begins, where an expression could not go on so.
+pub fn starts_declaration((before, here): (&[TokenTree], &[TokenTree])) -> bool {
+    if starts_enum(here) {
+        return true;
+    }
     let [word, name @ TokenTree::Ident(_), after @ ..] = here else { return false };
     let is_condition = ends_with(before, "&&")
         || before.last().is_some_and(|it| is_word(it, "if") || is_word(it, "while"));

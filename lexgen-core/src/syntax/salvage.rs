@@ -5,8 +5,7 @@ use proc_macro2::{Delimiter, TokenTree};
 
 use super::Definition;
 use super::attributes::Switches;
-use super::rule::{RuleHead, starts_item, take_action};
-use super::token_enum::starts_enum;
+use super::rule::{RuleHead, starts_declaration, starts_item, take_action};
 use super::tokens::{Tokens, is_group, is_word, starts_with, stream};
 use crate::grammar::Rule;
 
@@ -23,25 +22,30 @@ impl Definition {
         let inside = tokens.group(Delimiter::Brace).unwrap_or_default();
         let mut inside = Tokens::new(&inside);
         while !inside.is_empty() {
+            let left = inside.rest().len();
             self.salvage_rule(&mut inside);
+            inside.take(usize::from(inside.rest().len() == left));
         }
         tokens.eat(",");
     }
 
-    /// Moves past an item, and keeps it if it has a `=>`.
+    /// Moves past an item, and keeps it if it has a `=>`. It stops before a declaration.
     pub(super) fn salvage_rule(&mut self, tokens: &mut Tokens<'_>) {
-        let ends = |rest: &[TokenTree]| {
-            [",", ";"].iter().any(|end| starts_with(rest, end)) && starts_item(&rest[1..])
+        let rest = tokens.rest();
+        let is_separator = |rest: &[TokenTree]| [",", ";"].iter().any(|end| starts_with(rest, end));
+        let ends = |&at: &usize| {
+            starts_with(&rest[at..], "=>")
+                || is_separator(&rest[at..]) && starts_item(&rest[at + 1..])
+                || starts_declaration(rest.split_at(at))
         };
-        let head =
-            tokens.take_until(|rest| starts_with(rest, "=>") || ends(rest) || starts_enum(rest));
+        let head = tokens.take((0..rest.len()).find(ends).unwrap_or(rest.len()));
         if tokens.eat("=>") {
             let action = stream(take_action(tokens).0);
             self.quietly(|it| {
                 let head = it.salvage_head(head);
                 let _reported = it.add_rule(head, Vec::new(), action);
             });
-        } else if head.is_empty() || !starts_enum(tokens.rest()) {
+        } else if is_separator(tokens.rest()) {
             tokens.take(1);
         }
     }

@@ -20,3 +20,6 @@ fn main() {
     Lexer::new("a").state.count = 0;
     NoToken::new("a").next();
 }
+
+lexgen::lexer! { r"(?<größe>a)[" => größe.len(); text @ "b" => text.parse()? }
+lexgen::lexer! { pub }
