@@ -5,7 +5,7 @@ use lexgen_tables::{Captures, Context, Group, Offset, Tagger};
 use crate::cursor::{Cursor, Parts};
 use crate::input::Input;
 use crate::steps;
-use crate::walk::{LANES, pass_any};
+use crate::walk::pass_any;
 use crate::window::{Beyond, Window};
 
 /// In a register whose group has taken no part.
@@ -99,10 +99,8 @@ fn run(
         (state, at) = (tagger.target(edge), at + character.len);
         if loops == LOOPS_BEFORE_RUN {
             let run = &tagger.runs[tagger.run_numbers.get(state)];
-            // A whole block may be read past the match, but no more.
-            let len = window.bytes.len().min((end - window.origin).saturating_add(LANES));
-            let passed = pass_any(run, &window.bytes[..len], at - window.origin);
-            (at, loops) = (end.min(window.origin + passed), 0);
+            let passed = pass_any(run, window.bytes, at - window.origin, end - window.origin);
+            (at, loops) = (window.origin + passed, 0);
         }
     }
 }

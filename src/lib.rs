@@ -71,6 +71,7 @@ mod steps;
 #[cfg(feature = "alloc")]
 mod stream;
 mod tables;
+mod vector;
 mod walk;
 mod window;
 

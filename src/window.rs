@@ -36,13 +36,14 @@ impl Window<'_> {
         self.beyond != Beyond::End
     }
 
-    /// The bytes of the characters that begin before `offset`.
-    pub fn up_to(&self, offset: usize, is_text: bool) -> &[u8] {
+    /// How many bytes make up the characters that begin before `offset`.
+    #[inline(always)]
+    pub fn len_up_to(&self, offset: usize, is_text: bool) -> usize {
         let mut len = self.bytes.len().min(offset - self.origin);
         while is_text && len < self.bytes.len() && is_continuation(self.bytes[len]) {
             len += 1;
         }
-        &self.bytes[..len]
+        len
     }
 
     #[inline(always)]

@@ -31,4 +31,4 @@ pub use numbers::Numbers;
 pub use outcome::{Check, Outcome, RuleId, Test};
 pub use plan::{Blank, Cell, Lead, Plan, Row};
 pub use program::Program;
-pub use run::{ByteRange, Run};
+pub use run::{ByteRange, Escape, Run};

@@ -8,7 +8,7 @@ use crate::classes::Classes;
 use crate::context::Context;
 use crate::keywords::Keywords;
 use crate::outcome::Outcome;
-use crate::run::Run;
+use crate::run::{Escape, Run};
 
 /// Where a state's cells begin in [`Plan::cells`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,6 +105,8 @@ pub struct Plan<'t> {
     /// Whether those differ.
     pub looks_behind: bool,
     pub runs: &'t [Run],
+    /// For each run.
+    pub escapes: &'t [Option<Escape>],
     pub blank: Option<Blank>,
     /// The most common first.
     pub leads: &'t [Lead],

@@ -39,3 +39,22 @@ impl Run {
         is_in_any!(0 1 2 3 4 5) != self.is_inverted
     }
 }
+
+/// A byte outside a run that, with the byte after it, leads back into the run's state: in a string,
+/// a backslash. Neither state accepts, so the pair may be passed as a part of the run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Escape {
+    pub byte: u8,
+    /// A bit for each byte that may follow it.
+    pub escaped: [u64; 4],
+}
+
+impl Escape {
+    #[inline(always)]
+    pub const fn is_at(&self, text: &[u8], at: usize) -> bool {
+        text[at] == self.byte && at + 1 < text.len() && {
+            let next = text[at + 1];
+            self.escaped[next as usize / 64] >> (next % 64) & 1 != 0
+        }
+    }
+}

@@ -4,6 +4,7 @@ use lexgen_tables::is_continuation;
 
 use super::Position;
 use crate::steps;
+use crate::vector::{Block, LANES, Vector};
 
 /// How many bytes are looked at in one go: few enough to count in a byte. The compiler turns a piece
 /// of known length into vector code with no loop.
@@ -64,19 +65,19 @@ fn ends_line(byte: u8, next: u8) -> bool {
 /// The offset after the last line end in `bytes`, which the byte `following` comes after.
 fn last_line_start(bytes: &[u8], following: u8) -> Option<usize> {
     let mut end = bytes.len();
-    // Whole pieces without a line end spare a long line the bytewise search.
-    while let Some(piece) = bytes[..end].last_chunk::<PIECE>() {
-        if piece
-            .iter()
-            .fold(0, |any, &byte| any | u8::from(byte == b'\n') | u8::from(byte == b'\r'))
-            != 0
-        {
-            break;
-        }
-        end -= PIECE;
+    if bytes.last() == Some(&b'\r') && following == b'\n' {
+        end -= 1;
     }
-    let next = |at: usize| bytes.get(at + 1).copied().unwrap_or(following);
-    (0..end).rfind(|&at| ends_line(bytes[at], next(at))).map(|at| at + 1)
+    // Any other CR that comes last ends a line.
+    while let Some(block) = bytes[..end].last_chunk().filter(|_| Block::IS_NATIVE) {
+        let block = Block::of(block);
+        let ends = block.equals(b'\n').or(block.equals(b'\r')).mask();
+        end -= LANES;
+        if ends != 0 {
+            return Some(end + Block::last_set(ends) + 1);
+        }
+    }
+    bytes[..end].iter().rposition(|&byte| byte == b'\n' || byte == b'\r').map(|at| at + 1)
 }
 
 fn count_line_ends(bytes: &[u8], following: u8) -> usize {
@@ -88,20 +89,11 @@ fn count_line_ends(bytes: &[u8], following: u8) -> usize {
             feeds = feeds.wrapping_add(u8::from(byte == b'\n'));
             returns |= 0_u8.wrapping_sub(u8::from(byte == b'\r'));
         }
-        ends +=
-            if returns == 0 { feeds.into() } else { count_pairwise(&piece[..PIECE], piece[PIECE]) };
+        ends += if returns == 0 { feeds.into() } else { count_pairs(piece, ends_line) };
         rest = &rest[PIECE..];
     }
-    ends + count_pairwise(rest, following)
-}
-
-/// For at most a piece.
-fn count_pairwise(bytes: &[u8], following: u8) -> usize {
-    let Some((&last, others)) = bytes.split_last() else { return 0 };
-    let pairs = others.iter().zip(&bytes[1..]);
-    let ends =
-        pairs.fold(0_u8, |sum, (&byte, &next)| sum.wrapping_add(ends_line(byte, next).into()));
-    usize::from(ends) + usize::from(ends_line(last, following))
+    let last = rest.last().is_some_and(|&last| ends_line(last, following));
+    ends + count_pairs(rest, ends_line) + usize::from(last)
 }
 
 /// In columns.
@@ -111,8 +103,30 @@ fn width(bytes: &[u8], is_text: bool) -> usize {
         return bytes.len();
     }
     let continuations = |piece: &[u8]| -> usize {
-        piece.iter().fold(0_u8, |sum, &byte| sum.wrapping_add(is_continuation(byte).into())).into()
+        count_pairs(piece, |_, next| is_continuation(next)) + usize::from(is_continuation(piece[0]))
     };
-    let pieces = bytes.chunks_exact(PIECE);
-    bytes.len() - continuations(pieces.remainder()) - pieces.map(continuations).sum::<usize>()
+    bytes.len() - bytes.chunks(PIECE).map(continuations).sum::<usize>()
+}
+
+/// How many pairs of neighbours pass `test`, in at most a piece and a byte.
+#[inline(always)]
+fn count_pairs(bytes: &[u8], test: impl Fn(u8, u8) -> bool) -> usize {
+    const TAILS: &[u8] = [[0; LANES], [1; LANES]].as_flattened();
+    let Some(last) = bytes.last_chunk::<{ LANES + 1 }>() else {
+        return bytes.windows(2).filter(|pair| test(pair[0], pair[1])).count();
+    };
+    let (mut sums, mut rest) = ([0_u8; LANES], bytes);
+    let mut add = |block: &[u8; LANES + 1], weights: &[u8]| {
+        for lane in 0..LANES {
+            sums[lane] = sums[lane]
+                .wrapping_add(u8::from(test(block[lane], block[lane + 1])) & weights[lane]);
+        }
+    };
+    while let Some(block) = rest.first_chunk() {
+        add(block, &TAILS[LANES..]);
+        rest = &rest[LANES..];
+    }
+    // The last block overlaps pairs that have been counted.
+    add(last, &TAILS[rest.len() - 1..][..LANES]);
+    sums.iter().fold(0_u8, |all, &sum| all.wrapping_add(sum)).into()
 }

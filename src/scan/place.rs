@@ -43,8 +43,8 @@ impl Place {
         let moved = self.at + character.len;
         self.at = match dfa.run(from) {
             Some(run) if self.state == from && moved < most => {
-                let text = window.up_to(most, dfa.classes.utf8);
-                window.origin + pass_any(run, text, moved - window.origin)
+                let most = window.len_up_to(most, dfa.classes.utf8);
+                window.origin + pass_any(run, window.bytes, moved - window.origin, most)
             }
             _ => moved,
         };

@@ -2,7 +2,7 @@
 
 use lexgen_tables::{Cell, Keywords, Outcome, Plan, Spelling};
 
-use super::vector::load_word;
+use crate::vector::load_word;
 
 /// For each length below 64, the bits of that many bytes in the first word and in the second. A
 /// longer token gets the wrong bits, but its length already tells it from every keyword.

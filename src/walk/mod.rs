@@ -10,7 +10,6 @@ mod keywords;
 mod lookahead;
 mod moves;
 mod runs;
-mod vector;
 
 use lexgen_tables::{Cell, Lead, Outcome, Plan, Run};
 
@@ -19,7 +18,6 @@ use crate::steps;
 pub use lookahead::follows;
 pub use moves::shorter;
 pub use runs::{Bytewise, Plain, Vectorized, Walker, pass_any};
-pub use vector::LANES;
 
 /// What a walk has found, and where in its text.
 #[allow(missing_docs)]
@@ -151,8 +149,8 @@ fn token<W: Walker, M: Mode>(
                             }
                         }
                         match usual_ending(plan, lead, text, start, at) {
-                            Some(ending) => return ending,
-                            None => break 'unusual (lead.usual, at),
+                            Ok(ending) => return ending,
+                            Err(going_on) => break 'unusual (going_on, at - 1),
                         }
                     }
                 }
@@ -182,8 +180,8 @@ fn is_usual(plan: &Plan<'_>, lead: u8, text: &[u8], at: usize) -> bool {
     at < text.len() && plan.usual_ends[text[at] as usize] & 1 << lead != 0
 }
 
-/// The outcome and the end of a lead whose usual cell is at `at`. `None` for a keyword that may
-/// go on.
+/// The outcome and the end of a lead whose usual cell is at `at`. For a keyword that may go on,
+/// the move into its row.
 #[inline(always)]
 fn usual_ending(
     plan: &Plan<'_>,
@@ -191,20 +189,20 @@ fn usual_ending(
     text: &[u8],
     start: usize,
     at: usize,
-) -> Option<(Outcome, usize)> {
+) -> Result<(Outcome, usize), Cell> {
     match &plan.keywords {
         Some(keywords) if lead.usual.kind() == Cell::ENDS_NAME => {
             let outcome = keywords::keyword_or(lead.usual.outcome(), keywords, text, start, at);
             match outcome.spelling() {
                 Some(first) if !keywords.spellings.is_empty() => {
                     match keywords::spelt(&keywords.spellings[first..], text, start, at - start) {
-                        Some(cell) if cell.kind() == Cell::MOVE => None,
-                        cell => Some((cell.unwrap_or(lead.usual).outcome(), at)),
+                        Some(cell) if cell.kind() == Cell::MOVE => Err(cell),
+                        cell => Ok((cell.unwrap_or(lead.usual).outcome(), at)),
                     }
                 }
-                _ => Some((outcome, at)),
+                _ => Ok((outcome, at)),
             }
         }
-        _ => Some((lead.usual.outcome(), at + lead.usual.kind() as usize)),
+        _ => Ok((lead.usual.outcome(), at + lead.usual.kind() as usize)),
     }
 }

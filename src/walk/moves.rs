@@ -165,7 +165,7 @@ fn pass_run<W: Walker, M: Mode>(mode: M, cell: Cell, text: &[u8], at: usize) -> 
         ($($run:literal)*) => {
             if const { W::IS_PLAIN } || cell.kind() < Cell::RUN { at }
             $(else if const { $run < M::RUNS } && cell.kind() <= Cell::RUN + $run {
-                W::pass(#[inline(always)] move || &mode.plan().runs[$run], text, at)
+                W::pass(#[inline(always)] move || &mode.plan().runs[$run], &mode.plan().escapes[$run], text, at)
             })*
             else { at }
         };

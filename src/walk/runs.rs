@@ -2,9 +2,9 @@
 
 use core::hint::black_box;
 
-use lexgen_tables::{ByteRange, Run};
+use lexgen_tables::{ByteRange, Escape, Run};
 
-use super::vector::{Block, LANES, Vector, has_bytes};
+use crate::vector::{Block, LANES, Vector, has_bytes};
 
 /// What a walker finds is trusted, so there can be no others.
 mod sealed {
@@ -21,8 +21,9 @@ pub trait Walker: sealed::Sealed {
 
     /// The first offset from `at` on whose byte is not in the run, or else the end of `text`. The
     /// run comes as a function, so that it is still a constant in code that is not inlined.
+    /// It may also pass escapes.
     #[inline(always)]
-    fn pass(run: impl Fn() -> &'static Run, text: &[u8], at: usize) -> usize {
+    fn pass(run: impl Fn() -> &'static Run, _: &Option<Escape>, text: &[u8], at: usize) -> usize {
         pass_bytes(run(), text, at)
     }
 
@@ -51,11 +52,16 @@ pub struct Vectorized;
 
 impl Walker for Vectorized {
     #[inline(always)]
-    fn pass(run: impl Fn() -> &'static Run, text: &[u8], at: usize) -> usize {
+    fn pass(
+        run: impl Fn() -> &'static Run,
+        escape: &Option<Escape>,
+        text: &[u8],
+        at: usize,
+    ) -> usize {
         if !Block::IS_NATIVE {
             return pass_bytes(run(), text, at);
         }
-        match pass_blocks(run(), text, at) {
+        match pass_blocks(run(), escape, text, at) {
             Ok(end) => end,
             Err(at) => pass_last_block(run, text, at),
         }
@@ -77,23 +83,28 @@ impl Walker for Vectorized {
     }
 }
 
-/// Passes a run that is not known until now. It loops over the ranges, which is a tenth of the code.
+/// Passes a run that is not known until now, but not past `most`, which is within `text`. It loops
+/// over the ranges, which is a tenth of the code.
 #[inline(never)]
-pub fn pass_any(run: &Run, text: &[u8], mut at: usize) -> usize {
+pub fn pass_any(run: &Run, text: &[u8], mut at: usize, most: usize) -> usize {
     let ranges: &[ByteRange] = black_box(&run.ranges[..usize::from(run.len)]);
-    while Block::IS_NATIVE && has_block(run, text, at) {
+    while Block::IS_NATIVE && at < most && has_block(run, text, at) {
         let block = Block::load(text, at);
         let add = |inside: Block, range: &ByteRange| {
             inside.or(block.or(Block::splat(range.or)).within(range.low, range.high))
         };
         let ends =
             but_closer(outside(run, ranges.iter().fold(Block::splat(0), add)), run, text, at);
-        if ends != 0 {
-            return at + Block::first_set(ends);
+        at += if ends == 0 { LANES } else { Block::first_set(ends) };
+        if at >= most {
+            // Scans that meet there must be in the very same state, so a closer's first byte is left.
+            return most
+                - usize::from(run.closer.is_some_and(|[first, _]| text[most - 1] == first));
+        } else if ends != 0 {
+            return at;
         }
-        at += LANES;
     }
-    while at < text.len() && ranges.iter().any(|it| it.contains(text[at])) != run.is_inverted {
+    while at < most && ranges.iter().any(|it| it.contains(text[at])) != run.is_inverted {
         at += 1;
     }
     at
@@ -109,13 +120,23 @@ fn pass_bytes(run: &Run, text: &[u8], mut at: usize) -> usize {
 
 /// `Err` with the offset from which less than a block is left, if the run gets that far.
 #[inline(always)]
-fn pass_blocks(run: &Run, text: &[u8], mut at: usize) -> Result<usize, usize> {
+fn pass_blocks(
+    run: &Run,
+    escape: &Option<Escape>,
+    text: &[u8],
+    mut at: usize,
+) -> Result<usize, usize> {
     while has_block(run, text, at) {
-        let ends = but_closer(ends(run, text, at), run, text, at);
-        if ends != 0 {
-            return Ok(at + Block::first_set(ends));
+        let (mut ends, mut next) = (but_closer(ends(run, text, at), run, text, at), at + LANES);
+        while ends != 0 {
+            let end = at + Block::first_set(ends);
+            if !matches!(escape, Some(escape) if escape.is_at(text, end)) {
+                return Ok(end);
+            }
+            ends = Block::without_first_pair(ends);
+            next = if end + 2 > next { end + 2 } else { next };
         }
-        at += LANES;
+        at = next;
     }
     Err(at)
 }
@@ -123,7 +144,7 @@ fn pass_blocks(run: &Run, text: &[u8], mut at: usize) -> Result<usize, usize> {
 /// For a lead that is longer than a block, or near the end of the text. Short inputs come here often.
 #[inline(never)]
 fn pass_rest(run: impl Fn() -> &'static Run, text: &[u8], at: usize) -> usize {
-    match pass_blocks(run(), text, at) {
+    match pass_blocks(run(), &None, text, at) {
         Ok(end) => end,
         Err(at) => pass_tail(run(), text, at),
     }

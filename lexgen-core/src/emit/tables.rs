@@ -221,12 +221,13 @@ impl Writer {
         let (starts, looks_behind) = (by_debug(&plan.starts), plan.looks_behind);
         let (runs, leads, blank) =
             (by_debug(&plan.runs), by_debug(&plan.leads), by_debug(&plan.blank));
+        let escapes = by_debug(&plan.escapes);
         let (usual_ends, stray) = (self.array(plan.usual_ends), by_debug(&plan.stray));
         let keywords = optional(plan.keywords.as_ref().map(|keywords| self.keywords(keywords)));
         quote! {
             const __PLAN: &__lexgen::Plan<'static> = &__lexgen::Plan {
                 classes: __LEXGEN_CLASSES, columns: #columns, cells: #cells, first: #first,
-                starts: #starts, looks_behind: #looks_behind, runs: &#runs, blank: #blank,
+                starts: #starts, looks_behind: #looks_behind, runs: &#runs, escapes: &#escapes, blank: #blank,
                 leads: &#leads, usual_ends: #usual_ends, keywords: #keywords, stray: #stray,
             };
             __PLAN

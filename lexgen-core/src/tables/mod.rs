@@ -147,6 +147,7 @@ fn plan<'t>(
     let shortcuts = Shortcuts::find(&mut rows, source.first_of(RuleKind::Wildcard, mode));
     let going_on = |state| Cell::leading_to(Cell::MOVE, rows.going_on[&state]);
     let cells: Vec<u32> = rows.cells.iter().map(|&Cell(cell)| cell).collect();
+    let (runs, escapes): (Vec<_>, Vec<_>) = rows.runs.iter().copied().unzip();
     Plan {
         classes,
         columns: store.keep(rows.columns.map(|column| column as u32)),
@@ -155,7 +156,8 @@ fn plan<'t>(
         starts: rows.starts,
         looks_behind: rows.starts.iter().any(|&row: &Row| row != rows.starts[0]),
         keywords: keywords.map(|keywords| keywords.finish(going_on, store)),
-        runs: store.keep(rows.runs).as_slice(),
+        runs: store.keep(runs).as_slice(),
+        escapes: store.keep(escapes).as_slice(),
         blank: shortcuts.blank,
         leads: store.keep(shortcuts.leads).as_slice(),
         usual_ends: store.keep(shortcuts.usual_ends),

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use lexgen_tables::{Cell, Context, Outcome, Plan, Row, Run};
+use lexgen_tables::{Cell, Context, Escape, Outcome, Plan, Row, Run};
 
 use super::byte_set::ByteSet;
 use super::closer::closer;
@@ -35,7 +35,7 @@ pub struct Rows {
     /// For each row, whether the walk must look at each character outside ASCII there.
     is_watchful: Vec<bool>,
     pub starts: [Row; Context::COUNT],
-    pub runs: Vec<Run>,
+    pub runs: Vec<(Run, Option<Escape>)>,
     /// For each keyword that may go on, the row of its own state.
     pub going_on: HashMap<StateId, Row>,
     /// For each row whose state has a loop, as much of that as a run can test.
@@ -96,16 +96,31 @@ impl Rows {
         self.is_watchful[row.0 as usize / self.width()]
     }
 
-    fn closer(&self, looping: Row) -> Option<[u8; 2]> {
+    /// The other row that `byte` leads to from `looping`, if neither accepts anything.
+    fn detour(&self, looping: Row, byte: u8) -> Option<Row> {
         let accepts_nothing = |row: Row| {
             let columns = [Plan::end_column(self.classes), Plan::fallback_column(self.classes)];
             columns.iter().all(|&column| self.row(row)[column].kind() == Cell::DEAD_END)
         };
-        let row_after = |byte: u8| {
-            let (cell, row) = (self.cell(looping, byte), self.cell(looping, byte).row());
-            let is_other = cell.kind() == Cell::MOVE && row != looping;
-            (is_other && accepts_nothing(looping) && accepts_nothing(row)).then(|| self.row(row))
-        };
+        let (cell, row) = (self.cell(looping, byte), self.cell(looping, byte).row());
+        let is_other = cell.kind() == Cell::MOVE && row != looping;
+        (is_other && accepts_nothing(looping) && accepts_nothing(row)).then_some(row)
+    }
+
+    fn escape(&self, looping: Row, closer: Option<[u8; 2]>) -> Option<Escape> {
+        let mut bytes = (0..0x80).filter(|&byte| closer.is_none_or(|[first, _]| first != byte));
+        bytes.find_map(|byte| {
+            let (row, mut escaped) = (self.detour(looping, byte)?, [0_u64; 4]);
+            for next in 0..=u8::MAX {
+                let leads_back = self.cell(row, next) == Cell::leading_to(Cell::MOVE, looping);
+                escaped[usize::from(next / 64)] |= u64::from(leads_back) << (next % 64);
+            }
+            (escaped != [0; 4]).then_some(Escape { byte, escaped })
+        })
+    }
+
+    fn closer(&self, looping: Row) -> Option<[u8; 2]> {
+        let row_after = |byte: u8| self.detour(looping, byte).map(|row| self.row(row));
         let is_wide = |column: usize| {
             self.wide_classes.contains(&column) || self.columns[0x80..].contains(&column)
         };
@@ -133,7 +148,7 @@ impl Rows {
             let is_worthwhile = bytes.frequency() >= LEAST_RUN_FREQUENCY;
             let state = states[row.0 as usize / self.width()];
             let closer = self.closer(row).or_else(|| unrecorded.closer(state));
-            let run = Run { closer, ..bytes.run() };
+            let run = (Run { closer, ..bytes.run() }, self.escape(row, closer));
             if is_worthwhile && self.runs.len() < Plan::MAX_RUNS && !self.runs.contains(&run) {
                 self.runs.push(run);
             }

@@ -33,6 +33,19 @@ pub trait Vector: Copy {
         mask.trailing_zeros() as usize / Self::LANE_BITS
     }
 
+    /// The last lane that is set in `mask`, which is not 0.
+    #[inline(always)]
+    fn last_set(mask: u64) -> usize {
+        (63 - mask.leading_zeros() as usize) / Self::LANE_BITS
+    }
+
+    /// `mask` less the first lane that is set, and the lane after that.
+    #[inline(always)]
+    fn without_first_pair(mask: u64) -> u64 {
+        let first = mask & mask.wrapping_neg();
+        mask & !first.wrapping_mul((1 << (2 * Self::LANE_BITS)) - 1)
+    }
+
     /// `mask` less its first 1 to 16 `lanes`, and with the lane after its last one set.
     #[inline(always)]
     fn shifted(mask: u64, lanes: usize) -> u64 {
