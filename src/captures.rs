@@ -5,13 +5,11 @@ use lexgen_tables::{Captures, Context, Group, Offset, Tagger};
 use crate::cursor::{Cursor, Parts};
 use crate::input::Input;
 use crate::steps;
-use crate::walk::pass_any;
+use crate::walk::pass_numbered;
 use crate::window::{Beyond, Window};
 
 /// In a register whose group has taken no part.
 const UNSET: usize = usize::MAX;
-/// Most loops end sooner than this, and are not worth the call that passes a run.
-const LOOPS_BEFORE_RUN: u8 = 4;
 
 /// The `N` groups of the match from `start` to the cursor's end. `R` is the tagger's registers.
 #[inline(always)]
@@ -85,8 +83,13 @@ fn run(
     let classes = &tagger.classes;
     let before =
         if tagger.looks_behind { window.context_before(classes, start) } else { Context::Other };
-    let (mut state, mut at, mut loops) = (tagger.starts.get(before as usize), start, 0);
+    let (text, origin) = (window.bytes, window.origin);
+    let (mut state, mut at) = (tagger.starts.get(before as usize), start);
     while !tagger.is_settled(state) {
+        let run = tagger.run_numbers.get(state);
+        if run != 0 {
+            at = origin + pass_numbered(tagger.runs, run, text, at - origin, end - origin);
+        }
         let character = window.char_at(classes, at);
         let Some(character) = character.filter(|_| at < end) else {
             let edge =
@@ -95,13 +98,7 @@ fn run(
         };
         let edge = tagger.moves.get(state * classes.count() + character.class.0);
         copy(tagger, edge, at, registers, scratch);
-        loops = if tagger.target(edge) == state { loops + 1 } else { 0 };
         (state, at) = (tagger.target(edge), at + character.len);
-        if loops == LOOPS_BEFORE_RUN {
-            let run = &tagger.runs[tagger.run_numbers.get(state)];
-            let passed = pass_any(run, window.bytes, at - window.origin, end - window.origin);
-            (at, loops) = (window.origin + passed, 0);
-        }
     }
 }
 

@@ -33,6 +33,7 @@ fn describe(plan: &Plan<'_>) -> String {
         (plan.blank.is_some(), "blank"),
         (plan.keywords.is_some(), "keywords"),
         (has_closer, "closer"),
+        (plan.escapes.iter().any(Option::is_some), "escape"),
     ];
     words.extend(others.iter().filter(|it| it.0).map(|it| it.1.to_owned()));
     words.join(" ")
@@ -41,15 +42,15 @@ fn describe(plan: &Plan<'_>) -> String {
 #[test]
 fn each_grammar_keeps_its_short_cuts() {
     for (name, expected) in [
-        ("rust", r#"<x> <1> <"> blank keywords closer"#),
-        ("c", r#"<x> <1> <"> blank keywords closer"#),
-        ("python", "<x> <1> <> <#> blank keywords closer"),
-        ("java", r#"<x> <1> <"> blank keywords closer"#),
-        ("sql", "<x> <1> blank keywords"),
-        ("json", r#"<1> <"> blank"#),
+        ("rust", r#"<x> <1> <"> blank keywords closer escape"#),
+        ("c", r#"<x> <1> <"> blank keywords closer escape"#),
+        ("python", "<x> <1> <> <#> blank keywords closer escape"),
+        ("java", r#"<x> <1> <"> blank keywords closer escape"#),
+        ("sql", "<x> <1> blank keywords escape"),
+        ("json", r#"<1> <"> blank escape"#),
         ("csv", "<x'# >"),
-        ("toml", "<x> <#> blank keywords closer"),
-        ("yaml", r#"<x> <"> <> <#> blank keywords"#),
+        ("toml", "<x> <#> blank keywords closer escape"),
+        ("yaml", r#"<x> <"> <> <#> blank keywords escape"#),
         ("markdown", r#"<x1"' > <>"#),
         ("prose", "<x> <1> blank"),
     ] {

@@ -78,6 +78,8 @@ pub struct Lead {
     pub run: Run,
     /// For the character after the run. Where it could lead several ways, the cell is `RESTART`.
     pub row: Row,
+    /// The move that goes on from the run's last byte, if the usual cell does not follow.
+    pub unusual: Cell,
     /// The cell of that row which is expected. It ends the token.
     pub usual: Cell,
     /// Whether the first byte often comes alone, as a blank does.

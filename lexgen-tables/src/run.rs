@@ -45,16 +45,6 @@ impl Run {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Escape {
     pub byte: u8,
-    /// A bit for each byte that may follow it.
-    pub escaped: [u64; 4],
-}
-
-impl Escape {
-    #[inline(always)]
-    pub const fn is_at(&self, text: &[u8], at: usize) -> bool {
-        text[at] == self.byte && at + 1 < text.len() && {
-            let next = text[at + 1];
-            self.escaped[next as usize / 64] >> (next % 64) & 1 != 0
-        }
-    }
+    /// Bytes that may follow it.
+    pub escaped: Run,
 }

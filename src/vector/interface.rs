@@ -39,11 +39,15 @@ pub trait Vector: Copy {
         (63 - mask.leading_zeros() as usize) / Self::LANE_BITS
     }
 
-    /// `mask` less the first lane that is set, and the lane after that.
+    /// The first, the third and so on of each row of lanes that are set in `mask`.
     #[inline(always)]
-    fn without_first_pair(mask: u64) -> u64 {
-        let first = mask & mask.wrapping_neg();
-        mask & !first.wrapping_mul((1 << (2 * Self::LANE_BITS)) - 1)
+    fn every_other(mask: u64) -> u64 {
+        let lowest_bits = u64::MAX / ((1 << Self::LANE_BITS) - 1);
+        let even = u64::MAX / ((1 << Self::LANE_BITS) + 1);
+        let even_starts = mask & !(mask << Self::LANE_BITS) & even & lowest_bits;
+        // The carry clears each row that starts in an even lane.
+        let odd_rows = mask & mask.wrapping_add(even_starts);
+        mask & (even ^ odd_rows)
     }
 
     /// `mask` less its first 1 to 16 `lanes`, and with the lane after its last one set.

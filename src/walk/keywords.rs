@@ -38,18 +38,33 @@ pub fn name_ending(plan: &Plan<'_>, name: Cell, text: &[u8], start: usize, end: 
 /// The cell of the spelling that the token has, among those of one slot. They all have its length.
 #[inline(never)]
 pub fn spelt(spellings: &[Spelling], text: &[u8], start: usize, len: usize) -> Option<Cell> {
+    let padded: [u8; 64];
+    let bytes = if let Some(bytes) = text[start..].first_chunk() {
+        bytes
+    } else {
+        padded = pad(&text[start..]);
+        &padded
+    };
+    let word = |at: usize| load_word(bytes, 8 * at).unwrap_or(0);
+    // The end first, since keywords that share a slot begin alike.
+    let last = (len - 1) / 8 % 8;
+    let last_word = word(last) & MASKS[0][(len - 8 * last) % 64];
     for spelling in spellings {
-        let agrees = |at: usize| {
-            let word = word_at(text, start + 8 * at) & MASKS[0][(len - 8 * at) % 64];
-            word | spelling.case_bits[at] == spelling.words[at]
-        };
-        if (0..len.div_ceil(8)).all(agrees) {
+        let agrees = |at: usize, word: u64| word | spelling.case_bits[at] == spelling.words[at];
+        if agrees(last, last_word) && (0..last).all(|at| agrees(at, word(at))) {
             return Some(spelling.cell);
         } else if spelling.is_last_of_slot {
             break;
         }
     }
     None
+}
+
+#[cold]
+fn pad(tail: &[u8]) -> [u8; 64] {
+    let mut padded = [0; 64];
+    padded[..tail.len()].copy_from_slice(tail);
+    padded
 }
 
 /// The outcome of the token at `start..end`: that in its keyword's slot, or else `name`.

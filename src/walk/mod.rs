@@ -17,7 +17,7 @@ use crate::grammar::Mode;
 use crate::steps;
 pub use lookahead::follows;
 pub use moves::shorter;
-pub use runs::{Bytewise, Plain, Vectorized, Walker, pass_any};
+pub use runs::{Bytewise, Plain, Vectorized, Walker, pass_any, pass_numbered};
 
 /// What a walk has found, and where in its text.
 #[allow(missing_docs)]
@@ -145,7 +145,7 @@ fn token<W: Walker, M: Mode>(
                         if !(lead.is_short && is_usual(plan, $number, text, at)) {
                             at = W::pass_briefly(#[inline(always)] move || &mode.plan().leads[$number].run, text, at);
                             if !is_usual(plan, $number, text, at) {
-                                break 'unusual (Cell::leading_to(Cell::MOVE, lead.row), at - 1);
+                                break 'unusual (lead.unusual, at - 1);
                             }
                         }
                         match usual_ending(plan, lead, text, start, at) {

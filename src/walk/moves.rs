@@ -50,7 +50,9 @@ pub fn follow<W: Walker, M: Mode>(
                     cell.0 = cells[row + columns[text[at] as usize] as usize];
                 }
             }
-            if cell.0 as u8 >= Cell::MOVE && cells[row + fallback_column] != Cell::DEAD_END as u32 {
+            if (cell.0 as u8) < Cell::MOVE {
+                break;
+            } else if cells[row + fallback_column] != Cell::DEAD_END as u32 {
                 last = cells[row + fallback_column];
                 last_end = at;
             }
@@ -126,7 +128,8 @@ pub fn shorter<W: Walker, M: Mode>(
         return unsure;
     }
     steps::count(refused - start);
-    while at < refused || best.is_none() {
+    // A match that takes the last byte is no shorter.
+    while at + 1 < refused || best.is_none() {
         let (mut cell, mut len) = (cell_at(plan, row, text, at, is_open), 1);
         if cell.kind() == Cell::WIDE && plan.classes.utf8 {
             (cell, len) = wide_cell(plan, row, text, at);

@@ -110,6 +110,24 @@ pub fn pass_any(run: &Run, text: &[u8], mut at: usize, most: usize) -> usize {
     at
 }
 
+/// The same for one of `runs`, which have no closer. If those are a constant, the first few get a
+/// test of their own for one block.
+#[inline(always)]
+pub fn pass_numbered(runs: &[Run], number: usize, text: &[u8], at: usize, most: usize) -> usize {
+    macro_rules! try_runs {
+        ($($number:literal)*) => { $(
+            if Block::IS_NATIVE && $number < runs.len() && number == $number && has_bytes(text, at, LANES) {
+                let ends = ends(&runs[$number], text, at);
+                if ends != 0 {
+                    return most.min(at + Block::first_set(ends));
+                }
+            }
+        )* };
+    }
+    try_runs!(1 2 3);
+    pass_any(&runs[number], text, at, most)
+}
+
 #[inline(always)]
 fn pass_bytes(run: &Run, text: &[u8], mut at: usize) -> usize {
     while at < text.len() && run.contains(text[at]) {
@@ -127,16 +145,20 @@ fn pass_blocks(
     mut at: usize,
 ) -> Result<usize, usize> {
     while has_block(run, text, at) {
-        let (mut ends, mut next) = (but_closer(ends(run, text, at), run, text, at), at + LANES);
-        while ends != 0 {
-            let end = at + Block::first_set(ends);
-            if !matches!(escape, Some(escape) if escape.is_at(text, end)) {
-                return Ok(end);
-            }
-            ends = Block::without_first_pair(ends);
-            next = if end + 2 > next { end + 2 } else { next };
+        let mut ends = but_closer(ends(run, text, at), run, text, at);
+        let mut passed = LANES;
+        if let (Some(escape), true) = (escape, ends != 0 && has_bytes(text, at, LANES + 1)) {
+            let may_escape = Block::load(text, at).equals(escape.byte).mask();
+            // Of several in a row, every other one is itself escaped.
+            let escapes =
+                Block::every_other(may_escape & !self::ends(&escape.escaped, text, at + 1));
+            ends &= !(escapes | escapes << Block::LANE_BITS);
+            passed += (escapes >> ((LANES - 1) * Block::LANE_BITS) & 1) as usize;
         }
-        at = next;
+        if ends != 0 {
+            return Ok(at + Block::first_set(ends));
+        }
+        at += passed;
     }
     Err(at)
 }

@@ -319,3 +319,35 @@ pub fn delimited_case() -> impl Strategy<Value = Case> {
     );
     (rules, inputs).prop_map(|(rules, inputs)| Case { rules, wide_errors: false, inputs })
 }
+
+/// Strings and comments on long texts that are full of what could end them or their runs.
+pub fn escaped_case() -> impl Strategy<Value = Case> {
+    const QUOTED: &[&str] = &[
+        r#""([^"\\]|\\.)*""#,
+        r#"(?s)"([^"\\]|\\.)*""#,
+        r#""([^"\\\n]|\\["a]|\\b[ab])*""#,
+        r#"a?"([^"\\]|\\[\\"]|"")*""#,
+        r#"""([^"\\]|\\.|"[^"\\]|"\\.)*"""#,
+        r#"(?s)\*(\\.|[^\\])*?\*/"#,
+        r"/\*([^*]|\*+[^*/])*\*+/",
+        r"([ab]|\\.)+",
+    ];
+    const PARTS: &[&str] = &[
+        "\\", "\\", "\\\\", "\\\"", "\\a", "a", "b", "aaaaa", "é", "\n", "\r", "*", "**", "/*", "/",
+    ];
+    let part = prop_oneof![12 => select(PARTS), 1 => Just("\"")];
+    let input = vec(part, 0..120).prop_map(|parts| format!("\"{}", parts.concat()));
+    let rule = |regex: &str| RuleCase {
+        regex: regex.to_owned(),
+        lookahead: None,
+        guarded: false,
+        skip: false,
+        mode: 0,
+        action: Action::Nothing,
+    };
+    (vec(select(QUOTED).prop_map(rule), 1..4), vec(input, 1..6)).prop_map(|(rules, inputs)| Case {
+        rules,
+        wide_errors: false,
+        inputs,
+    })
+}

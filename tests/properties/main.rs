@@ -123,6 +123,12 @@ proptest! {
     }
 
     #[test]
+    fn escapes_and_closers(case in cases::escaped_case(), cuts in cuts()) {
+        lexer_agrees_with_oracle(&case)?;
+        stream_agrees_with_memory(&case, &cuts)?;
+    }
+
+    #[test]
     fn plain_rules(case in case(Features::default())) {
         lexer_agrees_with_oracle(&case)?;
     }

@@ -110,12 +110,9 @@ impl Rows {
     fn escape(&self, looping: Row, closer: Option<[u8; 2]>) -> Option<Escape> {
         let mut bytes = (0..0x80).filter(|&byte| closer.is_none_or(|[first, _]| first != byte));
         bytes.find_map(|byte| {
-            let (row, mut escaped) = (self.detour(looping, byte)?, [0_u64; 4]);
-            for next in 0..=u8::MAX {
-                let leads_back = self.cell(row, next) == Cell::leading_to(Cell::MOVE, looping);
-                escaped[usize::from(next / 64)] |= u64::from(leads_back) << (next % 64);
-            }
-            (escaped != [0; 4]).then_some(Escape { byte, escaped })
+            let (row, again) = (self.detour(looping, byte)?, Cell::leading_to(Cell::MOVE, looping));
+            let escaped = ByteSet::of(|next| self.cell(row, next) == again).trimmed();
+            escaped.bytes().next().map(|_| Escape { byte, escaped: escaped.run() })
         })
     }
 

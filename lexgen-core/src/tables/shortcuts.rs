@@ -50,18 +50,28 @@ impl Shortcuts {
             for byte in 0..=u8::MAX {
                 usual_ends[usize::from(byte)] |= u8::from(rows.cell(row, byte) == usual) << number;
             }
-            for byte in family.first_bytes {
+            for &byte in &family.first_bytes {
                 first[usize::from(byte)] = Cell::leading_to(Cell::LEAD, row);
             }
             leads.push(Lead {
                 run: run.run(),
                 row,
+                unusual: with_escapes(rows, &family.rows)
+                    .unwrap_or(Cell::leading_to(Cell::MOVE, row)),
                 usual,
                 is_short: run.contains(b' ') && !run.contains(b'a'),
             });
         }
         Self { first, blank, leads, usual_ends, stray }
     }
+}
+
+/// The move into the only one of `members`, if its run has escapes. Those are what mostly stops a
+/// lead, which cannot pass them.
+fn with_escapes(rows: &Rows, members: &[Row]) -> Option<Cell> {
+    let &[row] = members else { return None };
+    let again = rows.row(row).iter().find(|cell| cell.kind() >= Cell::RUN && cell.row() == row)?;
+    rows.runs[usize::from(again.kind() - Cell::RUN)].1.map(|_| *again)
 }
 
 /// Finds the skipped bytes that go with the space, and marks them in `first`.
