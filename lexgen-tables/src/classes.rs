@@ -1,7 +1,7 @@
 //! The map from characters to classes.
 
 use crate::context::Context;
-use crate::numbers::Numbers;
+use crate::numbers::{Numbers, item};
 
 /// Characters that the grammar treats alike: a column of a transition table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,14 +67,26 @@ impl Classes<'_> {
     /// The character that starts at `at`, which is outside ASCII.
     #[inline(always)]
     pub const fn wide_char_at(&self, input: &[u8], at: usize) -> Char {
-        let (lead, second) = (input[at] as usize, input[at + 1] as usize & 0x3F);
+        let lead = item(input, at) as usize;
+        // Most grammars treat all such characters alike.
+        if self.index.count() * Self::LEAF == 0x80 && self.range_classes.count() == 1 {
+            let len = if lead < 0xE0 {
+                2
+            } else if lead < 0xF0 {
+                3
+            } else {
+                4
+            };
+            return Char { class: Class(self.range_classes.get(0)), len };
+        }
+        let second = item(input, at + 1) as usize & 0x3F;
         let (leaf, last, len) = if lead < 0xE0 {
             (lead & 0x1F, second, 2)
         } else if lead < 0xF0 {
-            ((lead & 0xF) << 6 | second, input[at + 2] as usize & 0x3F, 3)
+            ((lead & 0xF) << 6 | second, item(input, at + 2) as usize & 0x3F, 3)
         } else {
-            let third = input[at + 2] as usize & 0x3F;
-            ((lead & 7) << 12 | second << 6 | third, input[at + 3] as usize & 0x3F, 4)
+            let third = item(input, at + 2) as usize & 0x3F;
+            ((lead & 7) << 12 | second << 6 | third, item(input, at + 3) as usize & 0x3F, 4)
         };
         let class = if leaf < self.index.count() {
             self.leaves.get(self.index.get(leaf) * Self::LEAF + last)

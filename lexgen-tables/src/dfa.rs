@@ -53,8 +53,15 @@ pub struct Candidate {
     pub is_negated: bool,
     /// Whether its action needs the character after the match, to find its captures.
     pub waits: bool,
-    /// The number of the next candidate, or 0.
-    pub next: u32,
+    pub next: Candidates,
+}
+
+/// A list of candidates, by the number of its first. They are counted from 1.
+#[derive(Clone, Copy)]
+pub struct Candidates(pub u32);
+
+impl Candidates {
+    pub const NONE: Self = Self(0);
 }
 
 impl Candidate {
@@ -66,10 +73,9 @@ impl Candidate {
             | u32::from(self.is_negated) << 10
             | u32::from(self.waits) << 11;
         let lookahead = self.lookahead.map_or(0, |entry| entry.0);
-        [self.rule.0.into(), u32::from(self.before.0) | flags, lookahead, self.next]
+        [self.rule.0.into(), u32::from(self.before.0) | flags, lookahead, self.next.0]
     }
 
-    /// Candidates are numbered from 1.
     #[inline(always)]
     const fn unpack(all: &Numbers<'_>, number: usize) -> Self {
         let at = (number - 1) * Self::NUMBERS;
@@ -82,7 +88,7 @@ impl Candidate {
             is_negated: flags >> 10 & 1 != 0,
             waits: flags >> 11 & 1 != 0,
             lookahead: if lookahead == 0 { None } else { Some(Entry(lookahead)) },
-            next: all.get(at + 3) as u32,
+            next: Candidates(all.get(at + 3) as u32),
         }
     }
 
@@ -138,18 +144,18 @@ impl Dfa<'_> {
     }
 
     #[inline(always)]
+    pub const fn candidates_of(&self, state: StateId) -> Candidates {
+        Candidates((self.states.get(state.0 as usize) >> 2) as u32)
+    }
+
+    #[inline(always)]
     pub const fn first_candidate(&self, state: StateId) -> Option<Candidate> {
-        self.candidate(self.states.get(state.0 as usize) >> 2)
+        self.first_of(self.candidates_of(state))
     }
 
     #[inline(always)]
-    pub const fn candidate_after(&self, candidate: Candidate) -> Option<Candidate> {
-        self.candidate(candidate.next as usize)
-    }
-
-    #[inline(always)]
-    const fn candidate(&self, number: usize) -> Option<Candidate> {
-        if number == 0 { None } else { Some(Candidate::unpack(&self.candidates, number)) }
+    pub const fn first_of(&self, Candidates(number): Candidates) -> Option<Candidate> {
+        if number == 0 { None } else { Some(Candidate::unpack(&self.candidates, number as usize)) }
     }
 
     /// With the dead state.

@@ -1,5 +1,17 @@
 //! Arrays of numbers, kept in byte strings because rustc takes those in quickly.
 
+/// `items[index]`. Each index expression would add its own place and message to a program.
+#[inline(always)]
+pub const fn item<T: Copy>(items: &[T], index: usize) -> T {
+    if index < items.len() { items[index] } else { out_of_range() }
+}
+
+#[cold]
+#[inline(never)]
+const fn out_of_range() -> ! {
+    panic!("lexgen has read past the end of a table or a text")
+}
+
 /// Little-endian numbers of `width` bytes each.
 #[derive(Clone, Copy)]
 pub struct Numbers<'t> {
@@ -35,8 +47,8 @@ impl Numbers<'_> {
     pub const fn get(&self, index: usize) -> usize {
         let bytes = self.bytes;
         match self.width {
-            1 => bytes[index] as usize,
-            2 => (bytes[2 * index + 1] as usize) << 8 | bytes[2 * index] as usize,
+            1 => item(bytes, index) as usize,
+            2 => (item(bytes, 2 * index + 1) as usize) << 8 | item(bytes, 2 * index) as usize,
             _ => self.wide(4 * index) as usize,
         }
     }

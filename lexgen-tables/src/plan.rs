@@ -7,6 +7,7 @@
 use crate::classes::Classes;
 use crate::context::Context;
 use crate::keywords::Keywords;
+use crate::numbers::item;
 use crate::outcome::Outcome;
 use crate::run::{Escape, Run};
 
@@ -97,8 +98,8 @@ pub struct Blank {
 #[derive(Clone, Copy)]
 pub struct Plan<'t> {
     pub classes: Classes<'t>,
-    /// For each byte, its class or the [`wide_column`](Self::wide_column).
-    pub columns: &'t [u32; 256],
+    /// For each byte, the [place](Self::place_of) of its class or of the [`wide_column`](Self::wide_column).
+    pub columns: &'t [u8; 256],
     pub cells: &'t [u32],
     /// For each byte, its cell at the start of a token.
     pub first: &'t [u32; 256],
@@ -131,6 +132,20 @@ impl Plan<'_> {
         classes
     }
 
+    /// Where a column lies in a row. Text may have very many classes, but those of ASCII come first,
+    /// so the wide column changes places with one that no byte leads to.
+    #[inline(always)]
+    pub const fn place_of(column: usize, classes: &Classes<'_>) -> usize {
+        const LAST: usize = u8::MAX as usize;
+        let wide = Self::wide_column(classes.count());
+        match column {
+            _ if !classes.utf8 || wide <= LAST => column,
+            LAST => wide,
+            _ if column == wide => LAST,
+            _ => column,
+        }
+    }
+
     /// Holds the cell for the end of input.
     #[inline(always)]
     pub const fn end_column(classes: usize) -> usize {
@@ -145,7 +160,7 @@ impl Plan<'_> {
 
     #[inline(always)]
     pub const fn cell(&self, row: Row, column: usize) -> Cell {
-        Cell(self.cells[row.0 as usize + column])
+        Cell(item(self.cells, row.0 as usize + column))
     }
 
     /// Whether a look-up could miss a keyword for the `len` bytes at `at`, which are one character

@@ -72,7 +72,8 @@ mod growing {
     use alloc::rc::Rc as Shared;
     #[cfg(target_has_atomic = "ptr")]
     use alloc::sync::Arc as Shared;
-    use alloc::vec::Vec;
+
+    use lexgen_tables::item;
 
     use super::{Memo, PastScan};
 
@@ -83,8 +84,9 @@ mod growing {
         #[default]
         None,
         One(PastScan),
-        /// Clones share it until one of them changes it, so that `peek` allocates nothing.
-        Many(Shared<Vec<PastScan>>),
+        /// Clones share it until one of them changes it, so that `peek` allocates nothing. The
+        /// number is how many are in use.
+        Many(Shared<[PastScan]>, usize),
     }
 
     impl Memo for PastScans {
@@ -93,38 +95,49 @@ mod growing {
             match self {
                 Self::None => &[],
                 Self::One(scan) => core::slice::from_ref(scan),
-                Self::Many(scans) => scans,
+                Self::Many(room, len) => room.get(..*len).unwrap_or_default(),
             }
         }
 
+        #[inline(never)]
         fn scans_mut(&mut self) -> &mut [PastScan] {
             match self {
                 Self::None => &mut [],
                 Self::One(scan) => core::slice::from_mut(scan),
-                Self::Many(scans) => owned(scans),
+                Self::Many(room, len) => {
+                    if Shared::strong_count(room) > 1 {
+                        *room = copied(room, room.len());
+                    }
+                    Shared::get_mut(room).and_then(|room| room.get_mut(..*len)).unwrap_or_default()
+                }
             }
         }
 
         fn push(&mut self, scan: PastScan) {
+            let used = self.scans().len();
             match self {
-                Self::None => *self = Self::One(scan),
-                Self::One(first) => *self = Self::Many(Shared::new(alloc::vec![*first, scan])),
-                Self::Many(scans) => owned(scans).push(scan),
+                Self::Many(room, len) if used < room.len() => *len += 1,
+                _ if used == 0 => *self = Self::One(scan),
+                _ => *self = Self::Many(copied(self.scans(), 2 * used), used + 1),
+            }
+            if let Some(last) = self.scans_mut().last_mut() {
+                *last = scan;
             }
         }
 
-        fn truncate(&mut self, len: usize) {
+        fn truncate(&mut self, kept: usize) {
             match self {
-                _ if len == 0 => *self = Self::None,
-                Self::Many(scans) => owned(scans).truncate(len),
+                _ if kept == 0 => *self = Self::None,
+                Self::Many(_, len) => *len = kept.min(*len),
                 _ => {}
             }
         }
     }
 
+    /// `scans`, repeated to fill `len` places.
     #[inline(never)]
-    fn owned(scans: &mut Shared<Vec<PastScan>>) -> &mut Vec<PastScan> {
-        Shared::make_mut(scans)
+    fn copied(scans: &[PastScan], len: usize) -> Shared<[PastScan]> {
+        (0..len).map(|at| item(scans, at % scans.len().max(1))).collect()
     }
 }
 

@@ -7,7 +7,7 @@ mod memo;
 mod past;
 mod place;
 
-use lexgen_tables::{Candidate, Context, Entry, ModeId, Outcome, RuleId};
+use lexgen_tables::{Candidate, Candidates, Context, Entry, ModeId, Outcome, RuleId};
 
 use crate::grammar::Grammar;
 use crate::window::{Beyond, Window};
@@ -44,11 +44,12 @@ pub struct Scan {
     token: Probe,
     round: Round,
     /// The candidates here that are still to be tried, and the lookahead of the first of them.
-    untried: Option<Candidate>,
+    untried: Candidates,
     lookahead: Option<Probe>,
     /// Where the best match ends. Until there is one, the end of the first character.
     best: Place,
-    winner: Option<Candidate>,
+    /// Its first.
+    winner: Candidates,
     /// The end of a match whose guards have already said no.
     refused: Option<usize>,
     stuck_at: usize,
@@ -69,10 +70,10 @@ impl Scan {
             mode,
             token: Probe::new(place),
             round: Round::Longest,
-            untried: None,
+            untried: Candidates::NONE,
             lookahead: None,
             best: place,
-            winner: None,
+            winner: Candidates::NONE,
             refused,
             stuck_at: start,
         }
@@ -98,12 +99,13 @@ impl Scan {
                     (self.best, stuck_at, Kind::Token),
                 );
             }
-            match (round, self.winner) {
+            match (round, grammar.program().dfa.first_of(self.winner)) {
                 (Round::Longest, Some(winner))
                     if winner.is_guarded && grammar.program().has_guards =>
                 {
-                    self.untried =
-                        self.winner.take().filter(|_| self.refused != Some(self.best.at));
+                    let is_refused = self.refused == Some(self.best.at);
+                    self.untried = if is_refused { Candidates::NONE } else { self.winner };
+                    self.winner = Candidates::NONE;
                     (self.round, self.token.here) = (Round::SameLength, self.best);
                 }
                 (Round::SameLength, None) => {
@@ -158,14 +160,14 @@ impl Scan {
                     return Some(past.end);
                 }
             }
-            self.untried = dfa.first_candidate(here.state);
+            self.untried = dfa.candidates_of(here.state);
         }
     }
 
     /// Whether the match ends here whatever is beyond the window, so that it need not wait.
     #[inline(always)]
     fn is_settled(&self, grammar: impl Grammar, window: &Window<'_>) -> bool {
-        self.untried.is_some_and(Candidate::ignores_what_follows)
+        grammar.program().dfa.first_of(self.untried).is_some_and(Candidate::ignores_what_follows)
             && (window.beyond == Beyond::Invalid
                 || grammar.program().dfa.is_final(self.token.here.state))
     }
@@ -180,7 +182,7 @@ impl Scan {
         host: &mut impl Host,
     ) -> Option<()> {
         let (program, here) = (grammar.program(), self.token.here);
-        while let Some(candidate) = self.untried {
+        while let Some(candidate) = program.dfa.first_of(self.untried) {
             if is_unknown && !candidate.ignores_what_follows() {
                 return None;
             }
@@ -189,9 +191,9 @@ impl Scan {
                     && self.looks_ahead(grammar, window, candidate, host.memo())?;
             let is_asked = candidate.is_guarded && self.round(grammar) != Round::Longest;
             if fits && (!is_asked || host.guard(candidate.rule, here.at)) {
-                (self.best, self.winner, self.untried) = (here, Some(candidate), None);
+                (self.best, self.winner, self.untried) = (here, self.untried, Candidates::NONE);
             } else {
-                self.untried = program.dfa.candidate_after(candidate);
+                self.untried = candidate.next;
             }
         }
         Some(())

@@ -103,6 +103,8 @@ pub fn advance<M: Memo>(
     }
     let (scans, mut kept) = (memo.scans_mut(), 0);
     for index in 0..scans.len() {
+        // `min` changes nothing, but spares the checks of `kept` as an index.
+        kept = index.min(kept);
         let mut past = scans[index];
         if moves(&past) {
             past.state = match past.end < target {

@@ -52,7 +52,7 @@ impl Place {
     }
 
     /// The same way at `target`, where a character begins.
-    #[inline(always)]
+    #[inline(never)]
     pub fn moved_to(mut self, grammar: impl Grammar, window: &Window<'_>, target: usize) -> Self {
         while self.at < target && !self.state.is_dead() {
             self.step(grammar, window, target);

@@ -8,7 +8,7 @@ pub fn entries(dfa: &Dfa<'_>) -> impl Iterator<Item = Entry> + use<> {
 }
 
 pub fn candidates<'t>(dfa: &'t Dfa<'_>, state: StateId) -> impl Iterator<Item = Candidate> + 't {
-    core::iter::successors(dfa.first_candidate(state), |&it| dfa.candidate_after(it))
+    core::iter::successors(dfa.first_candidate(state), |&it| dfa.first_of(it.next))
 }
 
 /// The live states that can be reached, breadth first.

@@ -32,7 +32,7 @@ pub const fn longest_match(
                 longest = Some(Match { rule: candidate.rule.0 as usize, len: at - start });
                 break;
             }
-            candidates = dfa.candidate_after(candidate);
+            candidates = dfa.first_of(candidate.next);
         }
         let Some(character) = character else { break };
         (state, at, before) = (dfa.next(state, character.class), at + character.len, after);

@@ -209,8 +209,9 @@ fn cell_at(plan: &Plan<'_>, row: Row, text: &[u8], at: usize, is_open: bool) -> 
 #[inline(always)]
 fn wide_cell(plan: &Plan<'_>, row: Row, text: &[u8], at: usize) -> (Cell, usize) {
     let character = plan.classes.wide_char_at(text, at);
+    let column = Plan::place_of(character.class.0, &plan.classes);
     let is_unsure = plan.may_hide_keyword(text, at, character.len);
-    (if is_unsure { Cell::UNSURE } else { plan.cell(row, character.class.0) }, character.len)
+    (if is_unsure { Cell::UNSURE } else { plan.cell(row, column) }, character.len)
 }
 
 /// The cell of a token's first byte, with no short cut.

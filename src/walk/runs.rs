@@ -2,7 +2,7 @@
 
 use core::hint::black_box;
 
-use lexgen_tables::{ByteRange, Escape, Run};
+use lexgen_tables::{ByteRange, Escape, Run, item};
 
 use crate::vector::{Block, LANES, Vector, has_bytes};
 
@@ -63,7 +63,7 @@ impl Walker for Vectorized {
         }
         match pass_blocks(run(), escape, text, at) {
             Ok(end) => end,
-            Err(at) => pass_last_block(run, text, at),
+            Err(at) => pass_rest(run, text, at),
         }
     }
 
@@ -87,8 +87,9 @@ impl Walker for Vectorized {
 /// over the ranges, which is a tenth of the code.
 #[inline(never)]
 pub fn pass_any(run: &Run, text: &[u8], mut at: usize, most: usize) -> usize {
-    let ranges: &[ByteRange] = black_box(&run.ranges[..usize::from(run.len)]);
-    while Block::IS_NATIVE && at < most && has_block(run, text, at) {
+    let ranges: &[ByteRange] =
+        black_box(run.ranges.get(..usize::from(run.len)).unwrap_or_default());
+    while Block::IS_NATIVE && at < most && has_bytes(text, at, LANES + 1) {
         let block = Block::load(text, at);
         let add = |inside: Block, range: &ByteRange| {
             inside.or(block.or(Block::splat(range.or)).within(range.low, range.high))
@@ -98,13 +99,13 @@ pub fn pass_any(run: &Run, text: &[u8], mut at: usize, most: usize) -> usize {
         at += if ends == 0 { LANES } else { Block::first_set(ends) };
         if at >= most {
             // Scans that meet there must be in the very same state, so a closer's first byte is left.
-            return most
-                - usize::from(run.closer.is_some_and(|[first, _]| text[most - 1] == first));
+            let is_left = run.closer.is_some_and(|[first, _]| item(text, most - 1) == first);
+            return most - usize::from(is_left);
         } else if ends != 0 {
             return at;
         }
     }
-    while at < most && ranges.iter().any(|it| it.contains(text[at])) != run.is_inverted {
+    while at < most && ranges.iter().any(|it| it.contains(item(text, at))) != run.is_inverted {
         at += 1;
     }
     at
@@ -163,19 +164,13 @@ fn pass_blocks(
     Err(at)
 }
 
-/// For a lead that is longer than a block, or near the end of the text. Short inputs come here often.
+/// For a lead that is longer than a block, and for any run near the end of the text. Short inputs come here often.
 #[inline(never)]
 fn pass_rest(run: impl Fn() -> &'static Run, text: &[u8], at: usize) -> usize {
     match pass_blocks(run(), &None, text, at) {
         Ok(end) => end,
         Err(at) => pass_tail(run(), text, at),
     }
-}
-
-#[cold]
-#[inline(never)]
-fn pass_last_block(run: impl Fn() -> &'static Run, text: &[u8], at: usize) -> usize {
-    pass_tail(run(), text, at)
 }
 
 /// Where less than a block is left.

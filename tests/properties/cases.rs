@@ -337,17 +337,11 @@ pub fn escaped_case() -> impl Strategy<Value = Case> {
     ];
     let part = prop_oneof![12 => select(PARTS), 1 => Just("\"")];
     let input = vec(part, 0..120).prop_map(|parts| format!("\"{}", parts.concat()));
-    let rule = |regex: &str| RuleCase {
-        regex: regex.to_owned(),
-        lookahead: None,
-        guarded: false,
-        skip: false,
-        mode: 0,
-        action: Action::Nothing,
-    };
-    (vec(select(QUOTED).prop_map(rule), 1..4), vec(input, 1..6)).prop_map(|(rules, inputs)| Case {
-        rules,
-        wide_errors: false,
-        inputs,
-    })
+    (vec(select(QUOTED).prop_map(plain_rule), 1..4), vec(input, 1..6))
+        .prop_map(|(rules, inputs)| Case { rules, wide_errors: false, inputs })
+}
+
+pub fn plain_rule(regex: &str) -> RuleCase {
+    let (regex, action) = (regex.to_owned(), Action::Nothing);
+    RuleCase { regex, lookahead: None, guarded: false, skip: false, mode: 0, action }
 }

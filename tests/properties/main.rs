@@ -224,3 +224,11 @@ proptest! {
         stream_agrees_with_memory(&case, &cuts)?;
     }
 }
+
+#[test]
+fn a_grammar_may_have_more_classes_than_a_byte_can_count() {
+    let letters = || ('\u{400}'..).take(300).chain('a'..='z');
+    let rules = letters().map(|letter| cases::plain_rule(&format!("{letter}+")));
+    let inputs = vec![letters().flat_map(|letter| [letter, letter, '€']).collect()];
+    lexer_agrees_with_oracle(&Case { rules: rules.collect(), wide_errors: false, inputs }).unwrap();
+}

@@ -216,8 +216,8 @@ impl Writer {
     }
 
     fn plan(&mut self, plan: &Plan<'_>) -> TokenStream {
-        let [columns, cells, first] =
-            [plan.columns, plan.cells, plan.first].map(|it| self.array(it));
+        let (columns, cells, first) =
+            (self.array(plan.columns), self.array(plan.cells), self.array(plan.first));
         let (starts, looks_behind) = (by_debug(&plan.starts), plan.looks_behind);
         let (runs, leads, blank) =
             (by_debug(&plan.runs), by_debug(&plan.leads), by_debug(&plan.blank));

@@ -1,6 +1,6 @@
 //! Packs the minimal DFA, whole.
 
-use lexgen_tables::{Candidate, Classes, Context, Dfa, Entry, Run};
+use lexgen_tables::{Candidate, Candidates, Classes, Context, Dfa, Entry, Run};
 
 use super::arena::Store;
 use super::byte_set::{ByteSet, number_of};
@@ -96,7 +96,7 @@ fn add_candidates(source: &Source<'_>, list: &[Accept], packed: &mut Vec<u32>) -
             lookahead: lookahead.map(|_| Entry(machine.entries.of_candidate(accept) as u32)),
             is_negated: lookahead.is_some_and(|lookahead| lookahead.negated),
             waits: source.waiting_rules.contains(&id),
-            next,
+            next: Candidates(next),
         }
         .pack();
         packed.extend(numbers);

@@ -146,11 +146,13 @@ fn plan<'t>(
     lacks.append(&mut rows.lacks);
     let shortcuts = Shortcuts::find(&mut rows, source.first_of(RuleKind::Wildcard, mode));
     let going_on = |state| Cell::leading_to(Cell::MOVE, rows.going_on[&state]);
-    let cells: Vec<u32> = rows.cells.iter().map(|&Cell(cell)| cell).collect();
+    let mut cells: Vec<u32> = rows.cells.iter().map(|&Cell(cell)| cell).collect();
+    let wide = Plan::wide_column(rows.classes);
+    cells.chunks_mut(rows.width()).for_each(|row| row.swap(wide, Plan::place_of(wide, &classes)));
     let (runs, escapes): (Vec<_>, Vec<_>) = rows.runs.iter().copied().unzip();
     Plan {
         classes,
-        columns: store.keep(rows.columns.map(|column| column as u32)),
+        columns: store.keep(rows.columns.map(|column| Plan::place_of(column, &classes) as u8)),
         cells: store.keep(cells).as_slice(),
         first: store.keep(shortcuts.first.map(|Cell(cell)| cell)),
         starts: rows.starts,
