@@ -27,7 +27,7 @@ pub fn walk_in_memory<'s, L: Generated<'s>, W: Walker>(lexer: &mut L) -> Option<
 pub fn walk_in_window<'s, L: Generated<'s>, W: Walker>(
     lexer: &mut L,
     len: usize,
-    is_open: bool,
+    is_open: impl Fn() -> bool,
 ) -> Option<Outcome> {
     use crate::input::Input;
 
@@ -35,7 +35,7 @@ pub fn walk_in_window<'s, L: Generated<'s>, W: Walker>(
     let (whole, origin) = (bounds.source(), bounds.origin());
     let text = if len >= whole.raw().len() { whole } else { whole.part(0, len)? };
     // SAFETY: `text` is valid input, and begins the window.
-    unsafe { walk::<L, W>(lexer, text.raw(), origin, |_| is_open) }
+    unsafe { walk::<L, W>(lexer, text.raw(), origin, |_| is_open()) }
 }
 
 /// # Safety

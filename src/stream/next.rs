@@ -55,7 +55,7 @@ pub fn next_in_stream<'s, L: Generated<'s>, W: Walker>(
             let mut left = Outcome::END;
             if lexer.__lexgen_cursor().interrupts().is(Interrupts::STREAM) {
                 if let Some(outcome) =
-                    walk_in_window::<L, W>(lexer, stream.walkable, stream.is_open)
+                    walk_in_window::<L, W>(lexer, stream.walkable, || stream.is_open)
                 {
                     if let Some(rule) = outcome.rule(rules) {
                         break 'matched rule;
