@@ -96,13 +96,14 @@ pub fn pass_any(run: &Run, text: &[u8], mut at: usize, most: usize) -> usize {
         };
         let ends =
             but_closer(outside(run, ranges.iter().fold(Block::splat(0), add)), run, text, at);
-        at += if ends == 0 { LANES } else { Block::first_set(ends) };
+        if ends != 0 && at + Block::first_set(ends) < most {
+            return at + Block::first_set(ends);
+        }
+        at += LANES;
         if at >= most {
             // Scans that meet there must be in the very same state, so a closer's first byte is left.
             let is_left = run.closer.is_some_and(|[first, _]| item(text, most - 1) == first);
             return most - usize::from(is_left);
-        } else if ends != 0 {
-            return at;
         }
     }
     while at < most && ranges.iter().any(|it| it.contains(item(text, at))) != run.is_inverted {
