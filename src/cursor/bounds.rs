@@ -144,8 +144,8 @@ impl<'s, I: Input + ?Sized> Bounds<'s, I> {
     /// What `Iterator::next` may walk. It is empty in a stream.
     #[inline(always)]
     pub fn walkable(&self) -> &'s [u8] {
-        // SAFETY: the invariant.
-        unsafe { self.source.raw().get_unchecked(..self.limit) }
+        // SAFETY: the invariant. In a debug build, `get_unchecked` would be four calls.
+        unsafe { &*core::ptr::slice_from_raw_parts(self.source.raw().as_ptr(), self.limit) }
     }
 
     /// Whether there is more than is [`walkable`](Self::walkable).

@@ -71,6 +71,8 @@ impl Stalls {
 pub trait MaybeEdits: Clone + Default {
     /// Whether it has all of [`Edits`].
     const IS_PRESENT: bool = false;
+    /// Whether it has [`hiding`](Self::hiding).
+    const CAN_HIDE: bool = false;
 
     #[inline(always)]
     fn get(&self) -> Option<&Edits> {

@@ -47,6 +47,7 @@ impl Clone for EditsWithLet {
 
 impl MaybeEdits for EditsWithLet {
     const IS_PRESENT: bool = true;
+    const CAN_HIDE: bool = true;
 
     #[inline(always)]
     fn get(&self) -> Option<&Edits> {

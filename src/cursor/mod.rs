@@ -129,15 +129,23 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
 
     #[inline(always)]
     pub fn span(&self) -> Range<usize> {
-        self.guard_start().unwrap_or(self.bounds.start())..self.bounds.end()
+        // The constant spares a debug build the calls.
+        if const { P::Edits::CAN_HIDE } {
+            if let Some(start) = self.guard_start() {
+                return start..self.bounds.end();
+            }
+        }
+        self.bounds.start()..self.bounds.end()
     }
 
     #[inline(always)]
     pub fn text(&self) -> &'s I {
-        match self.guard_start() {
-            Some(start) => self.part(start, self.bounds.end()),
-            None => self.bounds.text(),
+        if const { P::Edits::CAN_HIDE } {
+            if let Some(start) = self.guard_start() {
+                return self.part(start, self.bounds.end());
+            }
         }
+        self.bounds.text()
     }
 
     /// Where `part` lies, if it is a slice of the text in memory.

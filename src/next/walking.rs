@@ -15,9 +15,13 @@ pub fn walk_in_memory<'s, L: Generated<'s>, W: Walker>(lexer: &mut L) -> Option<
     let bounds = &lexer.__lexgen_cursor().bounds;
     // SAFETY: what is walkable ends between two characters, and is empty unless the origin is 0.
     unsafe {
-        walk::<L, W>(lexer, bounds.walkable(), 0, |lexer| {
-            lexer.__lexgen_cursor().bounds.is_limited()
-        })
+        walk::<L, W>(
+            lexer,
+            bounds.walkable(),
+            0,
+            #[inline(always)]
+            |lexer| lexer.__lexgen_cursor().bounds.is_limited(),
+        )
     }
 }
 

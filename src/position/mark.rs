@@ -111,7 +111,7 @@ fn width(bytes: &[u8], is_text: bool) -> usize {
 /// How many pairs of neighbours pass `test`, in at most a piece and a byte.
 #[inline(always)]
 fn count_pairs(bytes: &[u8], test: impl Fn(u8, u8) -> bool) -> usize {
-    const TAILS: &[u8] = [[0; LANES], [1; LANES]].as_flattened();
+    let weights: &[u8] = const { &[[0; LANES], [1; LANES]] }.as_flattened();
     let Some(last) = bytes.last_chunk::<{ LANES + 1 }>() else {
         return bytes.windows(2).filter(|pair| test(pair[0], pair[1])).count();
     };
@@ -123,10 +123,10 @@ fn count_pairs(bytes: &[u8], test: impl Fn(u8, u8) -> bool) -> usize {
         }
     };
     while let Some(block) = rest.first_chunk() {
-        add(block, &TAILS[LANES..]);
+        add(block, &weights[LANES..]);
         rest = &rest[LANES..];
     }
     // The last block overlaps pairs that have been counted.
-    add(last, &TAILS[rest.len() - 1..][..LANES]);
+    add(last, &weights[rest.len() - 1..][..LANES]);
     sums.iter().fold(0_u8, |all, &sum| all.wrapping_add(sum)).into()
 }
