@@ -41,7 +41,7 @@ impl Run {
 }
 
 /// A byte outside a run that, with the byte after it, leads back into the run's state: in a string,
-/// a backslash. Neither state accepts, so the pair may be passed as a part of the run.
+/// a backslash. No match that could stand ends between them, so they may be passed with the run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Escape {
     pub byte: u8,

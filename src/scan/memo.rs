@@ -10,6 +10,8 @@ pub struct PastScan {
     pub(super) end: usize,
     pub(super) state: StateId,
     pub(super) kind: Kind,
+    /// How far it has been moved on since another scan last met it, as far as that fits.
+    pub(super) unmet_for: u16,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

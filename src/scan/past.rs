@@ -48,12 +48,15 @@ impl Probe {
             return None;
         }
         advance(grammar, window, memo, start, is_lookahead);
-        let meets = |past: &&PastScan| {
+        let meets = |past: &PastScan| {
             // Where its own token ended, a past scan had not failed yet.
             (past.at < here.at && here.at <= past.end && past.is_lookahead() == is_lookahead)
                 && place(past).moved_to(grammar, window, here.at) == here
         };
-        memo.scans().iter().find(meets).copied()
+        let met = memo.scans().iter().position(meets)?;
+        let past = memo.scans_mut().get_mut(met)?;
+        past.unmet_for = 0;
+        Some(*past)
     }
 
     /// Keeps what this scan has read since it was at `from`, unless that is quicker to read again.
@@ -65,8 +68,10 @@ impl Probe {
         memo: &mut M,
         (from, end, kind): (Place, usize, Kind),
     ) {
-        let (program, past) =
-            (grammar.program(), PastScan { at: from.at, end, state: from.state, kind });
+        let (program, past) = (
+            grammar.program(),
+            PastScan { at: from.at, end, state: from.state, kind, unmet_for: 0 },
+        );
         if !M::IS_NEEDED
             || self.here.at - from.at < 2 * FIRST_MEETING
             || !program.dfa.is_unbounded(from.state)
@@ -111,7 +116,8 @@ pub fn advance<M: Memo>(
                 true => StateId::DEAD,
                 false => place(&past).moved_to(grammar, window, target).state,
             };
-            past.at = target;
+            let moved = u16::try_from(target - past.at).unwrap_or(u16::MAX);
+            (past.at, past.unmet_for) = (target, past.unmet_for.saturating_add(moved));
             let is_known = scans[..kept].iter().any(|other| place(other) == place(&past));
             if is_known || !grammar.program().dfa.is_unbounded(past.state) {
                 continue;
@@ -132,7 +138,8 @@ pub fn walk_bound<M: Memo>(memo: &mut M, start: usize) -> Option<usize> {
         if past.end > start {
             is_live = true;
             if !past.is_lookahead() {
-                nearest = nearest.min(past.at.abs_diff(start));
+                nearest =
+                    nearest.min(past.at.abs_diff(start).saturating_add(past.unmet_for.into()));
             }
         }
     }

@@ -253,3 +253,14 @@ fn lexers_that_take_turns() {
         }
     });
 }
+
+#[test]
+fn long_tokens_after_an_unclosed_comment_are_walked() {
+    lexgen::lexer! { struct L -> (); r"(?s)/\*.*?\*/" | r#""[^"]*""# | r"[/* ]" => () }
+    let strings = format!("\"{}\" ", "a".repeat(100)).repeat(2_000);
+    let scanned =
+        |text: &str| lexgen::__private::scan_steps_of(|| assert!(L::new(text).count() >= 4_000));
+    let (after_strings, after_blanks) =
+        (format!("/*{strings}"), format!("/*{}", " ".repeat(strings.len())));
+    assert!(scanned(&after_strings) <= 2 * scanned(&after_blanks));
+}

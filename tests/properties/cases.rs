@@ -331,14 +331,24 @@ pub fn escaped_case() -> impl Strategy<Value = Case> {
         r#"(?s)\*(\\.|[^\\])*?\*/"#,
         r"/\*([^*]|\*+[^*/])*\*+/",
         r"([ab]|\\.)+",
+        r#""([^"\\]|\\.)*"?"#,
+        r#""([^"\\]|\\.)*\\?"#,
+        r#""([^"\\]|\\.)*\\"#,
+        r"/\*([^*]|\*+[^*/])*(\*+/?)?",
+        r"/\*([^*]|\*+[^*/])*",
     ];
     const PARTS: &[&str] = &[
         "\\", "\\", "\\\\", "\\\"", "\\a", "a", "b", "aaaaa", "é", "\n", "\r", "*", "**", "/*", "/",
     ];
     let part = prop_oneof![12 => select(PARTS), 1 => Just("\"")];
     let input = vec(part, 0..120).prop_map(|parts| format!("\"{}", parts.concat()));
-    (vec(select(QUOTED).prop_map(plain_rule), 1..4), vec(input, 1..6))
-        .prop_map(|(rules, inputs)| Case { rules, wide_errors: false, inputs })
+    let rule = (select(QUOTED), prop::bool::weighted(0.2))
+        .prop_map(|(regex, guarded)| RuleCase { guarded, ..plain_rule(regex) });
+    (vec(rule, 1..4), vec(input, 1..6)).prop_map(|(rules, inputs)| Case {
+        rules,
+        wide_errors: false,
+        inputs,
+    })
 }
 
 pub fn plain_rule(regex: &str) -> RuleCase {

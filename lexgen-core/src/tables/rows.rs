@@ -96,28 +96,42 @@ impl Rows {
         self.is_watchful[row.0 as usize / self.width()]
     }
 
-    /// The other row that `byte` leads to from `looping`, if neither accepts anything.
+    /// How a token ends in `row` at the end of input, and when a walk backs up to it.
+    fn endings(&self, row: Row) -> [Cell; 2] {
+        [Plan::end_column(self.classes), Plan::fallback_column(self.classes)]
+            .map(|at| self.row(row)[at])
+    }
+
+    /// The other row that `byte` leads to from `looping`, if that accepts nothing, or accepts with
+    /// no condition.
     fn detour(&self, looping: Row, byte: u8) -> Option<Row> {
-        let accepts_nothing = |row: Row| {
-            let columns = [Plan::end_column(self.classes), Plan::fallback_column(self.classes)];
-            columns.iter().all(|&column| self.row(row)[column].kind() == Cell::DEAD_END)
-        };
         let (cell, row) = (self.cell(looping, byte), self.cell(looping, byte).row());
-        let is_other = cell.kind() == Cell::MOVE && row != looping;
-        (is_other && accepts_nothing(looping) && accepts_nothing(row)).then_some(row)
+        let [at_end, fallback] = self.endings(looping);
+        let is_plain = fallback.kind() == Cell::DEAD_END
+            || fallback.kind() == Cell::ENDS_BEFORE && fallback.outcome() <= Outcome::SKIP;
+        (cell.kind() == Cell::MOVE && row != looping && at_end == fallback && is_plain)
+            .then_some(row)
     }
 
     fn escape(&self, looping: Row, closer: Option<[u8; 2]>) -> Option<Escape> {
         let mut bytes = (0..0x80).filter(|&byte| closer.is_none_or(|[first, _]| first != byte));
         bytes.find_map(|byte| {
             let (row, again) = (self.detour(looping, byte)?, Cell::leading_to(Cell::MOVE, looping));
+            // A match within the pair is lost, unless the loop's own overtakes it.
+            let accepts = |row: Row| self.endings(row) != [Cell::of_kind(Cell::DEAD_END); 2];
+            if accepts(row) && !accepts(looping) {
+                return None;
+            }
             let escaped = ByteSet::of(|next| self.cell(row, next) == again).trimmed();
             escaped.bytes().next().map(|_| Escape { byte, escaped: escaped.run() })
         })
     }
 
     fn closer(&self, looping: Row) -> Option<[u8; 2]> {
-        let row_after = |byte: u8| self.detour(looping, byte).map(|row| self.row(row));
+        let row_after = |byte: u8| {
+            let row = self.detour(looping, byte)?;
+            (self.endings(row) == self.endings(looping)).then(|| self.row(row))
+        };
         let is_wide = |column: usize| {
             self.wide_classes.contains(&column) || self.columns[0x80..].contains(&column)
         };

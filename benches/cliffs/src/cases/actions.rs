@@ -65,7 +65,11 @@ modes!(TwoModes: A '1' "let");
 modes!(FiveModes: A '1' "if" B '2' "do" C '3' "for" D '4' "let");
 modes!(NineModes: A '1' "if" B '2' "do" C '3' "for" D '4' "fn" E '5' "in" F '6' "as" G '7' "use" H '8' "let");
 
+language!(Trimming { r"#\s*(?<title>[^\n]*?)\s*\n" => title.len() as u8, });
+language!(Trimmed { line @ r"#[^\n]*\n" => line[1..].trim().len() as u8, });
+
 pub fn cases() -> Vec<Case> {
+    let headings = repeated("# Scale each row to the height of its tallest cell\n");
     let on_code = |name, job| case(name, job, "A bare action", whole!(Plain, code()));
     let in_mode = |digit: u8| format!("{digit}{}", code());
     let second = || whole!(TwoModes, in_mode(1));
@@ -92,6 +96,12 @@ pub fn cases() -> Vec<Case> {
             whole!(Capturing, floats),
             "No captures",
             whole!(Floats, floats),
+        ),
+        case(
+            "A lazy capture that trims each line",
+            whole!(Trimming, headings),
+            "`trim` in the action",
+            whole!(Trimmed, headings),
         ),
         case("A fifth mode", whole!(FiveModes, in_mode(4)), "A second", second()),
         case("A ninth mode", whole!(NineModes, in_mode(8)), "A second", second()),

@@ -27,6 +27,7 @@ fn read(text: &str) -> usize {
 
 pub fn cases() -> Vec<Case> {
     let strings = |length: usize| repeated(&format!("\"{}\", ", "x".repeat(length)));
+    let escaped = |count: usize| repeated(&format!("\"{}\", ", r#"\"id\":1,"#.repeat(count)));
     let comments = |lines: usize| repeated(&format!("/*{}*/ x", " * Some words.\n".repeat(lines)));
     let unclosed = |name, start: &str, run: fn(&str) -> usize| {
         case(name, job(&format!("{start} {}", code()), run), "No opener", job(&code(), run))
@@ -43,6 +44,12 @@ pub fn cases() -> Vec<Case> {
             job(&comments(5_000), fed),
             "Short ones",
             job(&comments(2), fed),
+        ),
+        case(
+            "Long strings full of escapes in a stream",
+            job(&escaped(5_000), fed),
+            "Short ones",
+            job(&escaped(2), fed),
         ),
         unclosed("An unclosed string in a stream", "\"", fed),
         unclosed("Two unclosed comments in a stream", "x/* y/*", fed),

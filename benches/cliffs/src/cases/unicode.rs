@@ -6,6 +6,7 @@ use crate::case::{Case, case};
 use crate::common::{Plain, code, repeated};
 
 lexer! { struct Template -> u8; "{{" => 1, "}}" => 2, _ => 3, }
+lexer! { struct Phrases -> u8; r"[\p{L}\p{N} ,.]+" => 1, "\n" => 2, }
 
 macro_rules! queries {
     ($(#[$attribute:meta])? $name:ident) => {
@@ -48,6 +49,17 @@ pub fn cases() -> Vec<Case> {
             whole!(Plain, repeated("width\u{A0}=\u{3000}1;\n")),
             IN_ASCII,
             whole!(Plain, repeated("width  =   1;\n")),
+        ),
+        case(
+            "Long runs of `\\p{L}` outside ASCII",
+            whole!(Phrases, repeated("Съешь же ещё этих мягких булок, да выпей чаю.\n")),
+            IN_ASCII,
+            whole!(
+                Phrases,
+                repeated(
+                    "Eat some more of these soft French buns, and then go on and drink some of the tea.\n"
+                )
+            ),
         ),
         case("A byte-order mark", whole!(Plain, marked), "None", whole!(Plain, code())),
     ]
