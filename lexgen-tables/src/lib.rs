@@ -27,7 +27,7 @@ pub use context::{Context, Contexts};
 pub use dfa::{Candidate, Candidates, Dfa, Entry, ModeId, StateId};
 pub use keywords::{Keywords, Slot, Spelling};
 pub use lookaheads::Lookaheads;
-pub use numbers::{Numbers, item};
+pub use numbers::{Numbers, item, out_of_range};
 pub use outcome::{Check, Outcome, RuleId, Test};
 pub use plan::{Blank, Cell, Lead, Plan, Row};
 pub use program::Program;

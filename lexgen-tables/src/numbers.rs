@@ -6,9 +6,10 @@ pub const fn item<T: Copy>(items: &[T], index: usize) -> T {
     if index < items.len() { items[index] } else { out_of_range() }
 }
 
+/// For an offset that only a fault of lexgen could give.
 #[cold]
 #[inline(never)]
-const fn out_of_range() -> ! {
+pub const fn out_of_range() -> ! {
     panic!("lexgen has read past the end of a table or a text")
 }
 

@@ -6,6 +6,8 @@
 use core::ops::Range;
 use core::ptr::read_volatile;
 
+use lexgen_tables::out_of_range;
+
 use crate::input::{Input, bom_len};
 
 /// `start..end` is always a part of `source` that splits no character. `limit` is within `source`
@@ -105,7 +107,9 @@ impl<'s, I: Input + ?Sized> Bounds<'s, I> {
     /// If that is no part of the text in memory.
     #[inline(never)]
     pub fn set(&mut self, start: usize, end: usize) {
-        assert!(start <= end && self.is_boundary(start) && self.is_boundary(end));
+        if start > end || !self.is_boundary(start) || !self.is_boundary(end) {
+            out_of_range();
+        }
         (self.start, self.end) = (start, end);
     }
 

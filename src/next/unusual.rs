@@ -140,7 +140,7 @@ fn scan<'s, L: Generated<'s>>(
     let (window, mode, start) = (cursor.window(beyond), cursor.mode(), cursor.bounds.start());
     let scan = match paused {
         Some(scan) if scan.mode == mode => scan,
-        _ => paused.insert(Scan::new(grammar, &window, mode, start, refused)),
+        _ => paused.insert(Scan::new(grammar, &window, mode, start, refused, &cursor.memo)),
     };
     let found = scan.run(grammar, &window, &mut Scanning(lexer, PhantomData));
     let cursor = lexer.__lexgen_cursor_mut();

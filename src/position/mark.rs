@@ -111,7 +111,13 @@ fn width(bytes: &[u8], is_text: bool) -> usize {
 /// How many pairs of neighbours pass `test`, in at most a piece and a byte.
 #[inline(always)]
 fn count_pairs(bytes: &[u8], test: impl Fn(u8, u8) -> bool) -> usize {
-    let weights: &[u8] = const { &[[0; LANES], [1; LANES]] }.as_flattened();
+    const WEIGHTS: [u8; 2 * LANES] = {
+        let (mut weights, mut at) = ([1; 2 * LANES], 0);
+        while at < LANES {
+            (weights[at], at) = (0, at + 1);
+        }
+        weights
+    };
     let Some(last) = bytes.last_chunk::<{ LANES + 1 }>() else {
         return bytes.windows(2).filter(|pair| test(pair[0], pair[1])).count();
     };
@@ -123,10 +129,10 @@ fn count_pairs(bytes: &[u8], test: impl Fn(u8, u8) -> bool) -> usize {
         }
     };
     while let Some(block) = rest.first_chunk() {
-        add(block, &weights[LANES..]);
+        add(block, &WEIGHTS[LANES..]);
         rest = &rest[LANES..];
     }
     // The last block overlaps pairs that have been counted.
-    add(last, &weights[rest.len() - 1..][..LANES]);
+    add(last, &WEIGHTS[rest.len() - 1..][..LANES]);
     sums.iter().fold(0_u8, |all, &sum| all.wrapping_add(sum)).into()
 }

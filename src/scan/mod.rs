@@ -64,11 +64,12 @@ impl Scan {
         mode: ModeId,
         start: usize,
         refused: Option<usize>,
+        memo: &impl Memo,
     ) -> Self {
         let place = Place::entering(grammar, window, Entry::of(mode), start);
         Self {
             mode,
-            token: Probe::new(place),
+            token: Probe::new(place, !memo.scans().is_empty()),
             round: Round::Longest,
             untried: Candidates::NONE,
             lookahead: None,
@@ -210,7 +211,7 @@ impl Scan {
     ) -> Option<bool> {
         let Some(entry) = candidate.lookahead else { return Some(true) };
         let at = self.token.here.at;
-        let new = || Probe::new(Place::entering(grammar, window, entry, at));
+        let new = || Probe::new(Place::entering(grammar, window, entry, at), false);
         let matched = run_lookahead(grammar, window, self.lookahead.get_or_insert_with(new), memo)?;
         self.lookahead = None;
         Some(matched != candidate.is_negated)

@@ -15,6 +15,8 @@ use crate::window::Window;
 
 /// A scan first looks for past ones after so many bytes, and again whenever its length has doubled.
 const FIRST_MEETING: usize = 32;
+/// In place of that, where there are any. An opener that fails as one before it did meets it at once.
+const EARLY_MEETING: usize = 3;
 
 /// A scan under way, of a token or of a lookahead.
 #[derive(Clone, Copy)]
@@ -26,8 +28,9 @@ pub struct Probe {
 
 impl Probe {
     #[inline(always)]
-    pub fn new(start: Place) -> Self {
-        Self { start, here: start, next_meeting: start.at.saturating_add(FIRST_MEETING) }
+    pub fn new(start: Place, may_meet: bool) -> Self {
+        let distance = if may_meet { EARLY_MEETING } else { FIRST_MEETING };
+        Self { start, here: start, next_meeting: start.at.saturating_add(distance) }
     }
 
     /// The past scan that this one has met, if it is time to look.
@@ -43,7 +46,7 @@ impl Probe {
         if here.at < self.next_meeting {
             return None;
         }
-        self.next_meeting = here.at.saturating_add(here.at - start);
+        self.next_meeting = here.at.saturating_add(FIRST_MEETING.max(here.at - start));
         if memo.scans().is_empty() || !grammar.program().dfa.is_unbounded(here.state) {
             return None;
         }
