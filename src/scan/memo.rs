@@ -87,8 +87,8 @@ mod growing {
         None,
         One(PastScan),
         /// Clones share it until one of them changes it, so that `peek` allocates nothing. The
-        /// number is how many are in use.
-        Many(Shared<[PastScan]>, usize),
+        /// number is how many are in use. A wider one would make the lexer larger.
+        Many(Shared<[PastScan]>, u32),
     }
 
     impl Memo for PastScans {
@@ -97,7 +97,7 @@ mod growing {
             match self {
                 Self::None => &[],
                 Self::One(scan) => core::slice::from_ref(scan),
-                Self::Many(room, len) => room.get(..*len).unwrap_or_default(),
+                Self::Many(room, len) => room.get(..*len as usize).unwrap_or_default(),
             }
         }
 
@@ -110,7 +110,9 @@ mod growing {
                     if Shared::strong_count(room) > 1 {
                         *room = copied(room, room.len());
                     }
-                    Shared::get_mut(room).and_then(|room| room.get_mut(..*len)).unwrap_or_default()
+                    Shared::get_mut(room)
+                        .and_then(|room| room.get_mut(..*len as usize))
+                        .unwrap_or_default()
                 }
             }
         }
@@ -120,7 +122,7 @@ mod growing {
             match self {
                 Self::Many(room, len) if used < room.len() => *len += 1,
                 _ if used == 0 => *self = Self::One(scan),
-                _ => *self = Self::Many(copied(self.scans(), 2 * used), used + 1),
+                _ => *self = Self::Many(copied(self.scans(), 2 * used), used as u32 + 1),
             }
             if let Some(last) = self.scans_mut().last_mut() {
                 *last = scan;
@@ -130,7 +132,7 @@ mod growing {
         fn truncate(&mut self, kept: usize) {
             match self {
                 _ if kept == 0 => *self = Self::None,
-                Self::Many(_, len) => *len = kept.min(*len),
+                Self::Many(_, len) => *len = kept.min(*len as usize) as u32,
                 _ => {}
             }
         }
