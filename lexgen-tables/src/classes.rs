@@ -69,7 +69,7 @@ impl Classes<'_> {
     pub const fn wide_char_at(&self, input: &[u8], at: usize) -> Char {
         let lead = item(input, at) as usize;
         // Most grammars treat all such characters alike.
-        if self.index.count() * Self::LEAF == 0x80 && self.range_classes.count() == 1 {
+        if self.index.count() == 0x80 / Self::LEAF && self.range_classes.count() == 1 {
             let len = if lead < 0xE0 {
                 2
             } else if lead < 0xF0 {

@@ -87,7 +87,7 @@ mod growing {
         None,
         One(PastScan),
         /// Clones share it until one of them changes it, so that `peek` allocates nothing. The
-        /// number is how many are in use. A wider one would make the lexer larger.
+        /// number is how many are in use.
         Many(Shared<[PastScan]>, u32),
     }
 
