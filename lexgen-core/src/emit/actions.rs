@@ -31,8 +31,8 @@ pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
     // a `match` of plain values becomes a table, and the middle one lies within that.
     let choice = |group: &[usize], otherwise: Option<TokenStream>| {
         let mut group = group.to_vec();
-        if group == plain {
-            group[plain.len() / 2..].rotate_left(plain.len().min(1));
+        if group == plain && !plain.is_empty() {
+            group[plain.len() / 2..].rotate_left(1);
         }
         let is_last = |index: usize| otherwise.is_none() && group.last() == Some(&index);
         let numbers = |index: usize| if is_last(index) { quote!(_) } else { number(index) };

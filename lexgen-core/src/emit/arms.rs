@@ -70,12 +70,9 @@ impl Arms<'_> {
     /// to ask the guard, and then again to act. Neither time may the guard see held text.
     fn guard_and_action(&self, rule: usize, numbers: &TokenStream) -> TokenStream {
         let (Self { this, start, verdict, .. }, code) = (self, &self.names.definition.code[rule]);
-        let (hints, both) = (&code.facts.hints, [code.guard_tokens(), code.action.clone()]);
-        let captures = self.captures(
-            rule,
-            &both.into_iter().collect(),
-            &[&hints.guard_names, &hints.action_names],
-        );
+        let hints = &code.facts.hints;
+        let captures =
+            self.captures(rule, &code.all_tokens(), &[&hints.guard_names, &hints.action_names]);
         // Other actions leave that to the caller, so what their guards bind may be a `&mut` borrow.
         let sees_match = code.binding.is_some() || hints.action_may_see_match;
         let show = sees_match.then(|| quote!(#this.__lexgen_cursor.show_held_text();));

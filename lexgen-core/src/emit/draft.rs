@@ -92,7 +92,7 @@ fn captures(names: &Names<'_>, rule: usize) -> TokenStream {
             .filter(|name| is_variable(name) && all.iter().all(|it| it.0 != *name));
         all.extend(missing.map(|name| (name, ty.clone())).collect::<Vec<_>>());
     }
-    let user: TokenStream = [code.guard_tokens(), code.action.clone()].into_iter().collect();
+    let user: TokenStream = code.all_tokens();
     let written_at: Span = definition.spans(written.site).0;
     let declare = |(name, ty): (&str, TokenStream)| {
         let name = capture_name(name, &user, written_at);

@@ -39,6 +39,11 @@ impl RuleCode {
         expressions(&self.guard)
     }
 
+    /// The same, and then the action.
+    pub fn all_tokens(&self) -> TokenStream {
+        [self.guard_tokens(), self.action.clone()].into_iter().collect()
+    }
+
     pub fn lets(&self) -> impl Iterator<Item = (&TokenStream, &TokenStream)> {
         self.guard.iter().filter_map(|condition| match condition {
             Condition::Let(pattern, value) => Some((pattern, value)),

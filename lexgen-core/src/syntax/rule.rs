@@ -6,7 +6,6 @@ use syn::Attribute;
 
 use super::attributes::{Place, Switches};
 use super::concat::Call;
-use super::salvage::exempt;
 use super::token_enum::starts_enum;
 use super::tokens::{Tokens, ends_with, is_group, is_word, starts_with, stream, unwrapped};
 use super::{Condition, Definition, Reported, RuleCode};
@@ -139,6 +138,11 @@ impl Definition {
         self.code.push(code);
         Ok(RuleId::new(self.code.len() - 1))
     }
+}
+
+/// Keeps a rule that was not read whole from hiding others, and from being called hidden.
+pub fn exempt(rule: &mut Rule) {
+    (rule.guarded, rule.allow_unreachable, rule.allow_warnings) = (true, true, true);
 }
 
 /// Takes all up to `=>`, or if that is missing, up to the next item.

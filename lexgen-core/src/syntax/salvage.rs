@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, TokenTree};
 
 use super::Definition;
 use super::attributes::Switches;
-use super::rule::{RuleHead, starts_declaration, starts_item, take_action};
+use super::rule::{RuleHead, exempt, starts_declaration, starts_item, take_action};
 use super::tokens::{Tokens, is_group, is_word, starts_with, stream};
 use crate::grammar::Rule;
 
@@ -75,9 +75,4 @@ impl Definition {
         read(self);
         self.diagnostics.truncate(reported);
     }
-}
-
-/// Keeps a rule that was not read whole from hiding others, and from being called hidden.
-pub fn exempt(rule: &mut Rule) {
-    (rule.guarded, rule.allow_unreachable, rule.allow_warnings) = (true, true, true);
 }
