@@ -58,6 +58,6 @@ fn each_grammar_keeps_its_short_cuts() {
         let compiled = compile(&grammar, &mut Vec::new()).unwrap();
         let tables = compiled.tables(&arena);
         assert_eq!(describe(&tables.plans[0]), expected, "{name}");
-        assert_eq!(Vec::from_iter(slow_rules(&compiled, &tables)), [], "{name}");
+        assert_eq!(slow_rules(&compiled, &tables), [], "{name}");
     }
 }

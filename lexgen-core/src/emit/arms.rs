@@ -1,12 +1,12 @@
 //! One rule as an arm of a `match`: its bindings, and then its guard or its action.
 
+use lexgen_compiler::internal::RuleCaptures;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 
 use super::names::Names;
 use super::scope;
-use crate::captures::RuleCaptures;
 use crate::syntax::facts::{Mentions, Value};
 use crate::syntax::tokens::{block, captured_names, descend, is_word, starts_with, stream};
 use crate::syntax::{Condition, RuleCode};

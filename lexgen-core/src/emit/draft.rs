@@ -4,6 +4,7 @@
 //! expects the cursor at the same offset in both. So each rule is written once, in source order, and
 //! nothing before its code depends on that code.
 
+use lexgen_compiler::internal::{ApparentCaptures, is_variable};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -11,8 +12,6 @@ use super::arms::capture_name;
 use super::names::Names;
 use super::scope;
 use super::types::Types;
-use crate::captures::ApparentCaptures;
-use crate::pattern::is_variable;
 use crate::syntax::{Condition, RuleCode};
 
 pub fn emit(names: &Names<'_>) -> TokenStream {

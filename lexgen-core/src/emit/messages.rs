@@ -1,9 +1,9 @@
 //! Diagnostics as tokens that make rustc show them.
 
+use lexgen_compiler::internal::{Diagnostic, sort_by_key};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
-use crate::diagnostic::Diagnostic;
 use crate::syntax::Definition;
 
 /// The errors, each of which serves as an item or as a value, and the warnings, which are items.
@@ -11,7 +11,7 @@ pub fn render(
     definition: &Definition,
     mut diagnostics: Vec<Diagnostic>,
 ) -> (Vec<TokenStream>, TokenStream) {
-    diagnostics.sort_by_key(|diagnostic| diagnostic.site);
+    sort_by_key(&mut diagnostics, |diagnostic| diagnostic.site);
     let (mut errors, mut warnings) = (Vec::new(), TokenStream::new());
     for diagnostic in diagnostics {
         let (first, last) = definition.spans(diagnostic.site);

@@ -21,14 +21,12 @@ mod tables;
 mod token_enum;
 mod types;
 
+use lexgen_compiler::internal::{Arena, Captions, Compiled, Tables, compile};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::captions::Captions;
-use crate::compile::{Compiled, compile};
 use crate::syntax::tokens::{descend, is_group, is_word};
 use crate::syntax::{Configuration, Header, TokenEnum, parse_with};
-use crate::tables::{Arena, Tables};
 pub use build::Build;
 use names::Names;
 use types::Types;

@@ -1,16 +1,15 @@
 //! The names and types that the generated code is made of, and the two items that it declares.
 
+use lexgen_compiler::internal::{RuleCaptures, Tables};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Attribute, GenericParam, Generics, Lifetime, LifetimeParam};
 
 use super::build::Build;
 use super::types::Types;
-use crate::captures::RuleCaptures;
 use crate::syntax::facts::Facts;
 use crate::syntax::tokens::{descend, is_word};
 use crate::syntax::{Definition, Header, IMPLIED_LIFETIME, RuleCode};
-use crate::tables::Tables;
 
 pub struct Names<'d> {
     pub definition: &'d Definition,

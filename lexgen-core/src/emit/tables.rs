@@ -6,13 +6,12 @@
 use std::collections::HashMap;
 use std::fmt::{Debug, Write};
 
+use lexgen_compiler::internal::Tables;
 use lexgen_tables::{
     Captures, Classes, Dfa, Keywords, Lookaheads, Numbers, Offset, Plan, Program, Tagger, Test,
 };
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-
-use crate::tables::Tables;
 
 /// Declares `__LEXGEN_DFA`, `__LEXGEN_CAPTURES_N` for each rule that has any, the grammar as
 /// `__LexgenGrammar` and the modes as `__LexgenMode<N>`.

@@ -1,11 +1,10 @@
 //! The enum that a lexer declares, with `label` and `literal`.
 
+use lexgen_compiler::internal::{Grammar, Pattern, Source, printable};
 use proc_macro2::{Delimiter, Group, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 
-use crate::grammar::{Grammar, Pattern, Source};
-use crate::printable::printable;
 use crate::syntax::{Definition, TokenEnum, Variant};
 
 /// The declarations, and their methods.

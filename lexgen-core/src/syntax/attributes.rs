@@ -1,13 +1,12 @@
 //! The attributes that `lexer!` reads, and those that it passes on.
 
+use lexgen_compiler::internal::{Case, suggest};
 use proc_macro2::{Delimiter, TokenTree};
 use syn::Attribute;
 use syn::parse::Parser;
 
 use super::Definition;
 use super::tokens::{Tokens, is_group, is_word, split_at_commas, starts_with, stream, unwrapped};
-use crate::diagnostic::suggest;
-use crate::grammar::Case;
 
 pub const LINT_LEVELS: [&str; 4] = ["allow", "expect", "warn", "deny"];
 const OWN: [&str; 6] = ["ignore_case", "keep_bom", "limits", "no_emit", "no_stream", "wide_errors"];

@@ -1,5 +1,6 @@
 //! The items after the `struct` line: types, named patterns, the enum, modes and rules.
 
+use lexgen_compiler::internal::{self, ModeId};
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::attributes::{Place, Switches, take_attributes};
@@ -8,7 +9,6 @@ use super::rule::{starts_item, take_action};
 use super::token_enum::{starts_enum, take_enum};
 use super::tokens::{Tokens, flatten, is_group, is_word, starts_with};
 use super::{Definition, Reported};
-use crate::grammar::{self, ModeId};
 
 impl Definition {
     pub(super) fn parse_body(&mut self, mut tokens: Tokens<'_>, defaults: Switches) {
@@ -86,7 +86,7 @@ impl Definition {
             tokens.ident().ok_or_else(|| self.error(tokens.here(), "expected a name", FORM))?;
         let name = name.to_string().trim_start_matches("r#").to_owned();
         let index = self.grammar.definitions.len();
-        self.grammar.definitions.push(grammar::Definition { name, site, patterns: Vec::new() });
+        self.grammar.definitions.push(internal::Definition { name, site, patterns: Vec::new() });
         if !tokens.eat("=") {
             return Err(self.error(tokens.here(), "expected `=`", FORM));
         }

@@ -1,11 +1,11 @@
 //! `concat!` and `stringify!` as patterns.
 
+use lexgen_compiler::internal::Source;
 use proc_macro2::{Group, TokenTree};
 use syn::Lit;
 
 use super::tokens::{flatten, is_word, literal, split_at_commas, starts_with, unwrapped};
 use super::{Definition, Reported};
-use crate::grammar::Source;
 
 /// A call of one of the two macros at the start of some tokens.
 pub struct Call<'t> {

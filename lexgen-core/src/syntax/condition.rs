@@ -1,12 +1,12 @@
 //! What follows a rule's `if`: a lookahead, Rust tests and `let`s, joined by `&&`.
 
+use lexgen_compiler::internal::Lookahead;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 
 use super::attributes::Switches;
 use super::tokens::{Tokens, descend, is_group, is_word, starts_with, stream};
 use super::{Condition, Definition};
-use crate::grammar::Lookahead;
 
 impl Definition {
     /// Parts a lookahead from the Rust guard. After a mistake, it keeps what it can.

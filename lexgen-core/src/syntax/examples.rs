@@ -1,5 +1,6 @@
 //! `#[matches("..")]` and `#[rejects("..")]`
 
+use lexgen_compiler::internal::Example;
 use proc_macro2::TokenTree;
 use syn::Lit;
 
@@ -7,7 +8,6 @@ use super::attributes::{attribute_name, attribute_parts};
 use super::concat::Call;
 use super::tokens::{literal, split_at_commas, unwrapped};
 use super::{Definition, Reported};
-use crate::grammar::Example;
 
 impl Definition {
     /// The examples among a rule's `attributes`.

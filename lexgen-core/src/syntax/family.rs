@@ -1,6 +1,6 @@
 //! Which modes inherit from which.
 
-use crate::grammar::ModeId;
+use lexgen_compiler::internal::ModeId;
 
 /// For each mode, its parents in order. They form no circle.
 pub struct Family {

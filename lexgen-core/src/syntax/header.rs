@@ -1,5 +1,6 @@
 //! The `struct` line and the `type` lines.
 
+use lexgen_compiler::internal::{Diagnostic, suggest};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
@@ -10,7 +11,6 @@ use super::fragments::keep_grouping_throughout;
 use super::token_enum::starts_enum;
 use super::tokens::{Tokens, descend, is_word, starts_with, stream};
 use super::{Definition, Reported};
-use crate::diagnostic::{Diagnostic, suggest};
 
 /// `syn` recurses as it parses, so it is given no more tokens than this at a time.
 const MAX_SYN_TOKENS: usize = 256;

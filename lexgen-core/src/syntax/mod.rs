@@ -1,4 +1,4 @@
-//! The front end: from the tokens of `lexer! { ... }` to a [`Grammar`](crate::grammar::Grammar).
+//! The front end: from the tokens of `lexer! { ... }` to a [`Grammar`].
 //!
 //! Actions and guards stay tokens. rustc parses them when it compiles the output, so their syntax
 //! errors are its own, and no depth of expression can overflow a stack here.
@@ -27,13 +27,11 @@ pub(crate) mod tokens;
 mod variant;
 mod variant_value;
 
+use lexgen_compiler::internal::{Diagnostic, Grammar, RuleCaptures, RuleId, Site};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::Attribute;
 use syn::ext::IdentExt;
 
-use crate::captures::RuleCaptures;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, RuleId, Site};
 pub(crate) use code::{Condition, RuleCode};
 pub use configuration::Configuration;
 pub(crate) use header::{Header, WrittenType};

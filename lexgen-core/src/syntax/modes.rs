@@ -1,5 +1,10 @@
 //! `mode Name: Parent, Other { ... }`
 
+use lexgen_compiler::internal::{
+    Diagnostic, Mode, ModeId,
+    silent_modes::{self, Conduct},
+    suggest,
+};
 use proc_macro2::{Delimiter, TokenTree};
 use syn::Attribute;
 use syn::ext::IdentExt;
@@ -7,9 +12,6 @@ use syn::ext::IdentExt;
 use super::family::Family;
 use super::tokens::{Tokens, is_group};
 use super::{Definition, Reported, RuleCode};
-use crate::diagnostic::{Diagnostic, suggest};
-use crate::grammar::{Mode, ModeId};
-use crate::lint::silent_modes::{self, Conduct};
 
 /// The mode stack holds a byte for each.
 const MAX_MODES: usize = 256;

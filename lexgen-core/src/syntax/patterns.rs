@@ -1,5 +1,6 @@
 //! `P | Q`: literals and regexes.
 
+use lexgen_compiler::internal::{Diagnostic, Pattern, Source};
 use proc_macro2::{Delimiter, TokenTree};
 use syn::Lit;
 
@@ -8,8 +9,6 @@ use super::concat::Call;
 use super::regex_like::looks_like_regex;
 use super::tokens::{Tokens, flatten, literal, starts_with};
 use super::{Definition, Reported};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Pattern, Source};
 
 const FORM: &str = r#"a pattern is a literal, like "let" or '+', or a regex, like r"[a-z]+""#;
 

@@ -1,5 +1,6 @@
 //! `name @ P | Q if condition => action,`
 
+use lexgen_compiler::internal::{Diagnostic, MAX_RULES, ModeId, Rule, RuleId, RuleKind};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Attribute;
@@ -9,8 +10,6 @@ use super::concat::Call;
 use super::token_enum::starts_enum;
 use super::tokens::{Tokens, ends_with, is_group, is_word, starts_with, stream, unwrapped};
 use super::{Condition, Definition, Reported, RuleCode};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{MAX_RULES, ModeId, Rule, RuleId, RuleKind};
 
 const FORM: &str = r#"a rule is written `"let" => Token::Let,`"#;
 

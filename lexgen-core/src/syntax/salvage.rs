@@ -1,13 +1,13 @@
 //! Keeps the user's code where what stands around it cannot be read, so that an editor still knows
 //! it and rustc still checks it. The mistake has been reported, and no further one is.
 
+use lexgen_compiler::internal::Rule;
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::Definition;
 use super::attributes::Switches;
 use super::rule::{RuleHead, exempt, starts_declaration, starts_item, take_action};
 use super::tokens::{Tokens, is_group, is_word, starts_with, stream};
-use crate::grammar::Rule;
 
 impl Definition {
     /// All that follows a missing `struct` line.

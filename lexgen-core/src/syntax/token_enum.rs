@@ -2,6 +2,7 @@
 //!
 //! Its tokens go to rustc as they are, less the patterns and lexgen's own attributes.
 
+use lexgen_compiler::internal::ModeId;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
@@ -12,7 +13,6 @@ use super::attributes::{LINT_LEVELS, Place, Switches, attribute_name, take_attri
 use super::fragments::keep_grouping_throughout;
 use super::tokens::{Tokens, is_group, is_word, starts_with};
 use super::variant::Variant;
-use crate::grammar::ModeId;
 
 const FORM: &str = r#"an enum is written `enum Token { Let = "let", Int(u64) }`"#;
 

@@ -1,5 +1,6 @@
 //! `Name(Field) = P | Q if condition,` which is a variant, and a rule that makes it.
 
+use lexgen_compiler::internal::RuleId;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 
@@ -9,7 +10,6 @@ use super::token_enum::{SortedAttributes, Surroundings};
 use super::tokens::{Tokens, flatten, is_word, split_at_commas, starts_with, stream, unwrapped};
 use super::variant_value::{is_rule, split_fields, take_value};
 use super::{Definition, Reported};
-use crate::grammar::RuleId;
 
 const FORM: &str = r#"a variant is written `Let = "let",` or `Name(&'s str) = r"[a-z]+",`"#;
 

@@ -9,6 +9,7 @@ use super::dfa::{Accept, RivalsId, Verdicts};
 use super::nfa::{Role, Tag};
 use super::set_table::SetTable;
 use super::{Dfa, Nfa, StateId};
+use crate::sorted::sort_by_key;
 
 /// A DFA, and the set of NFA states that each of its states stands for.
 #[derive(Clone, Debug)]
@@ -81,9 +82,10 @@ impl Nfa {
         let reachable = builder.sets.len();
 
         let members = |bits: u32| (0..count).filter(move |index| bits >> index & 1 != 0);
-        let mut subsets: Vec<Vec<StateId>> =
-            (0..1 << count).map(|bits| members(bits).map(StateId::new).collect()).collect();
-        subsets.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        let mut all: Vec<u32> = (0..1 << count).collect();
+        // By size, and then by their first members.
+        sort_by_key(&mut all, |bits| (bits.count_ones(), !bits.reverse_bits()));
+        let subsets = all.into_iter().map(|bits| Vec::from_iter(members(bits).map(StateId::new)));
         // With no ε-moves to follow, a subset that is not closed is taken as it is.
         let mut bare = Nfa::new(0);
         bare.states.resize(count, Default::default());

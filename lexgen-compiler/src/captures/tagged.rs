@@ -5,7 +5,7 @@
 //! which to set to the current offset. Closures are taken when the next character is known, so
 //! assertions need nothing more.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use lexgen_tables::{Context, Tagger};
 
@@ -16,6 +16,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Site};
 use crate::pattern::Root;
 use crate::pattern::tree::{Forest, NameId};
+use crate::sorted::SortedMap;
 use crate::thompson;
 
 /// They live on the stack.
@@ -52,7 +53,7 @@ impl TaggedDfa {
         forest: &Forest,
         roots: &[&Root<'_>],
         labelled: &Nfa,
-        slots: &BTreeMap<NameId, usize>,
+        slots: &SortedMap<NameId, usize>,
         work: &mut usize,
     ) -> Result<Self, Diagnostic> {
         let mut nfa = Nfa::with_labels(labelled.labels.clone(), labelled.contexts.clone());
@@ -62,7 +63,7 @@ impl TaggedDfa {
             stamps: vec![0; nfa.state_count()],
             nfa: &nfa,
             slot_of,
-            slots: 2 * slots.len(),
+            slots: 2 * slots.entries().len(),
             subsets: Vec::new(),
             numbers: HashMap::new(),
             edge_numbers: HashMap::new(),

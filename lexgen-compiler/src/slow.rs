@@ -1,11 +1,10 @@
 //! The rules that the fast walk cannot serve in full, for `lexgen check`.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use crate::automata::StateId;
 use crate::compile::Compiled;
 use crate::grammar::{ModeId, RuleId};
 use crate::machine::{Candidate, DEAD};
+use crate::sorted::sort_by_key;
 use crate::tables::{Lack, Tables};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,8 +19,8 @@ pub enum Slowness {
     Lacks(Lack),
 }
 
-pub fn slow_rules(compiled: &Compiled<'_>, tables: &Tables<'_>) -> BTreeSet<(RuleId, Slowness)> {
-    let (machine, mut found) = (&compiled.machine, BTreeSet::new());
+pub fn slow_rules(compiled: &Compiled<'_>, tables: &Tables<'_>) -> Vec<(RuleId, Slowness)> {
+    let (machine, mut found) = (&compiled.machine, Vec::new());
     let dfa = &machine.dfa;
     let tagged = compiled.captures.iter().filter(|it| it.tagged.is_some());
     found.extend(tagged.map(|it| (it.rule, Slowness::Captures)));
@@ -32,7 +31,7 @@ pub fn slow_rules(compiled: &Compiled<'_>, tables: &Tables<'_>) -> BTreeSet<(Rul
             && !dfa.is_accepting(state)
             && text.iter().all(|&it| dfa.next(state, it) == state)
     };
-    let mut by_entry: BTreeMap<usize, bool> = BTreeMap::new();
+    let mut by_entry: Vec<Option<bool>> = vec![None; machine.entries.count()];
     for mode in (0..machine.grammar.modes.len()).map(ModeId::new) {
         for state in dfa.reachable(machine.mode_starts(mode)) {
             let may_refuse = dfa.row(state).contains(&state)
@@ -40,12 +39,11 @@ pub fn slow_rules(compiled: &Compiled<'_>, tables: &Tables<'_>) -> BTreeSet<(Rul
             for Candidate { id, rule, lookahead, .. } in machine.candidates(state) {
                 let reads_far =
                     |entry: usize| dfa.reachable(machine.starts(entry)).iter().any(reads_on);
-                if lookahead.is_some_and(|it| *by_entry.entry(it).or_insert_with(|| reads_far(it)))
-                {
-                    found.insert((id, Slowness::FarLookahead));
+                if lookahead.is_some_and(|it| *by_entry[it].get_or_insert_with(|| reads_far(it))) {
+                    found.push((id, Slowness::FarLookahead));
                 }
                 if may_refuse && rule.guarded {
-                    found.insert((id, Slowness::GuardAtEachLength));
+                    found.push((id, Slowness::GuardAtEachLength));
                 }
             }
         }
@@ -54,5 +52,7 @@ pub fn slow_rules(compiled: &Compiled<'_>, tables: &Tables<'_>) -> BTreeSet<(Rul
         Some((machine.rule_ahead(state)?, Slowness::Lacks(lack)))
     };
     found.extend(tables.lacks.iter().filter_map(lacking));
+    sort_by_key(&mut found, |&it| it);
+    found.dedup();
     found
 }

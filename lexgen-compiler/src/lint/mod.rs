@@ -4,9 +4,7 @@
 mod forms;
 mod linter;
 mod order;
-pub(crate) mod silent_modes;
-
-use std::collections::BTreeMap;
+pub mod silent_modes;
 
 use crate::alphabet::Alphabet;
 use crate::automata::Dfa;
@@ -16,6 +14,7 @@ use crate::automata::nfa::Tag;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, ModeId, RuleId, RuleKind};
 use crate::pattern::Trees;
+use crate::sorted::{SortedMap, sort_by_key};
 use linter::Linter;
 
 /// The best that a pattern ever does.
@@ -37,7 +36,7 @@ pub(crate) fn find_losers(
 ) {
     let linter = Linter { grammar, trees, alphabet, dfa };
     let standings = linter.standings();
-    let mut searches: BTreeMap<ModeId, Search> = BTreeMap::new();
+    let mut searches: Vec<Option<Search>> = grammar.modes.iter().map(|_| None).collect();
     for (index, root) in trees.roots.iter().enumerate() {
         let (rule, site) = (&grammar.rules[root.rule.index()], root.pattern.site);
         match standings[index] {
@@ -62,7 +61,7 @@ pub(crate) fn find_losers(
                 let losers = siblings.filter(|&other| standings[other] == standings[index]).count();
                 let whole = losers == rule.patterns.len();
                 if !whole || index == first {
-                    let search = searches.entry(rule.mode).or_insert_with(|| linter.search(rule.mode));
+                    let search = searches[rule.mode.index()].get_or_insert_with(|| linter.search(rule.mode));
                     diagnostics.extend(linter.explain_loss(Tag::new(index), whole, search));
                 }
             }
@@ -108,19 +107,20 @@ pub(crate) fn overlaps(
 ) -> Vec<Overlap> {
     let linter = Linter { grammar, trees, alphabet, dfa };
     let search = linter.search(mode);
-    let mut examples: BTreeMap<(RuleId, RuleId), String> = BTreeMap::new();
+    let mut examples: SortedMap<(RuleId, RuleId), String> = SortedMap::default();
     for &state in &search.order {
         let mut ranked = dfa.accepted(state).to_vec();
-        ranked.sort_by_key(|accept| grammar.priority_in(mode, trees.root(accept.tag).rule));
+        sort_by_key(&mut ranked, |accept| grammar.priority_in(mode, trees.root(accept.tag).rule));
         for (place, later) in ranked.iter().enumerate() {
             let first = ranked[..place].iter().find(|earlier| share_context(earlier, later));
             let pair = first.map(|first| (trees.root(first.tag).rule, trees.root(later.tag).rule));
-            if let Some(pair) = pair.filter(|(winner, loser)| winner != loser) {
-                examples.entry(pair).or_insert_with(|| alphabet.example(&search.word_to(state)));
+            if let Some(pair) = pair.filter(|it| it.0 != it.1 && examples.get(it).is_none()) {
+                examples.or_insert(pair, alphabet.example(&search.word_to(state)));
             }
         }
     }
     examples
+        .into_entries()
         .into_iter()
         .map(|((winner, loser), example)| Overlap { winner, loser, example })
         .collect()

@@ -1,13 +1,12 @@
 //! Adds the states of watches to the NFA.
 
-use std::borrow::Cow;
-use std::collections::BTreeMap;
-
 use super::{Watch, Watches};
 use crate::automata::context::Context;
 use crate::automata::nfa::{LabelId, Role, State};
 use crate::automata::{Nfa, StateId, Symbol};
 use crate::machine::starts;
+use crate::sorted::SortedMap;
+use std::borrow::Cow;
 
 impl Watches {
     /// `nfa` with the watches in it, and the state where each pattern then begins.
@@ -61,16 +60,16 @@ impl Watch {
     /// Gives `copy` the moves of the DFA. They lead to `on_holding` where the lookahead holds.
     fn add_moves(&self, nfa: &mut Nfa, copy: &[StateId], on_holding: StateId) {
         for state in self.dfa.states() {
-            let mut by_target: BTreeMap<StateId, Vec<Symbol>> = BTreeMap::new();
+            let mut by_target: SortedMap<StateId, Vec<Symbol>> = SortedMap::default();
             for symbol in (0..nfa.symbol_count()).map(Symbol::new) {
                 let target = match self.step(state, Some(symbol), &nfa.contexts) {
                     Ok(true) => on_holding,
                     Ok(false) => continue,
                     Err(target) => copy[target.index()],
                 };
-                by_target.entry(target).or_default().push(symbol);
+                by_target.or_insert(target, Vec::new()).push(symbol);
             }
-            for (target, symbols) in by_target {
+            for (target, symbols) in by_target.into_entries() {
                 add_move(nfa, copy[state.index()], symbols, target);
             }
         }

@@ -1,9 +1,8 @@
 //! What a pattern's tree says about its named groups: whether each must take part, and whether it
 //! lies at a fixed distance from an end of the match.
 
-use std::collections::BTreeMap;
-
 use crate::pattern::tree::{Forest, NameId, Node};
+use crate::sorted::SortedMap;
 
 /// Where a group starts or ends: in bytes from either end of a node's match, where that is fixed.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -22,7 +21,7 @@ pub struct Place {
 /// Of one node.
 #[derive(Clone, Default)]
 pub struct Groups {
-    pub by_name: BTreeMap<NameId, Place>,
+    pub by_name: SortedMap<NameId, Place>,
     /// A name that one match could meet in two places.
     pub repeated: Option<NameId>,
     /// The length in bytes that all its matches have.
@@ -62,9 +61,10 @@ fn sum(a: Option<usize>, b: Option<usize>) -> Option<usize> {
 
 impl Groups {
     fn add(&mut self, name: NameId, place: Place) {
-        if self.by_name.insert(name, place).is_some() {
+        if self.by_name.get(&name).is_some() {
             self.repeated = Some(name);
         }
+        *self.by_name.or_insert(name, place) = place;
     }
 
     fn captured(&self, name: NameId) -> Self {
@@ -80,8 +80,12 @@ impl Groups {
             is_optional: place.is_optional || min == 0,
             ..Place::default()
         };
+        let mut by_name = SortedMap::default();
+        for (name, place) in self.by_name.entries() {
+            by_name.or_insert(*name, unfixed(place));
+        }
         Self {
-            by_name: self.by_name.iter().map(|(&name, place)| (name, unfixed(place))).collect(),
+            by_name,
             repeated: self.repeated,
             len: self
                 .len
@@ -94,14 +98,16 @@ impl Groups {
         let total =
             |parts: &[&Self]| parts.iter().try_fold(0, |len, part| sum(Some(len), part.len));
         let mut groups = Self { len: total(parts), ..Self::default() };
-        for (at, part) in parts.iter().enumerate().filter(|(_, part)| !part.by_name.is_empty()) {
+        for (at, part) in
+            parts.iter().enumerate().filter(|(_, part)| !part.by_name.entries().is_empty())
+        {
             let (before, after) = (total(&parts[..at]), total(&parts[at + 1..]));
             let moved = |it: Boundary| Boundary {
                 from_start: sum(it.from_start, before),
                 from_end: sum(it.from_end, after),
             };
             groups.repeated = groups.repeated.or(part.repeated);
-            for (&name, &place) in &part.by_name {
+            for &(name, place) in part.by_name.entries() {
                 groups
                     .add(name, Place { start: moved(place.start), end: moved(place.end), ..place });
             }
@@ -124,8 +130,10 @@ impl Groups {
                 },
                 _ => Place { is_optional: true, ..Place::default() },
             };
-            let names = a.by_name.keys().chain(b.by_name.keys());
-            let by_name = names.map(|name| (*name, place(name))).collect();
+            let mut by_name = SortedMap::default();
+            for (name, _) in a.by_name.entries().iter().chain(b.by_name.entries()) {
+                by_name.or_insert(*name, place(name));
+            }
             Self { by_name, repeated: a.repeated.or(b.repeated), len: common(a.len, b.len) }
         };
         parts.cloned().reduce(merge).unwrap_or_default()

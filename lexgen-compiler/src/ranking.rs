@@ -11,6 +11,7 @@ use crate::automata::dfa::{Accept, VerdictId};
 use crate::automata::{Dfa, StateId};
 use crate::grammar::{Grammar, ModeId, RuleId};
 use crate::pattern::Trees;
+use crate::sorted::sort_by_key;
 
 /// The usual order: a mode's own rules before inherited ones, then as written. Only the rules of
 /// two parents may rank otherwise in some mode.
@@ -34,7 +35,7 @@ pub fn rank(
     let mut dfa = subsets.clone();
     dfa.map_verdicts(|patterns| {
         let mut patterns = patterns.to_vec();
-        patterns.sort_by_key(|accept| priority(grammar, rule_of(accept)));
+        sort_by_key(&mut patterns, |accept| priority(grammar, rule_of(accept)));
         choose(&patterns)
     });
     for party in parties(grammar) {
@@ -44,7 +45,7 @@ pub fn rank(
         for mode in party {
             let verdict = |dfa: &mut Dfa, state: StateId| {
                 let mut patterns = subsets.accepted(state).to_vec();
-                patterns.sort_by_key(|accept| grammar.priority_in(mode, rule_of(accept)));
+                sort_by_key(&mut patterns, |accept| grammar.priority_in(mode, rule_of(accept)));
                 dfa.verdicts.intern(&choose(&patterns))
             };
             copy_states(subsets, mode, &mut dfa, &mut copies, verdict);

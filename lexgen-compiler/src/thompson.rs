@@ -3,18 +3,19 @@
 //! It works from the top down. A task joins two given states by one node's fragment, and leaves
 //! tasks for the node's children, so no depth of nesting can overflow the stack.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use crate::automata::nfa::{Role, Tag};
 use crate::automata::{Nfa, StateId};
 use crate::pattern::tree::{Forest, NameId, Node, NodeId};
 use crate::pattern::{Root, Trees};
+use crate::sorted::SortedMap;
 
 /// Adds each pattern to `nfa`, and gives the state where each begins. A pattern's states are
 /// numbered from there up to the next pattern's.
 pub fn build(trees: &Trees<'_>, nfa: &mut Nfa) -> Vec<StateId> {
     let roots: Vec<&Root<'_>> = trees.roots.iter().collect();
-    build_with_slots(&trees.forest, &roots, nfa, &BTreeMap::new()).0
+    build_with_slots(&trees.forest, &roots, nfa, &SortedMap::default()).0
 }
 
 /// Also puts a state before and after each group in `slots`, and gives the slot of each such state.
@@ -22,7 +23,7 @@ pub fn build_with_slots(
     forest: &Forest,
     roots: &[&Root<'_>],
     nfa: &mut Nfa,
-    slots: &BTreeMap<NameId, usize>,
+    slots: &SortedMap<NameId, usize>,
 ) -> (Vec<StateId>, HashMap<StateId, usize>) {
     let mut builder = Builder { forest, nfa, tasks: Vec::new(), slots, slot_of: HashMap::new() };
     let mut entries = Vec::new();
@@ -50,7 +51,7 @@ struct Builder<'a> {
     forest: &'a Forest,
     nfa: &'a mut Nfa,
     tasks: Vec<(NodeId, StateId, StateId)>,
-    slots: &'a BTreeMap<NameId, usize>,
+    slots: &'a SortedMap<NameId, usize>,
     slot_of: HashMap<StateId, usize>,
 }
 

@@ -4,8 +4,6 @@ mod apparent;
 mod groups;
 mod tagged;
 
-use std::collections::BTreeMap;
-
 use lexgen_tables::{Group, Offset};
 
 use crate::alphabet::Alphabet;
@@ -14,6 +12,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId};
 use crate::pattern::tree::NameId;
 use crate::pattern::{Root, Trees};
+use crate::sorted::SortedMap;
 pub use apparent::ApparentCaptures;
 use groups::{Boundary, Groups};
 pub use tagged::TaggedDfa;
@@ -50,25 +49,25 @@ pub(crate) fn find(
         diagnostics.extend(roots.iter().filter_map(|root| mistake(root, groups_of(root), trees)));
         let roots: Vec<&Root<'_>> = roots.iter().filter(|root| !root.in_lookahead).collect();
         let groups = Groups::either(roots.iter().map(|root| groups_of(root)));
-        if groups.by_name.is_empty() {
+        if groups.by_name.entries().is_empty() {
             continue;
         }
-        let mut slots: BTreeMap<NameId, usize> = BTreeMap::new();
-        let capture = |(&id, place): (&NameId, &groups::Place)| {
+        let mut slots: SortedMap<NameId, usize> = SortedMap::default();
+        let capture = |&(id, place): &(NameId, groups::Place)| {
             let fixed = [place.start, place.end].map(|it| fixed(it).filter(|_| !place.is_optional));
-            let slot = 2 * slots.len();
+            let slot = 2 * slots.entries().len();
             if fixed.contains(&None) {
-                slots.insert(id, slot);
+                slots.or_insert(id, slot);
             }
             let [start, end] = [0, 1].map(|at| fixed[at].unwrap_or(Offset::Slot(slot + at)));
             let name = trees.forest.names[id.index()].clone();
             Capture { name, is_optional: place.is_optional, group: Group { start, end } }
         };
-        let captures: Vec<Capture> = groups.by_name.iter().map(capture).collect();
-        let tagged = (!slots.is_empty())
+        let captures: Vec<Capture> = groups.by_name.entries().iter().map(capture).collect();
+        let tagged = (!slots.entries().is_empty())
             .then(|| TaggedDfa::build(grammar, &trees.forest, &roots, nfa, &slots, &mut work));
         let is_read = |register: usize| {
-            let slot = Offset::Slot(register % (2 * slots.len()));
+            let slot = Offset::Slot(register % (2 * slots.entries().len()));
             captures.iter().any(|it| it.group.start == slot || it.group.end == slot)
         };
         let tagged = tagged.transpose()?.map(|dfa| dfa.settled(is_read));
@@ -83,8 +82,8 @@ fn fixed(boundary: Boundary) -> Option<Offset> {
 
 fn mistake(root: &Root<'_>, groups: &Groups, trees: &Trees<'_>) -> Option<Diagnostic> {
     let name = |id: NameId| &trees.forest.names[id.index()];
-    let (message, help) = match (groups.by_name.keys().next(), groups.repeated) {
-        (Some(&id), _) if root.in_lookahead => (
+    let (message, help) = match (groups.by_name.entries().first(), groups.repeated) {
+        (Some(&(id, _)), _) if root.in_lookahead => (
             format!("a lookahead cannot capture, as `{}` would", name(id)),
             "write `(...)`; or match that text too, and give it back with `self.less(n)`",
         ),

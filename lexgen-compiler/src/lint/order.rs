@@ -5,8 +5,6 @@
 //! narrower, as a keyword or a doc comment is, or the two are much alike, the order is sound.
 //! `forms` then clears the pairs of which a count gives the wrong picture.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::forms::ordinary_characters;
 use super::linter::Linter;
 use crate::automata::StateId;
@@ -16,6 +14,7 @@ use crate::automata::nfa::Tag;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{ModeId, Source};
 use crate::machine::{DEAD, starts};
+use crate::sorted::SortedMap;
 
 /// The earlier pattern takes at least this share of the later one's texts of some length,
 const LEAST_SHARE: f64 = 0.5;
@@ -37,22 +36,24 @@ impl Linter<'_> {
     pub(super) fn harmful_orders(&self, wins: impl Fn(Tag) -> bool) -> Vec<Diagnostic> {
         let verdicts = self.dfa.verdicts.lists.iter();
         let pairs: Vec<Vec<Pair>> = verdicts.map(|list| self.pairs(list, &wins)).collect();
-        let modes: BTreeSet<ModeId> =
-            pairs.iter().flatten().map(|it| self.rule(it.1).mode).collect();
+        let has_losers =
+            |&mode: &ModeId| pairs.iter().flatten().any(|it| self.rule(it.1).mode == mode);
+        let modes = (0..self.grammar.modes.len()).map(ModeId::new).filter(has_losers);
         let mut warnings = Vec::new();
         for mode in modes {
-            let mut harmful = self.harmful_pairs(mode, &pairs);
-            harmful.retain(|&(winner, loser), _| {
+            let mut harmful = self.harmful_pairs(mode, &pairs).into_entries();
+            harmful.retain(|&((winner, loser), _)| {
                 let taker = |verdict: VerdictId| {
                     pairs[verdict.index()].iter().find(|it| it.1 == loser).map(|it| it.0)
                 };
                 self.is_more_general(winner, loser) || !self.keeps_most_forms(winner, loser, taker)
             });
             let search = (!harmful.is_empty()).then(|| self.search(mode));
-            let mut rules = BTreeSet::new();
+            let mut is_reported = vec![false; self.grammar.rules.len()];
             for ((winner, loser), verdict) in harmful {
+                let is_reported = &mut is_reported[self.trees.root(loser).rule.index()];
                 let Some(search) =
-                    search.as_ref().filter(|_| rules.insert(self.trees.root(loser).rule))
+                    search.as_ref().filter(|_| !std::mem::replace(is_reported, true))
                 else {
                     continue;
                 };
@@ -86,10 +87,10 @@ impl Linter<'_> {
     }
 
     /// Each with the verdict in which most of the harm is done.
-    fn harmful_pairs(&self, mode: ModeId, pairs: &[Vec<Pair>]) -> BTreeMap<Pair, VerdictId> {
+    fn harmful_pairs(&self, mode: ModeId, pairs: &[Vec<Pair>]) -> SortedMap<Pair, VerdictId> {
         let (dfa, weights) = (self.dfa, self.symbol_weights());
         let mut texts = vec![(starts(dfa, mode.index())[Context::Other as usize], 1.0)];
-        let (mut harmful, mut moves) = (BTreeMap::new(), 0);
+        let (mut harmful, mut moves) = (SortedMap::default(), 0);
         let mut sums = vec![0.0; dfa.state_count()];
         for len in 1..=MAX_LEN {
             let breadth = LEAST_BREADTH.max(LEAST_BREADTH_A_CHARACTER.powi(len));
@@ -98,28 +99,26 @@ impl Linter<'_> {
                 break;
             }
             texts = self.one_longer(&texts, &weights, &mut sums);
-            let mut matched: BTreeMap<Tag, f64> = BTreeMap::new();
-            let mut taken: BTreeMap<Pair, Vec<(f64, VerdictId)>> = BTreeMap::new();
-            let mut by_verdict: BTreeMap<VerdictId, f64> = BTreeMap::new();
+            let mut matched: SortedMap<Tag, f64> = SortedMap::default();
+            let mut taken: SortedMap<Pair, Vec<(f64, VerdictId)>> = SortedMap::default();
+            let mut by_verdict: SortedMap<VerdictId, f64> = SortedMap::default();
             for &(state, count) in &texts {
-                *by_verdict.entry(dfa.verdict_of[state.index()]).or_default() += count;
+                *by_verdict.or_insert(dfa.verdict_of[state.index()], 0.0) += count;
             }
-            for (verdict, count) in by_verdict {
+            for (verdict, count) in by_verdict.into_entries() {
                 for accept in &dfa.verdicts.lists[verdict.index()] {
-                    *matched.entry(accept.tag).or_default() += count;
+                    *matched.or_insert(accept.tag, 0.0) += count;
                 }
                 for &pair in pairs[verdict.index()].iter().filter(|it| self.rule(it.1).mode == mode)
                 {
-                    taken.entry(pair).or_default().push((count, verdict));
+                    taken.or_insert(pair, Vec::new()).push((count, verdict));
                 }
             }
-            for ((winner, loser), counts) in taken {
+            for ((winner, loser), counts) in taken.into_entries() {
                 let share = counts.iter().map(|it| it.0).sum::<f64>() / matched[&loser];
                 if share >= LEAST_SHARE && matched[&winner] >= breadth * matched[&loser] {
                     let most = counts.iter().max_by(|a, b| a.0.total_cmp(&b.0));
-                    harmful
-                        .entry((winner, loser))
-                        .or_insert(most.map_or(VerdictId::REJECT, |it| it.1));
+                    harmful.or_insert((winner, loser), most.map_or(VerdictId::REJECT, |it| it.1));
                 }
             }
         }

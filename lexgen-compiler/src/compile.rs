@@ -1,7 +1,5 @@
 //! The pipeline, from a grammar to its tables.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use crate::alphabet::Alphabet;
 use crate::automata::context::Context;
 use crate::automata::nfa::Tag;
@@ -15,6 +13,7 @@ use crate::lint::{self, Overlap};
 use crate::machine::{Entries, Machine};
 use crate::overrun::Overrun;
 use crate::pattern::{self, Trees};
+use crate::sorted::SortedMap;
 use crate::tables::{self, Arena, Tables};
 use crate::{examples, thompson};
 
@@ -154,25 +153,25 @@ fn determinize(
 /// The pattern whose own states vary most among the last subsets found.
 fn blame(builder: &Builder<'_>, nfa: &Nfa, pattern_starts: &[StateId]) -> Option<Tag> {
     const SAMPLED_MEMBERS: usize = 50_000;
-    let mut shapes: BTreeMap<usize, BTreeSet<Vec<StateId>>> = BTreeMap::new();
+    let mut shapes: SortedMap<usize, SortedMap<Vec<StateId>, ()>> = SortedMap::default();
     let mut sampled = 0;
     for state in (0..builder.sets.len()).rev().map(StateId::new) {
-        let mut parts: BTreeMap<usize, Vec<StateId>> = BTreeMap::new();
+        let mut parts: SortedMap<usize, Vec<StateId>> = SortedMap::default();
         for &member in builder.sets.members(state) {
             // A watch's states come after those of all patterns.
             let by_place = || pattern_starts.partition_point(|&start| start <= member) - 1;
             let pattern = nfa.states[member.index()].lazy.map_or_else(by_place, Tag::index);
-            parts.entry(pattern).or_default().push(member);
+            parts.or_insert(pattern, Vec::new()).push(member);
             sampled += 1;
         }
-        for (pattern, part) in parts {
-            shapes.entry(pattern).or_default().insert(part);
+        for (pattern, part) in parts.into_entries() {
+            shapes.or_insert(pattern, SortedMap::default()).or_insert(part, ());
         }
         if sampled > SAMPLED_MEMBERS {
             break;
         }
     }
-    shapes.into_iter().max_by_key(|(_, shapes)| shapes.len()).map(|(pattern, _)| Tag::new(pattern))
+    shapes.entries().iter().max_by_key(|it| it.1.entries().len()).map(|it| Tag::new(it.0))
 }
 
 fn largest_pattern(trees: &Trees<'_>) -> Site {

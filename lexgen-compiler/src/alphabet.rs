@@ -5,6 +5,7 @@ use regex_syntax::hir::{Class, HirKind, LookSet};
 use crate::automata::Symbol;
 use crate::automata::context::Context;
 use crate::pattern::tree::{Forest, Ranges};
+use crate::sorted::sort_by_key;
 
 const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
 
@@ -97,7 +98,7 @@ impl Alphabet {
     /// An input that spells `word`, as a Rust literal.
     pub fn example(&self, word: &[Symbol]) -> String {
         let mut samples = self.samples();
-        samples.sort_unstable();
+        sort_by_key(&mut samples, |sample| sample.0);
         self.literal(word.iter().map(|class| samples[class.index()].1))
     }
 

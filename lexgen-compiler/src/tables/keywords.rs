@@ -3,14 +3,13 @@
 //! For a few keywords, some multiplier sends each to a slot of its own. For more, each bucket also
 //! has a number to XOR into its slots, chosen so that no two keywords meet: hash and displace.
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
-
 use lexgen_tables::{Cell, Keywords, Outcome, Slot, Spelling};
+use std::cmp::Reverse;
 
 use super::arena::Store;
 use super::shadows::{Keyword, Letter, Shadows};
 use crate::automata::StateId;
+use crate::sorted::sort_by_key;
 
 /// How many bytes of a token a slot can compare.
 const WIDTH: usize = 16;
@@ -47,24 +46,24 @@ pub fn build<'t>(shadows: &Shadows, store: &Store<'t>) -> Option<Hashed<'t>> {
         spellings: &[],
     };
     let all: Vec<Slot> = keywords.iter().map(slot).collect();
-    let mut sharing: BTreeMap<([u64; 2], u8), Vec<usize>> = BTreeMap::new();
-    for (index, slot) in all.iter().enumerate() {
-        sharing.entry((table.folded(slot.words), slot.len)).or_default().push(index);
-    }
+    let mut sharing: Vec<usize> = (0..all.len()).collect();
+    let keys: Vec<([u64; 2], u8)> = all.iter().map(|it| (table.folded(it.words), it.len)).collect();
+    sort_by_key(&mut sharing, |&index| keys[index]);
     let mut spelt: Vec<(Keyword, bool)> = Vec::new();
-    let shared_slot = |members: Vec<usize>| {
+    let shared_slot = |members: &[usize]| {
         let mut shared = all[members[0]];
         if members.len() > 1 || !is_settled_by_slot(&keywords[members[0]]) {
             shared.outcome = Outcome::of_spelling(spelt.len());
             shared.ignores_case |= ignores_case && members.len() > 1;
-            for &index in &members {
+            for &index in members {
                 shared.words = [0, 1].map(|at| shared.words[at] | all[index].words[at]);
                 spelt.push((keywords[index].clone(), members.last() == Some(&index)));
             }
         }
         shared
     };
-    let distinct: Vec<Slot> = sharing.into_values().map(shared_slot).collect();
+    let distinct: Vec<Slot> =
+        sharing.chunk_by(|&a, &b| keys[a] == keys[b]).map(shared_slot).collect();
     let (placed, displacements) = search(&mut table, &distinct)?;
     let packed = placed.iter().flat_map(|slot| slot.pack().into_iter().take(table.slot_len()));
     table.slots = store.keep(packed.collect::<Vec<u64>>()).as_slice();
@@ -168,7 +167,7 @@ fn displace(table: &Keywords<'_>, slots: &[Slot]) -> Option<(Vec<Slot>, Vec<u16>
         bucket.push((at, slot));
     }
     let mut order: Vec<usize> = (0..count).filter(|&bucket| !buckets[bucket].is_empty()).collect();
-    order.sort_by_key(|&bucket| Reverse(buckets[bucket].len()));
+    sort_by_key(&mut order, |&bucket| Reverse(buckets[bucket].len()));
     let (mut placed, mut displacements) = (vec![Slot::EMPTY; count], vec![0; count]);
     for bucket in order {
         let members = &buckets[bucket];

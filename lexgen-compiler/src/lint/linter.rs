@@ -7,6 +7,7 @@ use crate::automata::{Dfa, Symbol};
 use crate::grammar::{Grammar, ModeId, Rule};
 use crate::machine::{priority, starts};
 use crate::pattern::Trees;
+use crate::sorted::sort_by_key;
 
 pub struct Linter<'a> {
     pub grammar: &'a Grammar,
@@ -22,7 +23,7 @@ impl Linter<'_> {
 
     pub fn ranked(&self, patterns: &[Accept]) -> Vec<Accept> {
         let mut ranked = patterns.to_vec();
-        ranked.sort_by_key(|accept| priority(self.grammar, self.trees.root(accept.tag).rule));
+        sort_by_key(&mut ranked, |accept| priority(self.grammar, self.trees.root(accept.tag).rule));
         ranked
     }
 

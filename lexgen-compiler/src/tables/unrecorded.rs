@@ -5,7 +5,7 @@
 //! the delimiter. So such a state's row records no match, and carries the lookaheads along instead.
 //! Mostly the next characters refute them. Where they do not, as in `--->`, the cell is unsure.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use lexgen_tables::{Cell, Plan};
 
@@ -16,7 +16,7 @@ use crate::automata::{StateId, Symbol};
 use crate::machine::DEAD;
 
 /// The undecided lookaheads of unrecorded matches: a state of each, and whether it is negated.
-type Undecided = BTreeSet<(StateId, bool)>;
+type Undecided = Vec<(StateId, bool)>;
 
 pub struct Unrecorded<'a> {
     source: &'a Source<'a>,
@@ -106,7 +106,8 @@ impl<'a> Unrecorded<'a> {
             match self.source.look_ahead(state, next) {
                 Ok(matches) if matches == is_negated => {}
                 Ok(_) => return None,
-                Err(target) => drop(left.insert((target, is_negated))),
+                Err(target) if left.contains(&(target, is_negated)) => {}
+                Err(target) => left.push((target, is_negated)),
             }
         }
         Some(left)
@@ -117,6 +118,7 @@ impl<'a> Unrecorded<'a> {
         if !self.records_nothing(target) {
             return left.is_empty();
         }
-        left.is_subset(self.allowed.entry(target).or_insert_with(|| left.clone()))
+        let allowed = self.allowed.entry(target).or_insert_with(|| left.clone());
+        left.iter().all(|it| allowed.contains(it))
     }
 }

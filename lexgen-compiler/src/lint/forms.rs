@@ -4,8 +4,6 @@
 //! `[0-9]+(\.[0-9]+)?e-?[0-9]+`, those with a point or a sign are few. Here each choice in the
 //! pattern is even instead, so they are three quarters.
 
-use std::collections::BTreeMap;
-
 use super::linter::Linter;
 use crate::automata::StateId;
 use crate::automata::context::Context;
@@ -13,6 +11,7 @@ use crate::automata::dfa::VerdictId;
 use crate::automata::nfa::{LabelId, Tag};
 use crate::machine::starts;
 use crate::pattern::tree::{Node, NodeId};
+use crate::sorted::SortedMap;
 
 /// Past either bound there is no second opinion, and the first one stands.
 const MAX_DEPTH: usize = 64;
@@ -30,7 +29,7 @@ pub(super) fn ordinary_characters() -> impl Iterator<Item = u8> {
 }
 
 /// For each state, the share of a pattern's texts that leads there.
-type Shares = BTreeMap<StateId, f64>;
+type Shares = SortedMap<StateId, f64>;
 
 impl Linter<'_> {
     /// Whether `winner` can begin with a letter, a digit or a blank with which `loser` cannot, as
@@ -51,9 +50,11 @@ impl Linter<'_> {
     ) -> bool {
         let start = starts(self.dfa, self.rule(loser).mode.index())[Context::Other as usize];
         let mut walk = Walk { linter: self, moves_left: MAX_MOVES };
-        let ends = walk.through(self.trees.root(loser).node, &Shares::from([(start, 1.0)]), 0);
+        let mut whole = Shares::default();
+        whole.or_insert(start, 1.0);
+        let ends = walk.through(self.trees.root(loser).node, &whole, 0);
         let (mut kept, mut lost) = (0.0, 0.0);
-        for (state, share) in ends.unwrap_or_default() {
+        for (state, share) in ends.unwrap_or_default().into_entries() {
             let is_matched = self.dfa.accepted(state).iter().any(|accept| accept.tag == loser);
             match taker(self.dfa.verdict_of[state.index()]) {
                 None if is_matched => kept += share,
@@ -102,15 +103,16 @@ struct Walk<'a> {
 impl Walk<'_> {
     fn through(&mut self, node: NodeId, before: &Shares, depth: usize) -> Option<Shares> {
         self.moves_left = self.moves_left.checked_sub(1).filter(|_| depth < MAX_DEPTH)?;
-        let (linter, mut after) = (self.linter, Shares::new());
+        let (linter, mut after) = (self.linter, Shares::default());
         match *linter.trees.forest.node(node) {
             Node::Set(label) => {
                 let members = linter.members(label);
-                self.moves_left = self.moves_left.checked_sub(members.len() * before.len())?;
+                self.moves_left =
+                    self.moves_left.checked_sub(members.len() * before.entries().len())?;
                 for &byte in &members {
                     let symbol = linter.alphabet.class_of(byte.into());
-                    for (&state, share) in before {
-                        *after.entry(linter.dfa.next(state, symbol)).or_default() +=
+                    for &(state, share) in before.entries() {
+                        *after.or_insert(linter.dfa.next(state, symbol), 0.0) +=
                             share / members.len() as f64;
                     }
                 }
@@ -162,7 +164,7 @@ impl Walk<'_> {
 }
 
 fn add(sum: &mut Shares, part: &Shares, factor: f64) {
-    for (&state, share) in part {
-        *sum.entry(state).or_default() += share * factor;
+    for &(state, share) in part.entries() {
+        *sum.or_insert(state, 0.0) += share * factor;
     }
 }

@@ -32,7 +32,7 @@ impl Diagnostic {
         Self { severity: Severity::Warning, ..Self::error(site, message, help) }
     }
 
-    pub(crate) fn or_allow(self, name: &'static str) -> Self {
+    pub fn or_allow(self, name: &'static str) -> Self {
         let help = format!("{}, or put `#[allow({name})]` on the rule", self.help);
         Self { help, allowed_by: Some(name), ..self }
     }

@@ -1,12 +1,12 @@
 //! Finds the tokens that can leave the walk early: skipped blanks, and leads.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use lexgen_tables::{Blank, Cell, Lead, Outcome, Plan, Row};
 
 use super::byte_set::{ByteSet, frequency};
 use super::rows::Rows;
+use crate::sorted::{SortedMap, sort_by_key};
 
 /// A lead whose first bytes are rarer than this is not worth its code.
 const LEAST_LEAD_FREQUENCY: u32 = 8;
@@ -104,34 +104,38 @@ fn looping_blank(rows: &Rows, entering: Cell) -> Option<ByteSet> {
 
 /// The families that are worth a lead, the most common first.
 fn families(rows: &Rows, first: &[Cell; 256]) -> Vec<Family> {
-    let mut by_row: BTreeMap<u32, Vec<u8>> = BTreeMap::new();
+    let mut by_row: SortedMap<u32, Vec<u8>> = SortedMap::default();
     for (byte, cell) in (0..=u8::MAX).zip(first) {
         if (Cell::MOVE..Cell::BLANK).contains(&cell.kind()) {
-            by_row.entry(cell.row().0).or_default().push(byte);
+            by_row.or_insert(cell.row().0, Vec::new()).push(byte);
         }
     }
-    let mut families: BTreeMap<u32, Family> = BTreeMap::new();
-    for (row, bytes) in by_row {
+    let mut families: SortedMap<u32, Family> = SortedMap::default();
+    for (row, bytes) in by_row.into_entries() {
         let Some(looping) = loop_ahead(rows, Row(row)) else { continue };
         let Some(mut members) = rows_under_run(rows, Row(row), rows.loops[&looping.0]) else {
             continue;
         };
         members.extend(families.get(&looping.0).into_iter().flat_map(|known| &known.rows));
-        members.sort_by_key(|row| row.0);
+        sort_by_key(&mut members, |row| row.0);
         members.dedup();
         // These bytes join the family only if the run still mostly ends as the loop's own would.
         let share = |members: &[Row]| usual_ending(rows, members).map_or(0, |(_, share)| share);
         if 3 * share(&members) > 2 * share(&[looping]) {
             let new = Family { looping, first_bytes: Vec::new(), rows: Vec::new() };
-            let family = families.entry(looping.0).or_insert(new);
+            let family = families.or_insert(looping.0, new);
             family.first_bytes.extend(bytes);
             family.rows = members;
         }
     }
     let weight = |family: &Family| family.first_bytes.iter().copied().map(frequency).sum::<u32>();
-    let mut families: Vec<Family> =
-        families.into_values().filter(|family| weight(family) >= LEAST_LEAD_FREQUENCY).collect();
-    families.sort_by_key(|family| Reverse(weight(family)));
+    let mut families: Vec<Family> = families
+        .into_entries()
+        .into_iter()
+        .map(|it| it.1)
+        .filter(|family| weight(family) >= LEAST_LEAD_FREQUENCY)
+        .collect();
+    sort_by_key(&mut families, |family| Reverse(weight(family)));
     families.truncate(Plan::MAX_LEADS);
     families
 }
