@@ -10,7 +10,7 @@ use crate::cursor::{Cursor, Parts};
 use crate::grammar::Grammar;
 use crate::input::Input;
 use crate::queue::Queue;
-use crate::walk::{Walked, Walker};
+use crate::walk::{Rest, Walked, Walker};
 
 /// A generated lexer. Its methods are in scope in the user's actions, hence their names.
 ///
@@ -41,12 +41,7 @@ pub unsafe trait Generated<'s> {
     }
 
     /// [`walk`](crate::walk::walk), by the plan of the current mode.
-    fn __lexgen_walk<W: Walker>(
-        &self,
-        text: &[u8],
-        start: usize,
-        is_open: impl Fn() -> bool,
-    ) -> Walked;
+    fn __lexgen_walk<W: Walker>(&self, text: &[u8], start: usize, rest: &impl Rest) -> Walked;
 
     /// [`shorten`](crate::next::shorten), by the plan of the current mode. Only a grammar with
     /// conditions needs it.

@@ -16,7 +16,7 @@ use crate::input::Input;
 use crate::next::{next, shorten};
 use crate::scan::PastScans;
 use crate::stream::{HasState, Streamable, Streaming, next_in_stream};
-use crate::walk::{Found, Walked, Walker, walk};
+use crate::walk::{Found, Rest, Walked, Walker, walk};
 
 /// The cursor's parts. The limit `mode_depth` is 3, whatever the grammar says.
 pub type InterpreterParts = (ModeStack<8, 3, 3>, PastScans, Edits);
@@ -102,13 +102,8 @@ unsafe impl<'s, I: Input + ?Sized, C: Code, W> Generated<'s> for Interpreter<'s,
         mode
     }
 
-    fn __lexgen_walk<V: Walker>(
-        &self,
-        text: &[u8],
-        from: usize,
-        is_open: impl Fn() -> bool,
-    ) -> Walked {
-        let walked = walk::<V, _>(self.plan(), text, from, is_open);
+    fn __lexgen_walk<V: Walker>(&self, text: &[u8], from: usize, rest: &impl Rest) -> Walked {
+        let walked = walk::<V, _>(self.plan(), text, from, rest);
         let (start, end) =
             walked.map_or_else(|at| (at, at), |Found { start, end, .. }| (start, end));
         let is_boundary = |at: usize| {

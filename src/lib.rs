@@ -126,14 +126,16 @@ pub mod __private {
     pub use crate::morph::{FromLexer, IntoState};
     pub use crate::next::{emit, next, peek, peek_emitted, shorten};
     pub use crate::queue::Queue;
-    pub use crate::scan::PastScansFor;
+    pub use crate::scan::{OnePastScan, PastScansFor};
     pub use crate::slips::{CanStream, NotTried, Tried, Unknown, any};
     #[cfg(feature = "count-steps")]
     pub use crate::steps::{scan_steps_of, steps_of};
     #[cfg(feature = "alloc")]
     pub use crate::stream::{HasState, Streamable, Streaming, next_in_stream, stream};
     pub use crate::tables::{longest_match, tables};
-    pub use crate::walk::{Bytewise, Plain, Vectorized, Walked, Walker, walk, walk_out_of_line};
+    pub use crate::walk::{
+        Bytewise, Plain, Rest, Vectorized, Walked, Walker, walk, walk_out_of_line,
+    };
     pub use crate::{__lexgen_if_alloc as if_alloc, __lexgen_if_std as if_std};
     #[cfg(feature = "std")]
     pub use std::io::Read;

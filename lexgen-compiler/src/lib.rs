@@ -12,6 +12,7 @@
 pub mod automata;
 
 mod alphabet;
+mod bodies;
 mod captions;
 mod captures;
 mod compile;

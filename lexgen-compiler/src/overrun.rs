@@ -3,9 +3,11 @@
 //! Where that is unbounded, longest match is quadratic unless the matcher remembers its failed
 //! scans. This stage finds the states that it must remember, and so how much room it needs.
 
+use crate::alphabet::Alphabet;
 use crate::automata::StateId;
 use crate::automata::context::Contexts;
 use crate::automata::minimize::Incoming;
+use crate::bodies;
 use crate::grammar::{ModeId, RuleId};
 use crate::machine::{DEAD, LOOKAHEAD, Machine, starts};
 
@@ -17,45 +19,19 @@ pub struct Overrun {
     pub failed_scans: usize,
     /// How many of those can be lookaheads.
     long_lookaheads: usize,
+    /// See [`bodies`].
+    pub bodies: Vec<StateId>,
+    /// Whether a scan can read far in vain without entering one of those.
+    pub fails_outside_bodies: bool,
 }
 
 impl Overrun {
-    pub(crate) fn of(machine: &Machine<'_>) -> Self {
+    pub(crate) fn of(machine: &Machine<'_>, alphabet: &Alphabet) -> Self {
         let dfa = &machine.dfa;
-        let unsure: Vec<bool> =
+        let mut unsure: Vec<bool> =
             dfa.states().map(|state| state != DEAD && !is_sure(machine, state)).collect();
         let incoming = Incoming::new(dfa);
-        let sources = |state: StateId| {
-            let edges = if unsure[state.index()] { incoming.of(state) } else { &[] };
-            edges.iter().map(|edge| edge / dfa.symbols)
-        };
-        // A state's reach is known once that of all its unsure successors and lookaheads is.
-        let mut waiting = vec![0_usize; dfa.state_count()];
-        let mut askers: Vec<Vec<usize>> = vec![Vec::new(); dfa.state_count()];
-        for state in dfa.states() {
-            sources(state).for_each(|source| waiting[source] += 1);
-            for lookahead in machine.candidates(state).filter_map(|it| it.lookahead) {
-                for start in machine.starts(lookahead) {
-                    askers[start.index()].push(state.index());
-                    waiting[state.index()] += 1;
-                }
-            }
-        }
-        let mut longest = vec![0; dfa.state_count()];
-        let mut known: Vec<usize> =
-            (0..waiting.len()).filter(|&state| waiting[state] == 0).collect();
-        while let Some(state) = known.pop() {
-            let stepping = sources(StateId::new(state)).map(|source| (source, 1));
-            for (source, step) in stepping.chain(askers[state].iter().map(|&asker| (asker, 0))) {
-                longest[source] = longest[source].max(longest[state] + step);
-                waiting[source] -= 1;
-                if waiting[source] == 0 {
-                    known.push(source);
-                }
-            }
-        }
-        let reach: Vec<_> =
-            waiting.iter().zip(longest).map(|(&n, far)| (n == 0).then_some(far)).collect();
+        let reach = reaches(machine, &incoming, &unsure);
         let unbounded =
             reach.iter().zip(&unsure).filter(|(reach, unsure)| reach.is_none() && **unsure);
         // A scan that has only just failed may still be in a sure state.
@@ -70,13 +46,28 @@ impl Overrun {
             .collect();
         let of_lookaheads = if starts.is_empty() { starts } else { dfa.reachable(&starts) };
         let long_lookaheads = of_lookaheads.iter().filter(|it| reach[it.index()].is_none()).count();
-        Self { reach, failed_scans, long_lookaheads }
+
+        let ascii: Vec<usize> = (0..0x80).map(|byte| alphabet.class_of(byte).index()).collect();
+        let bodies = bodies::find(machine, &incoming, &ascii, &|state| !unsure[state.index()]);
+        let is_origin = |state: StateId| !unsure[state.index()] || dfa.starts.contains(&state);
+        let origins: Vec<StateId> =
+            dfa.states().filter(|&it| reach[it.index()].is_none() && is_origin(it)).collect();
+        bodies.iter().for_each(|body| unsure[body.index()] = false);
+        let fails_outside_bodies = if bodies.is_empty() {
+            failed_scans > 0
+        } else {
+            let up_to_bodies = reaches(machine, &incoming, &unsure);
+            origins.iter().any(|origin| up_to_bodies[origin.index()].is_none())
+        };
+        Self { reach, failed_scans, long_lookaheads, bodies, fails_outside_bodies }
     }
 
     /// How many past scans the lexer needs room for. Each failed scan may have taken the lookaheads
     /// along to an offset of its own.
     pub fn room(&self) -> usize {
-        self.failed_scans + self.long_lookaheads * (self.failed_scans - self.long_lookaheads)
+        let of_lookaheads = self.long_lookaheads * (self.failed_scans - self.long_lookaheads);
+        self.bodies.len()
+            + usize::from(self.fails_outside_bodies) * (self.failed_scans + of_lookaheads)
     }
 
     pub fn is_unbounded(&self, state: StateId) -> bool {
@@ -106,6 +97,40 @@ impl Overrun {
             machine.grammar.rules.iter().position(|rule| rule.lookahead.is_some()).map(RuleId::new)
         })
     }
+}
+
+/// See [`Overrun::reach`].
+fn reaches(machine: &Machine<'_>, incoming: &Incoming, unsure: &[bool]) -> Vec<Option<usize>> {
+    let dfa = &machine.dfa;
+    let sources = |state: StateId| {
+        let edges = if unsure[state.index()] { incoming.of(state) } else { &[] };
+        edges.iter().map(|edge| edge / dfa.symbols)
+    };
+    // A state's reach is known once that of all its unsure successors and lookaheads is.
+    let mut waiting = vec![0_usize; dfa.state_count()];
+    let mut askers: Vec<Vec<usize>> = vec![Vec::new(); dfa.state_count()];
+    for state in dfa.states() {
+        sources(state).for_each(|source| waiting[source] += 1);
+        for lookahead in machine.candidates(state).filter_map(|it| it.lookahead) {
+            for start in machine.starts(lookahead) {
+                askers[start.index()].push(state.index());
+                waiting[state.index()] += 1;
+            }
+        }
+    }
+    let mut longest = vec![0; dfa.state_count()];
+    let mut known: Vec<usize> = (0..waiting.len()).filter(|&state| waiting[state] == 0).collect();
+    while let Some(state) = known.pop() {
+        let stepping = sources(StateId::new(state)).map(|source| (source, 1));
+        for (source, step) in stepping.chain(askers[state].iter().map(|&asker| (asker, 0))) {
+            longest[source] = longest[source].max(longest[state] + step);
+            waiting[source] -= 1;
+            if waiting[source] == 0 {
+                known.push(source);
+            }
+        }
+    }
+    waiting.iter().zip(longest).map(|(&n, far)| (n == 0).then_some(far)).collect()
 }
 
 /// Whether `state` accepts whatever follows. A Rust guard counts as true: its cost is the user's.

@@ -132,9 +132,30 @@ pub struct Dfa<'t> {
 }
 
 impl Dfa<'_> {
+    const IS_BODY: usize = 4;
+
     /// `first_candidate` is 0 if the state has none.
-    pub const fn pack_state(first_candidate: u32, is_final: bool, is_unbounded: bool) -> u32 {
-        first_candidate << 2 | (is_final as u32) << 1 | is_unbounded as u32
+    pub const fn pack_state(
+        first_candidate: u32,
+        is_body: bool,
+        is_final: bool,
+        is_unbounded: bool,
+    ) -> u32 {
+        first_candidate << 3 | (is_body as u32) << 2 | (is_final as u32) << 1 | is_unbounded as u32
+    }
+
+    /// Whether `state` is a *body*, such as the inside of a string. Once a scan has failed after
+    /// entering it, each later scan that enters it before that failure would fail there too.
+    #[inline(always)]
+    pub const fn is_body(&self, state: StateId) -> bool {
+        self.states.get(state.0 as usize) & Self::IS_BODY != 0
+    }
+
+    /// Whether `state` has a candidate, or else is a body and those count.
+    #[inline(always)]
+    pub const fn needs_attention(&self, state: StateId, counts_bodies: bool) -> bool {
+        self.states.get(state.0 as usize)
+            >= if counts_bodies { Self::IS_BODY } else { 2 * Self::IS_BODY }
     }
 
     /// Whether a scan can go on from `state` without bound and still find no match.
@@ -145,7 +166,7 @@ impl Dfa<'_> {
 
     #[inline(always)]
     pub const fn candidates_of(&self, state: StateId) -> Candidates {
-        Candidates((self.states.get(state.0 as usize) >> 2) as u32)
+        Candidates((self.states.get(state.0 as usize) >> 3) as u32)
     }
 
     #[inline(always)]

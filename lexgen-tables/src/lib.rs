@@ -29,6 +29,6 @@ pub use keywords::{Keywords, Slot, Spelling};
 pub use lookaheads::Lookaheads;
 pub use numbers::{Numbers, item, out_of_range};
 pub use outcome::{Check, Outcome, RuleId, Test};
-pub use plan::{Blank, Cell, Lead, Plan, Row};
+pub use plan::{Blank, Body, Cell, Lead, Plan, Row};
 pub use program::Program;
-pub use run::{ByteRange, Escape, Run};
+pub use run::{ByteRange, Escape, NumericEscape, Run};

@@ -6,6 +6,7 @@
 
 use crate::classes::Classes;
 use crate::context::Context;
+use crate::dfa::StateId;
 use crate::keywords::Keywords;
 use crate::numbers::item;
 use crate::outcome::Outcome;
@@ -16,7 +17,8 @@ use crate::run::{Escape, Run};
 pub struct Row(pub u32);
 
 /// What a character does in a state: a kind in the low byte, and above it a [`Row`] or an
-/// [`Outcome`]. Kinds are ordered so that the walk sorts them with few comparisons.
+/// [`Outcome`]. Kinds are ordered so that the walk sorts them with few comparisons. Between a kind
+/// and a row lies the bit [`TO_MATCH`](Self::TO_MATCH).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cell(pub u32);
 
@@ -42,6 +44,10 @@ impl Cell {
     /// Only for a first byte: it begins the [`Lead`] that has this row.
     pub const LEAD: u8 = Self::BLANK + 1;
 
+    /// Set in a move to a row that the walk may have to back up to.
+    pub const TO_MATCH: u32 = 1 << 8;
+    pub const ROW_SHIFT: u32 = 9;
+
     pub const UNSURE: Self = Self::ending(Self::ENDS_BEFORE, Outcome::UNSURE);
 
     pub const fn of_kind(kind: u8) -> Self {
@@ -53,7 +59,7 @@ impl Cell {
     }
 
     pub const fn leading_to(kind: u8, row: Row) -> Self {
-        Self(row.0 << 8 | kind as u32)
+        Self(row.0 << Self::ROW_SHIFT | kind as u32)
     }
 
     #[inline(always)]
@@ -63,7 +69,7 @@ impl Cell {
 
     #[inline(always)]
     pub const fn row(self) -> Row {
-        Row(self.0 >> 8)
+        Row(self.0 >> Self::ROW_SHIFT)
     }
 
     #[inline(always)]
@@ -85,6 +91,16 @@ pub struct Lead {
     pub usual: Cell,
     /// Whether the first byte often comes alone, as a blank does.
     pub is_short: bool,
+    /// Whether the run is a body's, and holds a first byte. One failed token after another would
+    /// pass it to its end, so the lead takes only one block.
+    pub is_bounded: bool,
+}
+
+/// The row of a [body](crate::Dfa::is_body). Each move into it has a run.
+#[derive(Clone, Copy, Debug)]
+pub struct Body {
+    pub row: Row,
+    pub state: StateId,
 }
 
 /// Skipped bytes that only ever join each other.
@@ -110,6 +126,9 @@ pub struct Plan<'t> {
     pub runs: &'t [Run],
     /// For each run.
     pub escapes: &'t [Option<Escape>],
+    pub bodies: &'t [Body],
+    /// A bit for each run that one of those has.
+    pub body_runs: u32,
     pub blank: Option<Blank>,
     /// The most common first.
     pub leads: &'t [Lead],

@@ -16,6 +16,8 @@ pub struct Program<'t> {
     pub lookaheads: Option<Lookaheads<'t>>,
     /// How many past scans may have to be remembered at once.
     pub failed_scans: usize,
+    /// Whether a scan can read far in vain without entering a [body](Dfa::is_body).
+    pub fails_outside_bodies: bool,
     /// For each mode, the outcome of its `eof` rules. Empty if no mode has one.
     pub eof_rules: &'t [Outcome],
     /// For each mode, the outcome of its `_` rules. Empty if no mode has one.

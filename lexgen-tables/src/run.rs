@@ -47,4 +47,19 @@ pub struct Escape {
     pub byte: u8,
     /// Bytes that may follow it.
     pub escaped: Run,
+    pub numeric: [Option<NumericEscape>; 2],
+}
+
+/// What may follow an escape's byte besides: a letter and so many digits, as in `\u00e9`. The digits
+/// are all in the run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NumericEscape {
+    pub letter: u8,
+    pub digits: Run,
+    /// From 1 to [`MAX_DIGITS`](Self::MAX_DIGITS).
+    pub count: u8,
+}
+
+impl NumericEscape {
+    pub const MAX_DIGITS: u8 = 8;
 }

@@ -13,12 +13,13 @@ pub(crate) mod progress;
 use core::fmt;
 use core::ops::Range;
 
-use lexgen_tables::ModeId;
+use lexgen_tables::{ModeId, StateId};
 
 use crate::input::Input;
 use crate::position::{Mark, SharedMark};
-use crate::scan::{Memo, walk_bound};
+use crate::scan::{Memo, unclosed_until, walk_bound};
 use crate::shared::{Ordering, SharedBool, SharedU8};
+use crate::walk::Rest;
 use crate::window::{Beyond, Window};
 pub(crate) use bounds::Bounds;
 pub use edits::{Edits, MaybeEdits, Stalls};
@@ -262,11 +263,7 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
     /// How far the next walks may read, if past scans set a bound.
     #[inline(always)]
     pub(crate) fn walk_bound(&mut self) -> Option<usize> {
-        if self.memo.scans().is_empty() {
-            None
-        } else {
-            walk_bound(&mut self.memo, self.bounds.end())
-        }
+        if self.memo.is_empty() { None } else { walk_bound(&mut self.memo, self.bounds.end()) }
     }
 
     /// Where `more` has begun the next token.
@@ -326,5 +323,24 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
             Some(part) => part,
             None => I::EMPTY,
         }
+    }
+}
+
+impl<I: Input + ?Sized, P: Parts> Rest for Cursor<'_, I, P> {
+    /// Always true of a stream, whose last token is therefore a scan's.
+    #[inline(always)]
+    fn is_open(&self) -> bool {
+        self.bounds.is_limited()
+    }
+
+    #[inline(always)]
+    fn has_past_scans(&self) -> bool {
+        !self.memo.is_empty()
+    }
+
+    #[inline(always)]
+    fn unclosed_until(&self, body: StateId, start: usize, at: usize) -> Option<usize> {
+        let origin = self.bounds.origin();
+        Some(unclosed_until(&self.memo, body, origin + start, origin + at)? - origin)
     }
 }

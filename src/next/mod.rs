@@ -34,7 +34,7 @@ pub fn next<'s, L: Generated<'s>, W: Walker>(lexer: &mut L) -> Option<Item<'s, L
     let program = lexer.__lexgen_program();
     'token: loop {
         let rule = 'matched: {
-            let left = if let Some(outcome) = walk_in_memory::<L, W>(lexer) {
+            let left = if let Some(outcome) = walk_in_memory::<L, W>(lexer, None) {
                 if let Some(rule) = outcome.rule(program.rules) {
                     break 'matched rule;
                 }
@@ -76,7 +76,7 @@ pub fn peek<'s, L: Generated<'s>, W: Walker, P>(
     join: impl Fn(Item<'s, L>, Range<usize>) -> P,
 ) -> Option<P> {
     let (program, mut copy) = (lexer.__lexgen_program(), fork(lexer));
-    while let Some(outcome) = walk_in_memory::<L, W>(&mut copy) {
+    while let Some(outcome) = walk_in_memory::<L, W>(&mut copy, Some(lexer)) {
         let outcome = checked(&mut copy, outcome, false);
         if let Some(rule) = outcome.rule(program.rules) {
             return match act(&mut copy, rule) {

@@ -9,20 +9,15 @@ use crate::generated::Generated;
 use crate::walk::{Found, Walker};
 
 /// `None` if there was no text to walk, or only blanks. The match then ends where a token is to be
-/// looked for.
+/// looked for. A copy that is to stay in registers has the walk ask its `original` about the rest.
 #[inline(always)]
-pub fn walk_in_memory<'s, L: Generated<'s>, W: Walker>(lexer: &mut L) -> Option<Outcome> {
-    let bounds = &lexer.__lexgen_cursor().bounds;
+pub fn walk_in_memory<'s, L: Generated<'s>, W: Walker>(
+    lexer: &mut L,
+    original: Option<&L>,
+) -> Option<Outcome> {
+    let text = lexer.__lexgen_cursor().bounds.walkable();
     // SAFETY: what is walkable ends between two characters, and is empty unless the origin is 0.
-    unsafe {
-        walk::<L, W>(
-            lexer,
-            bounds.walkable(),
-            0,
-            #[inline(always)]
-            |lexer| lexer.__lexgen_cursor().bounds.is_limited(),
-        )
-    }
+    unsafe { walk::<L, W>(lexer, text, 0, original) }
 }
 
 /// The same in a stream's window, of which it may read `len` bytes.
@@ -31,7 +26,6 @@ pub fn walk_in_memory<'s, L: Generated<'s>, W: Walker>(lexer: &mut L) -> Option<
 pub fn walk_in_window<'s, L: Generated<'s>, W: Walker>(
     lexer: &mut L,
     len: usize,
-    is_open: impl Fn() -> bool,
 ) -> Option<Outcome> {
     use crate::input::Input;
 
@@ -39,7 +33,7 @@ pub fn walk_in_window<'s, L: Generated<'s>, W: Walker>(
     let (whole, origin) = (bounds.source(), bounds.origin());
     let text = if len >= whole.raw().len() { whole } else { whole.part(0, len)? };
     // SAFETY: `text` is valid input, and begins the window.
-    unsafe { walk::<L, W>(lexer, text.raw(), origin, |_| is_open()) }
+    unsafe { walk::<L, W>(lexer, text.raw(), origin, None) }
 }
 
 /// # Safety
@@ -49,15 +43,14 @@ unsafe fn walk<'s, L: Generated<'s>, W: Walker>(
     lexer: &mut L,
     text: &[u8],
     origin: usize,
-    is_open: impl Fn(&L) -> bool,
+    original: Option<&L>,
 ) -> Option<Outcome> {
     let from = lexer.__lexgen_cursor().bounds.end() - origin;
-    let walked = lexer.__lexgen_walk::<W>(
-        text,
-        from,
-        #[inline(always)]
-        || is_open(lexer),
-    );
+    let asked = match original {
+        Some(original) => original,
+        None => &*lexer,
+    };
+    let walked = lexer.__lexgen_walk::<W>(text, from, asked.__lexgen_cursor());
     let bounds = &mut lexer.__lexgen_cursor_mut().bounds;
     // SAFETY: the promise of `Generated`: each offset is the old end of the match, or lies after
     // it in `text` and splits no character.

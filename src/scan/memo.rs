@@ -17,6 +17,8 @@ pub struct PastScan {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Token,
+    /// A token's, as it entered a body. It stays there, and sets no bound on the walk.
+    Unclosed,
     FailedLookahead,
     MatchedLookahead,
 }
@@ -24,7 +26,7 @@ pub enum Kind {
 impl PastScan {
     #[inline(always)]
     pub(super) fn is_lookahead(&self) -> bool {
-        self.kind != Kind::Token
+        matches!(self.kind, Kind::FailedLookahead | Kind::MatchedLookahead)
     }
 }
 
@@ -34,15 +36,32 @@ pub trait Memo: Clone + Default {
     /// Whether it can hold any.
     const IS_NEEDED: bool = true;
 
+    fn is_empty(&self) -> bool;
     fn scans(&self) -> &[PastScan];
     fn scans_mut(&mut self) -> &mut [PastScan];
     fn push(&mut self, scan: PastScan);
     fn truncate(&mut self, len: usize);
+
+    /// `room` is how many the grammar needs at most.
+    #[inline(always)]
+    fn add(&mut self, scan: PastScan, room: usize) {
+        if self.scans().len() < room {
+            self.push(scan);
+        } else if let Some(furthest) = self.scans_mut().iter_mut().max_by_key(|it| it.at) {
+            // It takes a lexer that has gone back to fill the room. The nearest help it soonest.
+            *furthest = scan;
+        }
+    }
 }
 
 /// For a grammar in which no scan can run far and fail.
 impl Memo for () {
     const IS_NEEDED: bool = false;
+
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        true
+    }
 
     #[inline(always)]
     fn scans(&self) -> &[PastScan] {
@@ -59,6 +78,36 @@ impl Memo for () {
 
     #[inline(always)]
     fn truncate(&mut self, _: usize) {}
+}
+
+/// For a grammar that needs room for one.
+pub type OnePastScan = Option<PastScan>;
+
+impl Memo for OnePastScan {
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        self.is_none()
+    }
+
+    #[inline(always)]
+    fn scans(&self) -> &[PastScan] {
+        self.as_slice()
+    }
+
+    #[inline(always)]
+    fn scans_mut(&mut self) -> &mut [PastScan] {
+        self.as_mut_slice()
+    }
+
+    #[inline(always)]
+    fn push(&mut self, scan: PastScan) {
+        *self = Some(scan);
+    }
+
+    #[inline(always)]
+    fn truncate(&mut self, len: usize) {
+        self.take_if(|_| len == 0);
+    }
 }
 
 #[cfg(feature = "alloc")]
@@ -92,6 +141,11 @@ mod growing {
     }
 
     impl Memo for PastScans {
+        #[inline(always)]
+        fn is_empty(&self) -> bool {
+            matches!(self, Self::None)
+        }
+
         #[inline(always)]
         fn scans(&self) -> &[PastScan] {
             match self {
@@ -168,6 +222,11 @@ mod fixed {
     }
 
     impl<const N: usize> Memo for PastScansFor<N> {
+        #[inline(always)]
+        fn is_empty(&self) -> bool {
+            self.len == 0
+        }
+
         #[inline(always)]
         fn scans(&self) -> &[PastScan] {
             self.scans.as_ref().map_or(&[], |scans| &scans[..self.len])

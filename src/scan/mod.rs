@@ -6,6 +6,7 @@
 mod memo;
 mod past;
 mod place;
+mod unclosed;
 
 use lexgen_tables::{Candidate, Candidates, Context, Entry, ModeId, Outcome, RuleId};
 
@@ -14,12 +15,13 @@ use crate::window::{Beyond, Window};
 use memo::Kind;
 #[cfg(feature = "alloc")]
 pub use memo::PastScans;
-pub use memo::{Memo, PastScansFor};
-use past::Probe;
+pub use memo::{Memo, OnePastScan, PastScansFor};
 #[cfg(feature = "alloc")]
 pub use past::advance;
 pub use past::walk_bound;
+use past::{LEAST_REMEMBERED, Probe};
 use place::Place;
+pub use unclosed::unclosed_until;
 
 /// What a scan needs of its lexer.
 pub trait Host {
@@ -50,6 +52,8 @@ pub struct Scan {
     best: Place,
     /// Its first.
     winner: Candidates,
+    /// Where it first entered a body after that match.
+    entered: Option<Place>,
     /// The end of a match whose guards have already said no.
     refused: Option<usize>,
     stuck_at: usize,
@@ -69,12 +73,13 @@ impl Scan {
         let place = Place::entering(grammar, window, Entry::of(mode), start);
         Self {
             mode,
-            token: Probe::new(place, !memo.scans().is_empty()),
+            token: Probe::new(grammar, place, !memo.is_empty()),
             round: Round::Longest,
             untried: Candidates::NONE,
             lookahead: None,
             best: place,
             winner: Candidates::NONE,
+            entered: None,
             refused,
             stuck_at: start,
         }
@@ -93,12 +98,7 @@ impl Scan {
             let round = self.round(grammar);
             if round == Round::Longest {
                 self.stuck_at = stuck_at;
-                self.token.remember(
-                    grammar,
-                    window,
-                    host.memo(),
-                    (self.best, stuck_at, Kind::Token),
-                );
+                self.remember(grammar, window, host.memo());
             }
             match (round, grammar.program().dfa.first_of(self.winner)) {
                 (Round::Longest, Some(winner))
@@ -116,6 +116,16 @@ impl Scan {
                 (_, Some(winner)) => return Some((winner.outcome(), self.best.at)),
                 (_, None) => return Some((Outcome::NO_MATCH, self.stuck_at)),
             }
+        }
+    }
+
+    /// Keeps what the first round has read in vain.
+    #[inline(always)]
+    fn remember(&self, grammar: impl Grammar, window: &Window<'_>, memo: &mut impl Memo) {
+        let (here, failure) = (self.token.here, (self.best, self.stuck_at, Kind::Token));
+        self.token.remember(grammar, window, memo, failure, self.entered.unwrap_or(here).at);
+        if let Some(entered) = self.entered.filter(|it| here.at - it.at >= LEAST_REMEMBERED) {
+            unclosed::remember(grammar, memo, entered, self.stuck_at);
         }
     }
 
@@ -149,7 +159,7 @@ impl Scan {
                 Round::Shorter(end) if dfa.first_candidate(from.state).is_none() => end,
                 _ => 0,
             };
-            self.token.here.step(grammar, window, most);
+            self.token.here.step(grammar, window, most, self.entered.is_none());
             let here = self.token.here;
             if is_first {
                 self.best = here;
@@ -157,6 +167,13 @@ impl Scan {
             if here.state.is_dead() || round == Round::Shorter(here.at) {
                 return Some(here.at);
             } else if round == Round::Longest {
+                if self.entered.is_none() && dfa.is_body(here.state) {
+                    self.entered = Some(here);
+                    let start = self.token.start.at;
+                    if let Some(end) = unclosed_until(host.memo(), here.state, start, here.at) {
+                        return Some(end);
+                    }
+                }
                 if let Some(past) = self.token.meet(grammar, window, host.memo(), false) {
                     return Some(past.end);
                 }
@@ -193,6 +210,7 @@ impl Scan {
             let is_asked = candidate.is_guarded && self.round(grammar) != Round::Longest;
             if fits && (!is_asked || host.guard(candidate.rule, here.at)) {
                 (self.best, self.winner, self.untried) = (here, self.untried, Candidates::NONE);
+                self.entered = None;
             } else {
                 self.untried = candidate.next;
             }
@@ -211,7 +229,7 @@ impl Scan {
     ) -> Option<bool> {
         let Some(entry) = candidate.lookahead else { return Some(true) };
         let at = self.token.here.at;
-        let new = || Probe::new(Place::entering(grammar, window, entry, at), false);
+        let new = || Probe::new(grammar, Place::entering(grammar, window, entry, at), false);
         let matched = run_lookahead(grammar, window, self.lookahead.get_or_insert_with(new), memo)?;
         self.lookahead = None;
         Some(matched != candidate.is_negated)
@@ -238,12 +256,12 @@ fn run_lookahead(
         } else if dfa.has_matched(state, context_at(grammar, window, at)) {
             break (at, Kind::MatchedLookahead);
         }
-        probe.here.step(grammar, window, probe.next_meeting);
+        probe.here.step(grammar, window, probe.next_meeting, false);
         if let Some(past) = probe.meet(grammar, window, memo, true) {
             break (past.end, past.kind);
         }
     };
-    probe.remember(grammar, window, memo, (probe.start, end, kind));
+    probe.remember(grammar, window, memo, (probe.start, end, kind), probe.here.at);
     Some(kind == Kind::MatchedLookahead)
 }
 

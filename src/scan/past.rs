@@ -4,7 +4,8 @@
 //! a scan that is in the same state at the same offset as an earlier one will end as that one did.
 //! So such a scan is remembered by one place on its way. A later scan follows it from there now and
 //! then, and stops if the two have met. Past scans in one place are one, so the compiler can bound
-//! their number. Lookaheads are remembered too, whether they match or not.
+//! their number. Lookaheads are remembered too, whether they match or not. Most strings and comments
+//! need none of this: see [`unclosed`](super::unclosed).
 
 use lexgen_tables::StateId;
 
@@ -17,6 +18,8 @@ use crate::window::Window;
 const FIRST_MEETING: usize = 32;
 /// In place of that, where there are any. An opener that fails as one before it did meets it at once.
 const EARLY_MEETING: usize = 3;
+/// A failure that is shorter than this is quicker to read again than to remember.
+pub const LEAST_REMEMBERED: usize = 2 * FIRST_MEETING;
 
 /// A scan under way, of a token or of a lookahead.
 #[derive(Clone, Copy)]
@@ -28,8 +31,12 @@ pub struct Probe {
 
 impl Probe {
     #[inline(always)]
-    pub fn new(start: Place, may_meet: bool) -> Self {
-        let distance = if may_meet { EARLY_MEETING } else { FIRST_MEETING };
+    pub fn new(grammar: impl Grammar, start: Place, may_meet: bool) -> Self {
+        let distance = match may_meet {
+            _ if !grammar.program().fails_outside_bodies => usize::MAX,
+            true => EARLY_MEETING,
+            false => FIRST_MEETING,
+        };
         Self { start, here: start, next_meeting: start.at.saturating_add(distance) }
     }
 
@@ -43,17 +50,18 @@ impl Probe {
         is_lookahead: bool,
     ) -> Option<PastScan> {
         let (start, here) = (self.start.at, self.here);
-        if here.at < self.next_meeting {
+        if here.at < self.next_meeting || !grammar.program().fails_outside_bodies {
             return None;
         }
         self.next_meeting = here.at.saturating_add(FIRST_MEETING.max(here.at - start));
-        if memo.scans().is_empty() || !grammar.program().dfa.is_unbounded(here.state) {
+        if memo.is_empty() || !grammar.program().dfa.is_unbounded(here.state) {
             return None;
         }
         advance(grammar, window, memo, start, is_lookahead);
         let meets = |past: &PastScan| {
             // Where its own token ended, a past scan had not failed yet.
             (past.at < here.at && here.at <= past.end && past.is_lookahead() == is_lookahead)
+                && past.kind != Kind::Unclosed
                 && place(past).moved_to(grammar, window, here.at) == here
         };
         let met = memo.scans().iter().position(meets)?;
@@ -62,7 +70,7 @@ impl Probe {
         Some(*past)
     }
 
-    /// Keeps what this scan has read since it was at `from`, unless that is quicker to read again.
+    /// Keeps what this scan has read from the place `from` up to `read_to`.
     #[inline(always)]
     pub fn remember<M: Memo>(
         &self,
@@ -70,24 +78,21 @@ impl Probe {
         window: &Window<'_>,
         memo: &mut M,
         (from, end, kind): (Place, usize, Kind),
+        read_to: usize,
     ) {
         let (program, past) = (
             grammar.program(),
             PastScan { at: from.at, end, state: from.state, kind, unmet_for: 0 },
         );
         if !M::IS_NEEDED
-            || self.here.at - from.at < 2 * FIRST_MEETING
+            || !program.fails_outside_bodies
+            || read_to - from.at < LEAST_REMEMBERED
             || !program.dfa.is_unbounded(from.state)
         {
             return;
         }
         advance(grammar, window, memo, self.start.at, past.is_lookahead());
-        if memo.scans().len() < program.failed_scans {
-            memo.push(past);
-        } else if let Some(furthest) = memo.scans_mut().iter_mut().max_by_key(|it| it.at) {
-            // It takes a lexer that has gone back to fill the room. The nearest help it soonest.
-            *furthest = past;
-        }
+        memo.add(past, program.failed_scans);
     }
 }
 
@@ -105,7 +110,9 @@ pub fn advance<M: Memo>(
     target: usize,
     only_lookaheads: bool,
 ) {
-    let moves = |past: &PastScan| past.at <= target && (past.is_lookahead() || !only_lookaheads);
+    let moves = |past: &PastScan| {
+        past.at <= target && (past.is_lookahead() || past.kind == Kind::Token && !only_lookaheads)
+    };
     if !memo.scans().iter().any(moves) {
         return;
     }
@@ -121,7 +128,9 @@ pub fn advance<M: Memo>(
             };
             let moved = u16::try_from(target - past.at).unwrap_or(u16::MAX);
             (past.at, past.unmet_for) = (target, past.unmet_for.saturating_add(moved));
-            let is_known = scans[..kept].iter().any(|other| place(other) == place(&past));
+            let is_known = scans[..kept]
+                .iter()
+                .any(|other| place(other) == place(&past) && other.kind != Kind::Unclosed);
             if is_known || !grammar.program().dfa.is_unbounded(past.state) {
                 continue;
             }
@@ -140,7 +149,7 @@ pub fn walk_bound<M: Memo>(memo: &mut M, start: usize) -> Option<usize> {
     for past in memo.scans() {
         if past.end > start {
             is_live = true;
-            if !past.is_lookahead() {
+            if past.kind == Kind::Token {
                 nearest =
                     nearest.min(past.at.abs_diff(start).saturating_add(past.unmet_for.into()));
             }

@@ -22,40 +22,52 @@ impl Place {
         Self { at, state: dfa.start(entry, before) }
     }
 
-    /// Moves over a character. If that is a loop, it also passes the state's run, but no character
-    /// that begins at `most` or later. The state is dead at the end of the window; a dead place is
-    /// before the character that it could not take.
+    /// Moves over a character, and on until a state [needs attention](lexgen_tables::Dfa::needs_attention),
+    /// but over no further character that begins at `most` or later. A move that is a loop also
+    /// passes the state's run. The state is dead after the end of the window; a dead place is before
+    /// the character that it could not take.
     #[inline(never)]
-    pub fn step(&mut self, grammar: impl Grammar, window: &Window<'_>, most: usize) {
-        let (dfa, from) = (grammar.program().dfa, self.state);
-        self.state = StateId::DEAD;
-        let at = self.at - window.origin;
-        // Decoded in line, since the classes are a constant here and often leave little to do.
-        let character = match window.bytes.get(at) {
-            None => return,
-            Some(0x80..) if dfa.classes.utf8 => dfa.classes.wide_char_at(window.bytes, at),
-            Some(&byte) => dfa.classes.narrow_char(byte),
-        };
-        self.state = dfa.next(from, character.class);
-        if self.state.is_dead() {
-            return steps::count_in_scan(0);
-        }
-        let moved = self.at + character.len;
-        self.at = match dfa.run(from) {
-            Some(run) if self.state == from && moved < most => {
-                let most = window.len_up_to(most, dfa.classes.utf8);
-                window.origin + pass_any(run, window.bytes, moved - window.origin, most)
+    pub fn step(
+        &mut self,
+        grammar: impl Grammar,
+        window: &Window<'_>,
+        most: usize,
+        stops_at_bodies: bool,
+    ) {
+        let (dfa, bytes) = (grammar.program().dfa, window.bytes);
+        let most = window.len_up_to(most.max(self.at), dfa.classes.utf8);
+        let (mut at, mut state) = (self.at - window.origin, self.state);
+        loop {
+            let from = core::mem::replace(&mut state, StateId::DEAD);
+            // Decoded in line, since the classes are a constant here and often leave little to do.
+            let character = match bytes.get(at) {
+                None => break,
+                Some(0x80..) if dfa.classes.utf8 => dfa.classes.wide_char_at(bytes, at),
+                Some(&byte) => dfa.classes.narrow_char(byte),
+            };
+            state = dfa.next(from, character.class);
+            if state.is_dead() {
+                steps::count_in_scan(0);
+                break;
             }
-            _ => moved,
-        };
-        steps::count_in_scan(self.at - moved);
+            let moved = at + character.len;
+            at = match if state == from && moved < most { dfa.run(from) } else { None } {
+                Some(run) => pass_any(run, bytes, moved, most),
+                None => moved,
+            };
+            steps::count_in_scan(at - moved);
+            if at >= most || dfa.needs_attention(state, stops_at_bodies) {
+                break;
+            }
+        }
+        *self = Self { at: window.origin + at, state };
     }
 
     /// The same way at `target`, where a character begins.
     #[inline(never)]
     pub fn moved_to(mut self, grammar: impl Grammar, window: &Window<'_>, target: usize) -> Self {
         while self.at < target && !self.state.is_dead() {
-            self.step(grammar, window, target);
+            self.step(grammar, window, target, false);
         }
         self
     }

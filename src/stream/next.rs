@@ -15,16 +15,15 @@ use crate::window::Beyond;
 /// What a stream keeps for its lexer between calls.
 pub struct Streaming {
     beyond: Beyond,
-    /// How many bytes of the window a walk may read, and whether anything can follow those.
+    /// How many bytes of the window a walk may read.
     walkable: usize,
-    is_open: bool,
     /// A scan that has run out of window.
     paused: Option<Scan>,
 }
 
 impl Streaming {
     pub(super) fn new() -> Self {
-        Self { beyond: Beyond::Unknown, walkable: 0, is_open: true, paused: None }
+        Self { beyond: Beyond::Unknown, walkable: 0, paused: None }
     }
 
     pub(super) fn set_beyond(&mut self, beyond: Beyond) {
@@ -38,8 +37,6 @@ impl Streaming {
     ) {
         let bound = cursor.walk_bound();
         self.walkable = cursor.bounds.len_up_to(bound);
-        self.is_open =
-            self.beyond != Beyond::End || self.walkable < cursor.bounds.source().raw().len();
     }
 }
 
@@ -54,9 +51,7 @@ pub fn next_in_stream<'s, L: Generated<'s>, W: Walker>(
         let rule = 'matched: {
             let mut left = Outcome::END;
             if lexer.__lexgen_cursor().interrupts().is(Interrupts::STREAM) {
-                if let Some(outcome) =
-                    walk_in_window::<L, W>(lexer, stream.walkable, || stream.is_open)
-                {
+                if let Some(outcome) = walk_in_window::<L, W>(lexer, stream.walkable) {
                     if let Some(rule) = outcome.rule(rules) {
                         break 'matched rule;
                     }

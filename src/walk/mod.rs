@@ -3,12 +3,11 @@
 //! In generated code the plan is a constant, so the optimiser gives each run its own vector loop
 //! and its own branches, and drops what the grammar does not use. The common tokens leave by the
 //! short cuts here, which are inlined into the caller. [`moves`] follows the table for the others.
-//!
-//! A text `is_open` if more follows it, or may. A token that depends on that is unsure.
 
 mod keywords;
 mod lookahead;
 mod moves;
+mod rest;
 mod runs;
 
 use lexgen_tables::{Cell, Lead, Outcome, Plan, Run};
@@ -17,6 +16,8 @@ use crate::grammar::Mode;
 use crate::steps;
 pub use lookahead::follows;
 pub use moves::shorter;
+use rest::AnyRest;
+pub use rest::Rest;
 pub use runs::{Bytewise, Plain, Vectorized, Walker, pass_any, pass_numbered};
 
 /// What a walk has found, and where in its text.
@@ -37,11 +38,12 @@ pub fn walk<W: Walker, M: Mode>(
     mode: M,
     text: &[u8],
     mut start: usize,
-    is_open: impl Fn() -> bool,
+    rest: &impl Rest,
 ) -> Walked {
     let plan = mode.plan();
     if const { W::IS_PLAIN } {
-        return walk_plainly(plan, text, start, is_open());
+        let rest = AnyRest { has_past_scans: rest.has_past_scans(), rest };
+        return walk_plainly(plan, text, start, &rest);
     }
     if start >= text.len() {
         return Err(start);
@@ -51,7 +53,7 @@ pub fn walk<W: Walker, M: Mode>(
         let mut end = start + 1;
         loop {
             if end >= text.len() {
-                return Err(if blank.is_one_match && is_open() { start } else { end });
+                return Err(if blank.is_one_match && rest.is_open() { start } else { end });
             }
             // Most blanks come alone.
             first = Cell(plan.first[text[end] as usize]);
@@ -67,7 +69,7 @@ pub fn walk<W: Walker, M: Mode>(
         }
         start = end;
     }
-    let (outcome, end) = token::<W, M>(mode, text, start, first, is_open);
+    let (outcome, end) = token::<W, M>(mode, text, start, first, rest);
     Ok(Found { outcome, start, end })
 }
 
@@ -81,7 +83,12 @@ fn blank_run(mode: impl Mode) -> &'static Run {
 
 /// [`walk`], for a mode that is not worth its code in every caller.
 #[inline(always)]
-pub fn walk_out_of_line<W: Walker, M: Mode>(mode: M, text: &[u8], at: usize, open: bool) -> Walked {
+pub fn walk_out_of_line<W: Walker, M: Mode>(
+    mode: M,
+    text: &[u8],
+    at: usize,
+    rest: &impl Rest,
+) -> Walked {
     // Two words come back in registers. Three would be stored one by one and loaded as a vector,
     // which stalls.
     #[inline(never)]
@@ -89,9 +96,9 @@ pub fn walk_out_of_line<W: Walker, M: Mode>(mode: M, text: &[u8], at: usize, ope
         mode: impl Mode,
         text: &[u8],
         at: &mut usize,
-        open: bool,
+        rest: &impl Rest,
     ) -> (Outcome, usize) {
-        match walk::<W, _>(mode, text, *at, || open) {
+        match walk::<W, _>(mode, text, *at, rest) {
             Ok(Found { outcome, start, end }) => {
                 *at = start;
                 (outcome, end)
@@ -100,7 +107,7 @@ pub fn walk_out_of_line<W: Walker, M: Mode>(mode: M, text: &[u8], at: usize, ope
         }
     }
     let mut start = at;
-    match call::<W>(mode, text, &mut start, open) {
+    match call::<W>(mode, text, &mut start, rest) {
         (Outcome::END, end) => Err(end),
         (outcome, end) => Ok(Found { outcome, start, end }),
     }
@@ -108,13 +115,18 @@ pub fn walk_out_of_line<W: Walker, M: Mode>(mode: M, text: &[u8], at: usize, ope
 
 /// The first token from `start` on that is not skipped. It is not generic, so that it is as well
 /// optimised as this crate is.
-fn walk_plainly(plan: &'static Plan<'_>, text: &[u8], mut start: usize, is_open: bool) -> Walked {
+fn walk_plainly(
+    plan: &'static Plan<'_>,
+    text: &[u8],
+    mut start: usize,
+    rest: &AnyRest<'_>,
+) -> Walked {
     while start < text.len() {
         let first = moves::first_cell(plan, text, start);
         let (outcome, end) = if first.0 as u8 == Cell::ENDS_AFTER {
             (Outcome(first.0 >> 8), start + 1)
         } else {
-            moves::follow::<Plain, _>(plan, text, start, start, first, is_open)
+            moves::follow::<Plain, _>(plan, text, start, start, first, rest)
         };
         steps::count(end - start);
         if outcome.0 != Outcome::SKIP.0 {
@@ -132,7 +144,7 @@ fn token<W: Walker, M: Mode>(
     text: &[u8],
     start: usize,
     first: Cell,
-    is_open: impl Fn() -> bool,
+    rest: &impl Rest,
 ) -> (Outcome, usize) {
     let plan = mode.plan();
     let (cell, at) = 'unusual: {
@@ -143,7 +155,14 @@ fn token<W: Walker, M: Mode>(
                     if first.0 == Cell::leading_to(Cell::LEAD, lead.row).0 {
                         let mut at = start + 1;
                         if !(lead.is_short && is_usual(plan, $number, text, at)) {
-                            at = W::pass_briefly(#[inline(always)] move || &mode.plan().leads[$number].run, text, at);
+                            at = if lead.is_bounded {
+                                let Some(end) = W::end_in_block(&lead.run, text, at) else {
+                                    break 'unusual (Cell::of_kind(Cell::RESTART), start);
+                                };
+                                end
+                            } else {
+                                W::pass_briefly(#[inline(always)] move || &mode.plan().leads[$number].run, text, at)
+                            };
                             if !is_usual(plan, $number, text, at) {
                                 break 'unusual (lead.unusual, at - 1);
                             }
@@ -171,7 +190,7 @@ fn token<W: Walker, M: Mode>(
         }
         (second, start + 1)
     };
-    moves::follow::<W, M>(mode, text, start, at, cell, is_open())
+    moves::follow::<W, M>(mode, text, start, at, cell, rest)
 }
 
 /// Whether the byte at `at` has the usual cell in the row of the lead with this number.

@@ -6,6 +6,7 @@
 use lexgen_tables::{Cell, Context, Outcome, Plan, Row};
 
 use super::keywords::name_ending;
+use super::rest::{AnyRest, Rest, known_dead_end};
 use super::runs::Walker;
 use crate::grammar::Mode;
 use crate::steps;
@@ -13,6 +14,9 @@ use crate::steps;
 /// A walk that has read more bytes than this in vain leaves the token to a scan, which remembers
 /// its failure. Without a bound, time would be quadratic.
 const MOST_WASTE: usize = 128;
+
+/// In place of a dead end that was known, and so has cost no reading.
+const KNOWN_DEAD_END: Cell = Cell(Cell::DEAD_END as u32 | 1 << 8);
 
 /// The outcome and the end of the token at `start`, given the cell of its byte at `at`.
 #[inline(never)]
@@ -22,23 +26,28 @@ pub fn follow<W: Walker, M: Mode>(
     start: usize,
     mut at: usize,
     mut cell: Cell,
-    is_open: bool,
+    rest: &impl Rest,
 ) -> (Outcome, usize) {
     let plan = mode.plan();
     let (cells, columns) = (plan.cells, plan.columns);
-    let fallback_column = Plan::fallback_column(plan.classes.count());
-    // How the last match that was passed ends, and where. A short cut may have passed one unseen.
+    // The move into the last match that was passed, and its end. A short cut may have passed one unseen.
     let (mut last, mut last_end) =
         (if at == start { Cell::DEAD_END } else { Cell::RESTART } as u32, start);
     loop {
         while cell.0 as u8 >= Cell::MOVE {
-            let row = (cell.0 >> 8) as usize;
+            let row = (cell.0 >> Cell::ROW_SHIFT) as usize;
             at += 1;
-            if const { !W::IS_PLAIN } {
-                at = pass_run::<W, M>(mode, cell, text, at);
+            if const { !W::IS_PLAIN } || rest.has_past_scans() {
+                match pass_run::<W, M>(mode, cell, text, (start, at), Some(rest)) {
+                    Ok(end) => at = end,
+                    Err(stuck_at) => {
+                        (cell, at) = (KNOWN_DEAD_END, stuck_at);
+                        break;
+                    }
+                }
             }
             if at >= text.len() {
-                cell = cell_at(plan, cell.row(), text, at, is_open);
+                cell = cell_at(plan, cell.row(), text, at, rest.is_open());
                 break;
             }
             let entering = cell.0;
@@ -52,8 +61,8 @@ pub fn follow<W: Walker, M: Mode>(
             }
             if (cell.0 as u8) < Cell::MOVE {
                 break;
-            } else if cells[row + fallback_column] != Cell::DEAD_END as u32 {
-                last = cells[row + fallback_column];
+            } else if entering & Cell::TO_MATCH != 0 {
+                last = entering;
                 last_end = at;
             }
         }
@@ -72,8 +81,8 @@ pub fn follow<W: Walker, M: Mode>(
             }
             at -= 1;
         } else if kind == Cell::WIDE && plan.classes.utf8 {
+            let mut row = cell.row();
             loop {
-                let row = cell.row();
                 let (wide, len) = wide_cell(plan, row, text, at);
                 if wide.kind() < Cell::MOVE {
                     if wide.kind() == Cell::ENDS_AFTER
@@ -84,25 +93,32 @@ pub fn follow<W: Walker, M: Mode>(
                     }
                     cell = wide;
                     break;
-                } else if plan.cell(row, fallback_column).kind() != Cell::DEAD_END {
-                    (last, last_end) = (plan.cell(row, fallback_column).0, at);
+                } else if fallback(plan, row).kind() != Cell::DEAD_END {
+                    (last, last_end) = (Cell::leading_to(Cell::MOVE, row).0, at);
                 }
-                (cell, at) = (wide, at + len);
-                if at >= text.len() || text[at] < 0x80 {
-                    // The loop above takes the move again, from the character's last byte.
-                    (cell, at) = (Cell::leading_to(Cell::MOVE, wide.row()), at - 1);
+                at += len;
+                // The loop above takes the move again, from the character's last byte.
+                if wide.row() != row && has_body_run(plan, wide) {
+                    (cell, at) = (wide, at - 1);
+                    break;
+                } else if at >= text.len() || text[at] < 0x80 {
+                    (cell, at) = (Cell(wide.0 & !0xFF | u32::from(Cell::MOVE)), at - 1);
                     break;
                 }
+                row = wide.row();
             }
         } else {
-            steps::count(at - last_end);
-            if kind == Cell::DEAD_END && at - last_end > MOST_WASTE {
+            steps::count(if cell == KNOWN_DEAD_END { 1 } else { at - last_end });
+            if cell.0 == Cell::DEAD_END as u32 && at - last_end > MOST_WASTE {
                 return (Outcome::UNSURE, at);
             } else if kind == Cell::RESTART || last as u8 == Cell::RESTART {
                 (last, last_end, at) = (Cell::DEAD_END as u32, start, start);
                 cell = first_cell(plan, text, start);
             } else if last as u8 != Cell::DEAD_END {
-                return (backed_up(plan, Cell(last), text, start, last_end), last_end);
+                if fallback(plan, Cell(last).row()).kind() != Cell::RESTART {
+                    return (backed_up(plan, Cell(last).row(), text, start, last_end), last_end);
+                }
+                cell = Cell::of_kind(Cell::RESTART);
             } else if at == start {
                 return (plan.stray, at + 1);
             } else {
@@ -130,6 +146,9 @@ pub fn shorter<W: Walker, M: Mode>(
     steps::count(refused - start);
     // A match that takes the last byte is no shorter.
     while at + 1 < refused || best.is_none() {
+        if at > refused + MOST_WASTE {
+            return unsure;
+        }
         let (mut cell, mut len) = (cell_at(plan, row, text, at, is_open), 1);
         if cell.kind() == Cell::WIDE && plan.classes.utf8 {
             (cell, len) = wide_cell(plan, row, text, at);
@@ -139,18 +158,22 @@ pub fn shorter<W: Walker, M: Mode>(
         {
             row = name_ending(plan, cell, text, start, at).row();
             continue;
-        } else if cell == Cell::UNSURE || at > refused + MOST_WASTE {
+        } else if cell == Cell::UNSURE {
             return unsure;
         } else if cell.kind() < Cell::MOVE {
             let stuck_at = if cell.kind() == Cell::ENDS_AFTER { at + len } else { at };
             return best.unwrap_or((Outcome::NO_MATCH, stuck_at));
         }
         (row, at) = (cell.row(), at + len);
-        let fallback = plan.cell(row, Plan::fallback_column(plan.classes.count()));
-        if fallback.kind() == Cell::DEAD_END {
-            at = pass_run::<W, M>(mode, cell, text, at);
+        if cell.0 & Cell::TO_MATCH == 0 {
+            // A run that is cut short may split a character, but then it has gone too far.
+            let near = &text[..text.len().min(refused + MOST_WASTE + 4)];
+            let (Ok(end) | Err(end)) =
+                pass_run::<W, M>(mode, cell, near, (start, at), None::<&AnyRest<'_>>);
+            steps::count(end - at);
+            at = end;
         } else if at < refused {
-            match checked(backed_up(plan, fallback, text, start, at), at) {
+            match checked(backed_up(plan, row, text, start, at), at) {
                 Outcome::REFUSED => {}
                 Outcome::UNSURE => return unsure,
                 outcome => best = Some((outcome, at)),
@@ -160,38 +183,68 @@ pub fn shorter<W: Walker, M: Mode>(
     best.unwrap_or(unsure)
 }
 
-/// Where the run ends that the move `cell` has entered, if it has one.
+/// Where the run ends that the move `cell` has entered at `at`, if it has one. `Err` with the offset
+/// at which the token gets stuck, if `rest` knows that.
 #[inline(always)]
-fn pass_run<W: Walker, M: Mode>(mode: M, cell: Cell, text: &[u8], at: usize) -> usize {
+fn pass_run<W: Walker, M: Mode>(
+    mode: M,
+    cell: Cell,
+    text: &[u8],
+    (start, at): (usize, usize),
+    rest: Option<&impl Rest>,
+) -> Result<usize, usize> {
+    macro_rules! ask_rest {
+        () => {
+            if let Some(rest) = rest.filter(|rest| rest.has_past_scans()) {
+                known_dead_end(mode.plan(), rest, cell.row(), text, (start, at))
+                    .map_or(Ok(()), Err)?;
+            }
+        };
+    }
     // Ordered comparisons, since equal ones would become a jump table, which is slower.
     macro_rules! pass {
         ($($run:literal)*) => {
-            if const { W::IS_PLAIN } || cell.kind() < Cell::RUN { at }
-            $(else if const { $run < M::RUNS } && cell.kind() <= Cell::RUN + $run {
+            if cell.kind() < Cell::RUN { at }
+            $(else if const { !W::IS_PLAIN && $run < M::RUNS } && cell.kind() <= Cell::RUN + $run {
+                if mode.plan().body_runs >> $run & 1 != 0 {
+                    ask_rest!();
+                }
                 W::pass(#[inline(always)] move || &mode.plan().runs[$run], &mode.plan().escapes[$run], text, at)
             })*
-            else { at }
+            else {
+                if const { W::IS_PLAIN } {
+                    ask_rest!();
+                }
+                at
+            }
         };
     }
-    pass!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19)
+    Ok(pass!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19))
 }
 
-/// The outcome of the match that ends at `end`, whose row has the cell `fallback`.
+/// For a move.
 #[inline(always)]
-fn backed_up(
-    plan: &Plan<'_>,
-    mut fallback: Cell,
-    text: &[u8],
-    start: usize,
-    end: usize,
-) -> Outcome {
-    if fallback.kind() == Cell::ENDS_NAME {
-        fallback = name_ending(plan, fallback, text, start, end);
-        if fallback.kind() == Cell::MOVE {
-            fallback = plan.cell(fallback.row(), Plan::fallback_column(plan.classes.count()));
+fn has_body_run(plan: &Plan<'_>, cell: Cell) -> bool {
+    plan.body_runs << 1 >> ((cell.kind() - Cell::MOVE) % 32) & 1 != 0
+}
+
+/// How a token ends if the walk backs up to `row`.
+#[inline(always)]
+fn fallback(plan: &Plan<'_>, row: Row) -> Cell {
+    plan.cell(row, Plan::fallback_column(plan.classes.count()))
+}
+
+/// The outcome of the match that ends at `end`, in `row`.
+#[inline(always)]
+fn backed_up(plan: &Plan<'_>, row: Row, text: &[u8], start: usize, end: usize) -> Outcome {
+    let mut ending = fallback(plan, row);
+    if ending.kind() == Cell::ENDS_NAME {
+        ending = name_ending(plan, ending, text, start, end);
+        if ending.kind() == Cell::MOVE {
+            ending = fallback(plan, ending.row());
         }
     }
-    fallback.outcome()
+    ending.outcome()
 }
 
 #[inline(always)]

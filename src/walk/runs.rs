@@ -2,7 +2,7 @@
 
 use core::hint::black_box;
 
-use lexgen_tables::{ByteRange, Escape, Run, item};
+use lexgen_tables::{ByteRange, Escape, NumericEscape, Run, item};
 
 use crate::vector::{Block, LANES, Vector, has_bytes};
 
@@ -31,6 +31,12 @@ pub trait Walker: sealed::Sealed {
     #[inline(always)]
     fn pass_briefly(run: impl Fn() -> &'static Run, text: &[u8], at: usize) -> usize {
         pass_bytes(run(), text, at)
+    }
+
+    /// The same if it lies in the next block.
+    #[inline(always)]
+    fn end_in_block(run: &Run, text: &[u8], at: usize) -> Option<usize> {
+        (at..text.len().min(at + LANES)).find(|&at| !run.contains(text[at]))
     }
 }
 
@@ -81,21 +87,29 @@ impl Walker for Vectorized {
         }
         pass_rest(run, text, at)
     }
+
+    #[inline(always)]
+    fn end_in_block(run: &Run, text: &[u8], at: usize) -> Option<usize> {
+        if !Block::IS_NATIVE {
+            return Bytewise::end_in_block(run, text, at);
+        }
+        let ends = if has_bytes(text, at, LANES) { ends(run, text, at) } else { 0 };
+        if ends != 0 { Some(at + Block::first_set(ends)) } else { None }
+    }
 }
 
 /// Passes a run that is not known until now, but not past `most`, which is within `text`. It loops
 /// over the ranges, which is a tenth of the code.
 #[inline(never)]
 pub fn pass_any(run: &Run, text: &[u8], mut at: usize, most: usize) -> usize {
-    let ranges: &[ByteRange] =
-        black_box(run.ranges.get(..usize::from(run.len)).unwrap_or_default());
     while Block::IS_NATIVE && at < most && has_bytes(text, at, LANES + 1) {
-        let block = Block::load(text, at);
+        // Else the optimiser would make a copy of this loop for each kind of run.
+        let (run, block) = (black_box(run), Block::load(text, at));
         let add = |inside: Block, range: &ByteRange| {
             inside.or(block.or(Block::splat(range.or)).within(range.low, range.high))
         };
-        let ends =
-            but_closer(outside(run, ranges.iter().fold(Block::splat(0), add)), run, text, at);
+        let ranges = run.ranges.iter().take(run.len.into());
+        let ends = but_closer(outside(run, ranges.fold(Block::splat(0), add)), run, text, at);
         if ends != 0 && at + Block::first_set(ends) < most {
             return at + Block::first_set(ends);
         }
@@ -106,6 +120,7 @@ pub fn pass_any(run: &Run, text: &[u8], mut at: usize, most: usize) -> usize {
             return most - usize::from(is_left);
         }
     }
+    let ranges = black_box(run.ranges.get(..usize::from(run.len)).unwrap_or_default());
     while at < most && ranges.iter().any(|it| it.contains(item(text, at))) != run.is_inverted {
         at += 1;
     }
@@ -151,9 +166,13 @@ fn pass_blocks(
         let mut passed = LANES;
         if let (Some(escape), true) = (escape, ends != 0 && has_bytes(text, at, LANES + 1)) {
             let may_escape = Block::load(text, at).equals(escape.byte).mask();
+            let mut escapes = may_escape & !self::ends(&escape.escaped, text, at + 1);
+            if escape.numeric[0].is_some() && escapes != may_escape {
+                let [one, other] = &escape.numeric;
+                escapes |= may_escape & (numeric(one, text, at + 1) | numeric(other, text, at + 1));
+            }
             // Of several in a row, every other one is itself escaped.
-            let escapes =
-                Block::every_other(may_escape & !self::ends(&escape.escaped, text, at + 1));
+            let escapes = Block::every_other(escapes);
             ends &= !(escapes | escapes << Block::LANE_BITS);
             passed += (escapes >> ((LANES - 1) * Block::LANE_BITS) & 1) as usize;
         }
@@ -163,6 +182,28 @@ fn pass_blocks(
         at += passed;
     }
     Err(at)
+}
+
+/// The mask of the bytes of the block at `at` that are the letter of `escape`, before its digits.
+#[inline(always)]
+fn numeric(escape: &Option<NumericEscape>, text: &[u8], at: usize) -> u64 {
+    let Some(NumericEscape { letter, digits, count }) = escape else { return 0 };
+    let count = *count as usize;
+    if !has_bytes(text, at, LANES + count) {
+        return 0;
+    }
+    // The blocks of the first and of the last digits cover those between.
+    let (first, last) = (ends(digits, text, at + 1), ends(digits, text, at + count));
+    let mut lacking = 0;
+    macro_rules! add_places {
+        ($($place:literal)*) => { $(
+            if $place < count {
+                lacking |= first >> ($place * Block::LANE_BITS) | last << ($place * Block::LANE_BITS);
+            }
+        )* };
+    }
+    add_places!(0 1 2 3 4 5 6 7);
+    Block::load(text, at).equals(*letter).mask() & !lacking
 }
 
 /// For a lead that is longer than a block, and for any run near the end of the text. Short inputs come here often.

@@ -30,6 +30,7 @@ pub fn build<'t>(
         let is_final = dfa.row(state).iter().all(|&target| target == DEAD);
         Dfa::pack_state(
             firsts[dfa.verdict_of[state.index()].index()],
+            overrun.bodies.contains(&state),
             is_final,
             overrun.is_unbounded(state),
         )

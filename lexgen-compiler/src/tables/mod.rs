@@ -6,10 +6,12 @@ mod captures;
 mod classes;
 mod closer;
 mod dfa;
+mod escapes;
 mod keywords;
 mod lookaheads;
 mod outcome;
 mod rows;
+mod runs;
 mod shadows;
 mod shortcuts;
 mod source;
@@ -28,9 +30,11 @@ use arena::Store;
 use classes::Columns;
 pub use rows::Lack;
 use rows::Rows;
+use runs::Runs;
 use shadows::Shadows;
 use shortcuts::Shortcuts;
 use source::Source;
+use unrecorded::Unrecorded;
 
 /// All the tables of a lexer.
 pub struct Tables<'t> {
@@ -46,6 +50,7 @@ pub struct Tables<'t> {
     rules: u16,
     checks: &'t [Check],
     has_guards: bool,
+    fails_outside_bodies: bool,
     lookaheads: Option<Lookaheads<'t>>,
     eof_rules: &'t [Outcome],
     wildcards: &'t [Outcome],
@@ -56,7 +61,7 @@ pub struct Tables<'t> {
 impl Tables<'_> {
     pub fn program(&self) -> Program<'_> {
         let Self { ref dfa, rules, checks, has_guards, lookaheads, failed_scans, .. } = *self;
-        let Self { eof_rules, wildcards, keep_bom, wide_errors, .. } = *self;
+        let Self { eof_rules, wildcards, keep_bom, wide_errors, fails_outside_bodies, .. } = *self;
         Program {
             dfa,
             rules,
@@ -64,6 +69,7 @@ impl Tables<'_> {
             has_guards,
             lookaheads,
             failed_scans,
+            fails_outside_bodies,
             eof_rules,
             wildcards,
             keep_bom,
@@ -112,11 +118,12 @@ pub(crate) fn build<'t>(
     Tables {
         dfa: dfa::build(source, overrun, classes, store),
         failed_scans: overrun.room(),
+        fails_outside_bodies: overrun.fails_outside_bodies,
         captures: captures
             .iter()
             .map(|it| (it.rule, captures::build(it, alphabet, store)))
             .collect(),
-        plans: modes.map(|mode| plan(source, mode, classes, store, &mut lacks)).collect(),
+        plans: modes.map(|mode| plan(source, overrun, mode, classes, store, &mut lacks)).collect(),
         lacks,
         rules: grammar.rules.len() as u16,
         checks: store.keep(source.checks()).as_slice(),
@@ -131,6 +138,7 @@ pub(crate) fn build<'t>(
 
 fn plan<'t>(
     source: &Source<'_>,
+    overrun: &Overrun,
     mode: ModeId,
     classes: Classes<'t>,
     store: &Store<'t>,
@@ -142,23 +150,30 @@ fn plan<'t>(
     if keywords.is_none() {
         shadows = Shadows::none(source);
     }
-    let mut rows = Rows::build(source, &shadows, starts);
+    let mut unrecorded = Unrecorded::new(source, &shadows);
+    let mut rows = Rows::build(source, &shadows, starts, &mut unrecorded);
+    let mut runs = Runs::find(&mut rows, &unrecorded, &overrun.bodies);
     lacks.append(&mut rows.lacks);
-    let shortcuts = Shortcuts::find(&mut rows, source.first_of(RuleKind::Wildcard, mode));
-    let going_on = |state| Cell::leading_to(Cell::MOVE, rows.going_on[&state]);
-    let mut cells: Vec<u32> = rows.cells.iter().map(|&Cell(cell)| cell).collect();
+    let mut shortcuts =
+        Shortcuts::find(&mut rows, &runs, source.first_of(RuleKind::Wildcard, mode));
+    runs.add_rare_loops(&mut rows);
+    shortcuts.leads.iter_mut().for_each(|lead| lead.unusual = rows.finished(lead.unusual));
+    let going_on = |state| rows.finished(Cell::leading_to(Cell::MOVE, rows.going_on[&state]));
+    let mut cells: Vec<u32> = rows.cells.iter().map(|&cell| rows.finished(cell).0).collect();
     let wide = Plan::wide_column(rows.classes);
     cells.chunks_mut(rows.width()).for_each(|row| row.swap(wide, Plan::place_of(wide, &classes)));
-    let (runs, escapes): (Vec<_>, Vec<_>) = rows.runs.iter().copied().unzip();
+    let (plain_runs, escapes): (Vec<_>, Vec<_>) = runs.list.iter().copied().unzip();
     Plan {
         classes,
         columns: store.keep(rows.columns.map(|column| Plan::place_of(column, &classes) as u8)),
         cells: store.keep(cells).as_slice(),
-        first: store.keep(shortcuts.first.map(|Cell(cell)| cell)),
+        first: store.keep(shortcuts.first.map(|cell| rows.finished(cell).0)),
         starts: rows.starts,
         looks_behind: rows.starts.iter().any(|&row: &Row| row != rows.starts[0]),
         keywords: keywords.map(|keywords| keywords.finish(going_on, store)),
-        runs: store.keep(runs).as_slice(),
+        runs: store.keep(plain_runs).as_slice(),
+        bodies: store.keep(runs.bodies).as_slice(),
+        body_runs: runs.body_runs,
         escapes: store.keep(escapes).as_slice(),
         blank: shortcuts.blank,
         leads: store.keep(shortcuts.leads).as_slice(),

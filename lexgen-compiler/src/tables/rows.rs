@@ -2,10 +2,8 @@
 
 use std::collections::HashMap;
 
-use lexgen_tables::{Cell, Context, Escape, Outcome, Plan, Row, Run};
+use lexgen_tables::{Cell, Context, Outcome, Plan, Row};
 
-use super::byte_set::ByteSet;
-use super::closer::closer;
 use super::outcome::Next;
 use super::shadows::Shadows;
 use super::source::Source;
@@ -15,8 +13,6 @@ use crate::machine::DEAD;
 
 /// States further from the start than this many cells hold are left to the exact scan.
 const MAX_CELLS: usize = 1 << 19;
-/// A loop on rarer bytes than this is not worth a run.
-const LEAST_RUN_FREQUENCY: u32 = 10;
 
 /// What a plan has had no room for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,16 +31,20 @@ pub struct Rows {
     /// For each row, whether the walk must look at each character outside ASCII there.
     is_watchful: Vec<bool>,
     pub starts: [Row; Context::COUNT],
-    pub runs: Vec<(Run, Option<Escape>)>,
+    /// For each row, but for those that leads add.
+    pub states: Vec<StateId>,
     /// For each keyword that may go on, the row of its own state.
     pub going_on: HashMap<StateId, Row>,
-    /// For each row whose state has a loop, as much of that as a run can test.
-    pub loops: HashMap<u32, ByteSet>,
     pub lacks: Vec<(StateId, Lack)>,
 }
 
 impl Rows {
-    pub fn build(source: &Source<'_>, shadows: &Shadows, starts: &[StateId]) -> Self {
+    pub fn build(
+        source: &Source<'_>,
+        shadows: &Shadows,
+        starts: &[StateId],
+        unrecorded: &mut Unrecorded<'_>,
+    ) -> Self {
         let (columns, is_text) = (source.columns, !source.alphabet.bytes);
         let classes = columns.symbols.len();
         let column = |byte: usize| match byte {
@@ -61,23 +61,20 @@ impl Rows {
         let starts = std::array::from_fn(|context| builder.add_state(starts[context]));
         let going_on = shadows.keywords.iter().filter_map(|keyword| keyword.goes_on_from);
         let going_on = going_on.map(|state| (state, builder.add_state(state))).collect();
-        let cells = builder.finish();
+        let cells = builder.finish(unrecorded);
         let is_watchful =
             |state: &StateId| shadows.folds_wide && shadows.is_involved[state.index()];
-        let mut rows = Self {
+        Self {
             cells,
             is_watchful: builder.states.iter().map(is_watchful).collect(),
             classes,
             columns: std::array::from_fn(column),
             wide_classes,
             starts,
-            runs: Vec::new(),
             going_on,
-            loops: HashMap::new(),
             lacks: Vec::from_iter(builder.first_left_out.map(|state| (state, Lack::Row))),
-        };
-        rows.find_runs(&builder.states, &builder.unrecorded);
-        rows
+            states: builder.states,
+        }
     }
 
     pub fn width(&self) -> usize {
@@ -97,14 +94,14 @@ impl Rows {
     }
 
     /// How a token ends in `row` at the end of input, and when a walk backs up to it.
-    fn endings(&self, row: Row) -> [Cell; 2] {
+    pub fn endings(&self, row: Row) -> [Cell; 2] {
         [Plan::end_column(self.classes), Plan::fallback_column(self.classes)]
             .map(|at| self.row(row)[at])
     }
 
     /// The other row that `byte` leads to from `looping`, if that accepts nothing, or accepts with
     /// no condition.
-    fn detour(&self, looping: Row, byte: u8) -> Option<Row> {
+    pub fn detour(&self, looping: Row, byte: u8) -> Option<Row> {
         let (cell, row) = (self.cell(looping, byte), self.cell(looping, byte).row());
         let [at_end, fallback] = self.endings(looping);
         let is_plain = fallback.kind() == Cell::DEAD_END
@@ -113,66 +110,12 @@ impl Rows {
             .then_some(row)
     }
 
-    fn escape(&self, looping: Row, closer: Option<[u8; 2]>) -> Option<Escape> {
-        let mut bytes = (0..0x80).filter(|&byte| closer.is_none_or(|[first, _]| first != byte));
-        bytes.find_map(|byte| {
-            let (row, again) = (self.detour(looping, byte)?, Cell::leading_to(Cell::MOVE, looping));
-            // A match within the pair is lost, unless the loop's own overtakes it.
-            let accepts = |row: Row| self.endings(row) != [Cell::of_kind(Cell::DEAD_END); 2];
-            if accepts(row) && !accepts(looping) {
-                return None;
-            }
-            let escaped = ByteSet::of(|next| self.cell(row, next) == again).trimmed();
-            escaped.bytes().next().map(|_| Escape { byte, escaped: escaped.run() })
-        })
-    }
-
-    fn closer(&self, looping: Row) -> Option<[u8; 2]> {
-        let row_after = |byte: u8| {
-            let row = self.detour(looping, byte)?;
-            (self.endings(row) == self.endings(looping)).then(|| self.row(row))
-        };
-        let is_wide = |column: usize| {
-            self.wide_classes.contains(&column) || self.columns[0x80..].contains(&column)
-        };
-        let column = |byte: u8| self.columns[usize::from(byte)];
-        closer(&self.row(looping)[..self.classes], row_after, column, is_wide)
-    }
-
-    /// Gives a number to the loops nearest the start, and marks the moves that enter them.
-    fn find_runs(&mut self, states: &[StateId], unrecorded: &Unrecorded<'_>) {
-        let mut kinds: Vec<u8> = Vec::new();
-        for row in (0..self.cells.len()).step_by(self.width()).map(|at| Row(at as u32)) {
-            let (cells, again) = (self.row(row), Cell::leading_to(Cell::MOVE, row));
-            kinds.push(Cell::MOVE);
-            if !cells.contains(&again) {
-                continue;
-            }
-            let passes_wide = !self.is_watchful(row)
-                && self.wide_classes.iter().all(|&class| cells[class] == again);
-            let looping = ByteSet::of(|byte| match self.cell(row, byte) {
-                cell if cell.kind() == Cell::WIDE => passes_wide,
-                cell => cell == again,
-            });
-            let bytes = looping.trimmed();
-            self.loops.insert(row.0, bytes);
-            let is_worthwhile = bytes.frequency() >= LEAST_RUN_FREQUENCY;
-            let state = states[row.0 as usize / self.width()];
-            let closer = self.closer(row).or_else(|| unrecorded.closer(state));
-            let run = (Run { closer, ..bytes.run() }, self.escape(row, closer));
-            if is_worthwhile && self.runs.len() < Plan::MAX_RUNS && !self.runs.contains(&run) {
-                self.runs.push(run);
-            }
-            if let Some(number) = self.runs.iter().position(|&known| known == run) {
-                kinds[row.0 as usize / self.width()] = Cell::RUN + number as u8;
-            } else if is_worthwhile {
-                self.lacks.push((state, Lack::Run));
-            }
-        }
-        let width = self.width();
-        for cell in self.cells.iter_mut().filter(|cell| cell.kind() == Cell::MOVE) {
-            *cell = Cell::leading_to(kinds[cell.row().0 as usize / width], cell.row());
-        }
+    /// `cell` as the walk needs it. Until then, moves are compared without [`Cell::TO_MATCH`].
+    pub fn finished(&self, cell: Cell) -> Cell {
+        let is_move = cell.kind() >= Cell::MOVE && cell.kind() < Cell::BLANK;
+        let fallback = cell.row().0 as usize + Plan::fallback_column(self.classes);
+        let is_to_match = is_move && self.cells[fallback].kind() != Cell::DEAD_END;
+        Cell(cell.0 | if is_to_match { Cell::TO_MATCH } else { 0 })
     }
 }
 
@@ -186,7 +129,6 @@ struct Builder<'a> {
     entering: Vec<Option<Cell>>,
     /// For each class, whether it holds a character that the search for shadows left out.
     ignored: Vec<bool>,
-    unrecorded: Unrecorded<'a>,
     first_left_out: Option<StateId>,
 }
 
@@ -205,7 +147,6 @@ impl<'a> Builder<'a> {
             states: Vec::new(),
             entering: vec![None; source.machine.dfa.state_count()],
             ignored,
-            unrecorded: Unrecorded::new(source, shadows),
             first_left_out: None,
         }
     }
@@ -220,10 +161,12 @@ impl<'a> Builder<'a> {
         row
     }
 
-    fn finish(&mut self) -> Vec<Cell> {
+    fn finish(&mut self, unrecorded: &mut Unrecorded<'_>) -> Vec<Cell> {
         let mut cells: Vec<Cell> = Vec::new();
         while let Some(&state) = self.states.get(cells.len() / self.width) {
+            let start = cells.len();
             self.add_row(state, &mut cells);
+            unrecorded.revise(state, &mut cells[start..]);
         }
         cells
     }
@@ -256,7 +199,6 @@ impl<'a> Builder<'a> {
         row[Plan::wide_column(symbols.len())] = Cell::leading_to(Cell::WIDE, Row(start as u32));
         row[Plan::end_column(symbols.len())] = ending(source.outcome(state, Next::End));
         row[Plan::fallback_column(symbols.len())] = fallback;
-        self.unrecorded.revise(state, row);
     }
 
     fn entering(&mut self, state: StateId) -> Cell {

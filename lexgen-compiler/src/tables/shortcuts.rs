@@ -6,6 +6,7 @@ use lexgen_tables::{Blank, Cell, Lead, Outcome, Plan, Row};
 
 use super::byte_set::{ByteSet, frequency};
 use super::rows::Rows;
+use super::runs::Runs;
 use crate::sorted::{SortedMap, sort_by_key};
 
 /// A lead whose first bytes are rarer than this is not worth its code.
@@ -33,7 +34,7 @@ struct Family {
 
 impl Shortcuts {
     /// `wildcard` is the outcome of the mode's `_` rules. Leads may add rows.
-    pub fn find(rows: &mut Rows, wildcard: Outcome) -> Self {
+    pub fn find(rows: &mut Rows, runs: &Runs, wildcard: Outcome) -> Self {
         let is_plain = wildcard == Outcome::SKIP || wildcard.rule(u16::MAX).is_some();
         let stray = if is_plain { wildcard } else { Outcome::STRAY };
         let mut first: [Cell; 256] =
@@ -41,11 +42,11 @@ impl Shortcuts {
                 cell if cell.kind() == Cell::DEAD_END => Cell::ending(Cell::ENDS_AFTER, stray),
                 cell => cell,
             });
-        let blank = blank(rows, &mut first);
+        let blank = blank(rows, runs, &mut first);
 
         let (mut leads, mut usual_ends) = (Vec::new(), [0; 256]);
-        for (number, family) in families(rows, &first).into_iter().enumerate() {
-            let (run, row) = (rows.loops[&family.looping.0], add_common_row(rows, &family.rows));
+        for (number, family) in families(rows, runs, &first).into_iter().enumerate() {
+            let (run, row) = (runs.loops[&family.looping.0], add_common_row(rows, &family.rows));
             let usual = usual_ending(rows, &[row]).map_or(Cell::UNSURE, |(cell, _)| cell);
             for byte in 0..=u8::MAX {
                 usual_ends[usize::from(byte)] |= u8::from(rows.cell(row, byte) == usual) << number;
@@ -56,10 +57,12 @@ impl Shortcuts {
             leads.push(Lead {
                 run: run.run(),
                 row,
-                unusual: with_escapes(rows, &family.rows)
+                unusual: with_escapes(rows, runs, &family.rows)
                     .unwrap_or(Cell::leading_to(Cell::MOVE, row)),
                 usual,
                 is_short: run.contains(b' ') && !run.contains(b'a'),
+                is_bounded: runs.bodies.iter().any(|body| family.rows.contains(&body.row))
+                    && family.first_bytes.iter().any(|&byte| run.contains(byte)),
             });
         }
         Self { first, blank, leads, usual_ends, stray }
@@ -68,19 +71,19 @@ impl Shortcuts {
 
 /// The move into the only one of `members`, if its run has escapes. Those are what mostly stops a
 /// lead, which cannot pass them.
-fn with_escapes(rows: &Rows, members: &[Row]) -> Option<Cell> {
+fn with_escapes(rows: &Rows, runs: &Runs, members: &[Row]) -> Option<Cell> {
     let &[row] = members else { return None };
     let again = rows.row(row).iter().find(|cell| cell.kind() >= Cell::RUN && cell.row() == row)?;
-    rows.runs[usize::from(again.kind() - Cell::RUN)].1.map(|_| *again)
+    runs.list[usize::from(again.kind() - Cell::RUN)].1.map(|_| *again)
 }
 
 /// Finds the skipped bytes that go with the space, and marks them in `first`.
-fn blank(rows: &Rows, first: &mut [Cell; 256]) -> Option<Blank> {
+fn blank(rows: &Rows, runs: &Runs, first: &mut [Cell; 256]) -> Option<Blank> {
     let entering = first[usize::from(b' ')];
     let is_entering = |byte: u8| first[usize::from(byte)] == entering;
     let is_one_match = entering != Cell::ending(Cell::ENDS_AFTER, Outcome::SKIP);
     let (bytes, marked) = if is_one_match {
-        (looping_blank(rows, entering)?, ByteSet::of(is_entering))
+        (looping_blank(rows, runs, entering)?, ByteSet::of(is_entering))
     } else {
         let bytes = ByteSet::of(is_entering).trimmed();
         (bytes, bytes)
@@ -91,8 +94,8 @@ fn blank(rows: &Rows, first: &mut [Cell; 256]) -> Option<Blank> {
 
 /// The run that `entering` leads to, if it is skipped and may be cut anywhere: whatever goes on with
 /// it would also begin it.
-fn looping_blank(rows: &Rows, entering: Cell) -> Option<ByteSet> {
-    let run = rows.loops.get(&entering.row().0).filter(|_| entering.kind() >= Cell::MOVE)?;
+fn looping_blank(rows: &Rows, runs: &Runs, entering: Cell) -> Option<ByteSet> {
+    let run = runs.loops.get(&entering.row().0).filter(|_| entering.kind() >= Cell::MOVE)?;
     let (cells, skipped) =
         (rows.row(entering.row()), Cell::ending(Cell::ENDS_BEFORE, Outcome::SKIP));
     let fits = |column: usize| {
@@ -103,7 +106,7 @@ fn looping_blank(rows: &Rows, entering: Cell) -> Option<ByteSet> {
 }
 
 /// The families that are worth a lead, the most common first.
-fn families(rows: &Rows, first: &[Cell; 256]) -> Vec<Family> {
+fn families(rows: &Rows, runs: &Runs, first: &[Cell; 256]) -> Vec<Family> {
     let mut by_row: SortedMap<u32, Vec<u8>> = SortedMap::default();
     for (byte, cell) in (0..=u8::MAX).zip(first) {
         if (Cell::MOVE..Cell::BLANK).contains(&cell.kind()) {
@@ -113,7 +116,7 @@ fn families(rows: &Rows, first: &[Cell; 256]) -> Vec<Family> {
     let mut families: SortedMap<u32, Family> = SortedMap::default();
     for (row, bytes) in by_row.into_entries() {
         let Some(looping) = loop_ahead(rows, Row(row)) else { continue };
-        let Some(mut members) = rows_under_run(rows, Row(row), rows.loops[&looping.0]) else {
+        let Some(mut members) = rows_under_run(rows, Row(row), runs.loops[&looping.0]) else {
             continue;
         };
         members.extend(families.get(&looping.0).into_iter().flat_map(|known| &known.rows));

@@ -86,7 +86,7 @@ fn walk_head(private: &TokenStream) -> TokenStream {
             &self,
             __text: &[::core::primitive::u8],
             __start: ::core::primitive::usize,
-            __is_open: impl ::core::ops::Fn() -> ::core::primitive::bool,
+            __rest: &impl #private::Rest,
         ) -> #private::Walked
     }
 }
@@ -111,8 +111,8 @@ fn no_actions(Names { private, lifetime, .. }: &Names<'_>) -> TokenStream {
 fn walks(names: &Names<'_>) -> TokenStream {
     let (private, head) = (&names.private, walk_head(&names.private));
     let walk = by_mode(names, |number, mode| match number {
-        ..INLINED_MODES => quote!(#private::walk::<__W, _>(#mode, __text, __start, __is_open)),
-        _ => quote!(#private::walk_out_of_line::<__W, _>(#mode, __text, __start, __is_open())),
+        ..INLINED_MODES => quote!(#private::walk::<__W, _>(#mode, __text, __start, __rest)),
+        _ => quote!(#private::walk_out_of_line::<__W, _>(#mode, __text, __start, __rest)),
     });
     let shorten = names.has_conditions.then(|| {
         let shorten = by_mode(names, |_, mode| quote!(#private::shorten::<_, __W>(self, #mode, __is_open)));

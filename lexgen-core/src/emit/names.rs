@@ -265,8 +265,11 @@ fn parts(
     let limit = definition.grammar.limits.mode_depth;
     let bytes = (bits * limit).div_ceil(8);
     let limit = limit as u32;
-    let memo =
-        if failed_scans > 0 { quote!(#private::PastScansFor<#failed_scans>) } else { quote!(()) };
+    let memo = match failed_scans {
+        0 => quote!(()),
+        1 => quote!(#private::OnePastScan),
+        _ => quote!(#private::PastScansFor<#failed_scans>),
+    };
     let edits = match (emits, definition.code.iter().any(RuleCode::has_let)) {
         (false, _) if may_edit => quote!(#private::Stalls),
         (false, _) => quote!(()),

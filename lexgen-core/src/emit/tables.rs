@@ -154,7 +154,15 @@ impl Writer {
     }
 
     fn program(&mut self, program: &Program<'_>) -> TokenStream {
-        let Program { rules, has_guards, failed_scans, keep_bom, wide_errors, .. } = program;
+        let Program {
+            rules,
+            has_guards,
+            failed_scans,
+            fails_outside_bodies,
+            keep_bom,
+            wide_errors,
+            ..
+        } = program;
         let checks = program.checks.iter().map(|check| {
             let (test, then, otherwise) =
                 (test(check.test), by_debug(&check.then), by_debug(&check.otherwise));
@@ -166,6 +174,7 @@ impl Writer {
             __lexgen::Program {
                 dfa: &__LEXGEN_DFA, rules: #rules, checks: &[#(#checks),*], has_guards: #has_guards,
                 lookaheads: #lookaheads, failed_scans: #failed_scans, eof_rules: &#eof_rules,
+                fails_outside_bodies: #fails_outside_bodies,
                 wildcards: &#wildcards, keep_bom: #keep_bom, wide_errors: #wide_errors,
             }
         }
@@ -220,7 +229,8 @@ impl Writer {
         let (starts, looks_behind) = (by_debug(&plan.starts), plan.looks_behind);
         let (runs, leads, blank) =
             (by_debug(&plan.runs), by_debug(&plan.leads), by_debug(&plan.blank));
-        let escapes = by_debug(&plan.escapes);
+        let (escapes, bodies, body_runs) =
+            (by_debug(&plan.escapes), by_debug(&plan.bodies), plan.body_runs);
         let (usual_ends, stray) = (self.array(plan.usual_ends), by_debug(&plan.stray));
         let keywords = optional(plan.keywords.as_ref().map(|keywords| self.keywords(keywords)));
         quote! {
@@ -228,6 +238,7 @@ impl Writer {
                 classes: __LEXGEN_CLASSES, columns: #columns, cells: #cells, first: #first,
                 starts: #starts, looks_behind: #looks_behind, runs: &#runs, escapes: &#escapes, blank: #blank,
                 leads: &#leads, usual_ends: #usual_ends, keywords: #keywords, stray: #stray,
+                bodies: &#bodies, body_runs: #body_runs,
             };
             __PLAN
         }

@@ -1,0 +1,48 @@
+//! Finds the escapes that a loop's run may pass. See [`Escape`].
+
+use lexgen_tables::{Cell, Escape, NumericEscape, Row};
+
+use super::byte_set::ByteSet;
+use super::rows::Rows;
+
+/// `run` has the bytes that `looping` passes.
+pub fn escape(rows: &Rows, looping: Row, run: ByteSet, closer: Option<[u8; 2]>) -> Option<Escape> {
+    let mut bytes = (0..0x80).filter(|&byte| closer.is_none_or(|[first, _]| first != byte));
+    bytes.find_map(|byte| {
+        let row = rows.detour(looping, byte).filter(|&row| may_pass(rows, row, looping))?;
+        let again = Cell::leading_to(Cell::MOVE, looping);
+        let escaped = ByteSet::of(|next| rows.cell(row, next) == again).trimmed();
+        let letters = (b'a'..=b'z').chain(b'A'..=b'Z');
+        let mut numeric = letters.filter_map(|letter| numeric(rows, (looping, run), row, letter));
+        let numeric = [numeric.next(), numeric.next()];
+        let has_any = escaped.bytes().next().is_some() || numeric[0].is_some();
+        has_any.then(|| Escape { byte, escaped: escaped.run(), numeric })
+    })
+}
+
+/// A match within an escape is lost, unless the loop's own overtakes it.
+fn may_pass(rows: &Rows, row: Row, looping: Row) -> bool {
+    let accepts = |row: Row| rows.endings(row) != [Cell::of_kind(Cell::DEAD_END); 2];
+    !accepts(row) || accepts(looping)
+}
+
+/// The digits that lead back to `looping` after `letter`, which follows the escape's byte in `escaped`.
+fn numeric(
+    rows: &Rows,
+    (looping, run): (Row, ByteSet),
+    escaped: Row,
+    letter: u8,
+) -> Option<NumericEscape> {
+    let (mut cell, mut digits) = (rows.cell(escaped, letter), run);
+    for count in 0..=NumericEscape::MAX_DIGITS {
+        let row = Some(cell.row()).filter(|_| cell.kind() == Cell::MOVE)?;
+        if row == looping {
+            let digits = Some(digits.trimmed()).filter(|it| count > 0 && it.contains(b'0'))?;
+            return Some(NumericEscape { letter, digits: digits.run(), count });
+        }
+        may_pass(rows, row, looping).then_some(())?;
+        cell = rows.cell(row, b'0');
+        digits = ByteSet::of(|byte| digits.contains(byte) && rows.cell(row, byte) == cell);
+    }
+    None
+}

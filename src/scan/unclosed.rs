@@ -1,0 +1,35 @@
+//! Linear time for unclosed strings and comments, at almost no cost to the text after them.
+//!
+//! A scan that fails after entering a [body](lexgen_tables::Dfa::is_body) is remembered by the
+//! stretch from there to its failure. That is all that a later scan or walk needs to know.
+
+use lexgen_tables::StateId;
+
+use super::memo::{Kind, Memo, PastScan};
+use super::place::Place;
+use crate::grammar::Grammar;
+
+/// Where a token is known to get stuck that begins at `start` and is in `body` at `at`.
+#[inline(always)]
+pub fn unclosed_until(memo: &impl Memo, body: StateId, start: usize, at: usize) -> Option<usize> {
+    let known = memo.scans().iter().find(|past| is_of(past, body))?;
+    (known.at <= start && at <= known.end || known.at == at).then_some(known.end)
+}
+
+/// Keeps that a scan has `entered` a body and got stuck at `end`. Each body has one stretch.
+#[inline(always)]
+pub fn remember(grammar: impl Grammar, memo: &mut impl Memo, entered: Place, end: usize) {
+    let Place { at, state } = entered;
+    let new = PastScan { at, end, state, kind: Kind::Unclosed, unmet_for: 0 };
+    match memo.scans_mut().iter_mut().find(|past| is_of(past, state)) {
+        // An opener that overlaps the old one may fail sooner. The longer stretch saves more.
+        Some(old) if (old.at..old.end).contains(&end) => {}
+        Some(old) => *old = new,
+        None => memo.add(new, grammar.program().failed_scans),
+    }
+}
+
+#[inline(always)]
+fn is_of(past: &PastScan, body: StateId) -> bool {
+    past.kind == Kind::Unclosed && past.state == body
+}
