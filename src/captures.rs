@@ -21,7 +21,7 @@ pub fn captures<'s, I: Input + ?Sized, P: Parts, const N: usize, const R: usize>
     let (mut registers, mut found) = ([UNSET; R], [None; N]);
     if let Some(tagger) = &table.tagger {
         let window = cursor.window(Beyond::End);
-        run(tagger, &window, start, cursor.bounds.end(), &mut registers, &mut [UNSET; R]);
+        run(tagger, &window, start, cursor.bounds.end(), &mut registers);
     }
     for (found, group) in found.iter_mut().zip(table.groups) {
         *found = text_of(group, cursor, start, &registers);
@@ -37,15 +37,8 @@ pub fn collect_captures<'s, I: Input + ?Sized, P: Parts>(
 ) -> alloc::vec::Vec<Option<&'s I>> {
     let mut registers = alloc::vec![UNSET; table.tagger.map_or(0, |tagger| tagger.registers)];
     if let Some(tagger) = &table.tagger {
-        let (window, mut scratch) = (cursor.window(Beyond::End), registers.clone());
-        run(
-            tagger,
-            &window,
-            cursor.bounds.start(),
-            cursor.bounds.end(),
-            &mut registers,
-            &mut scratch,
-        );
+        let window = cursor.window(Beyond::End);
+        run(tagger, &window, cursor.bounds.start(), cursor.bounds.end(), &mut registers);
     }
     table
         .groups
@@ -77,7 +70,6 @@ fn run(
     start: usize,
     end: usize,
     registers: &mut [usize],
-    scratch: &mut [usize],
 ) {
     steps::count(end - start);
     let classes = &tagger.classes;
@@ -94,44 +86,25 @@ fn run(
         let Some(character) = character.filter(|_| at < end) else {
             let edge =
                 tagger.ends.get(state * Context::COUNT + classes.context(character) as usize);
-            return copy(tagger, edge, at, registers, scratch);
+            return copy(tagger, edge, at, registers);
         };
         let edge = tagger.moves.get(state * classes.count() + character.class.0);
-        copy(tagger, edge, at, registers, scratch);
+        copy(tagger, edge, at, registers);
         (state, at) = (tagger.target(edge), at + character.len);
     }
 }
 
-/// Makes the copies of `edge`. All are read before any is written.
+/// Makes the copies of `edge`.
 #[inline(always)]
-fn copy(
-    tagger: &Tagger<'_>,
-    edge: usize,
-    at: usize,
-    registers: &mut [usize],
-    scratch: &mut [usize],
-) {
+fn copy(tagger: &Tagger<'_>, edge: usize, at: usize, registers: &mut [usize]) {
     if tagger.is_packed() {
         for (number, register) in registers.iter_mut().enumerate() {
             *register = if edge >> number & 1 != 0 { at } else { *register };
         }
         return;
     }
-    let (first, last) = (tagger.copy_bounds.get(edge), tagger.copy_bounds.get(edge + 1));
-    if first == last {
-        return;
-    }
-    let value = |copy: usize, registers: &[usize]| {
-        Tagger::register_of(tagger.copies.get(2 * copy + 1)).map_or(at, |from| registers[from])
-    };
-    if first + 1 == last {
-        registers[tagger.copies.get(2 * first)] = value(first, registers);
-        return;
-    }
-    for (saved, copy) in scratch.iter_mut().zip(first..last) {
-        *saved = value(copy, registers);
-    }
-    for (&saved, copy) in scratch.iter().zip(first..last) {
-        registers[tagger.copies.get(2 * copy)] = saved;
+    for copy in tagger.copy_bounds.get(edge)..tagger.copy_bounds.get(edge + 1) {
+        let source = Tagger::register_of(tagger.copies.get(2 * copy + 1));
+        registers[tagger.copies.get(2 * copy)] = source.map_or(at, |from| registers[from]);
     }
 }

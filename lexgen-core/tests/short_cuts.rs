@@ -34,6 +34,7 @@ fn describe(plan: &Plan<'_>) -> String {
         (plan.keywords.is_some(), "keywords"),
         (has_closer, "closer"),
         (plan.escapes.iter().any(Option::is_some), "escape"),
+        (plan.escapes.iter().flatten().any(|it| it.numeric[0].is_some()), "numeric"),
     ];
     words.extend(others.iter().filter(|it| it.0).map(|it| it.1.to_owned()));
     words.join(" ")
@@ -47,7 +48,7 @@ fn each_grammar_keeps_its_short_cuts() {
         ("python", "<x> <1> <> <#> blank keywords closer escape"),
         ("java", r#"<x> <1> <"> blank keywords closer escape"#),
         ("sql", "<x> <1> blank keywords escape"),
-        ("json", r#"<1> <"> blank escape"#),
+        ("json", r#"<1> <"> blank escape numeric"#),
         ("csv", "<x'# >"),
         ("toml", "<x> <#> blank keywords closer escape"),
         ("yaml", r#"<x> <"> <> <#> blank keywords escape"#),
@@ -58,6 +59,13 @@ fn each_grammar_keeps_its_short_cuts() {
         let compiled = compile(&grammar, &mut Vec::new()).unwrap();
         let tables = compiled.tables(&arena);
         assert_eq!(describe(&tables.plans[0]), expected, "{name}");
+        // An unclosed string or comment is remembered by its stretch.
+        assert_eq!(tables.plans[0].bodies.is_empty(), name == "prose", "{name}");
+        assert_eq!(
+            tables.program().fails_outside_bodies,
+            ["rust", "java"].contains(&name),
+            "{name}"
+        );
         assert_eq!(slow_rules(&compiled, &tables), [], "{name}");
     }
 }

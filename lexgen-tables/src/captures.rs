@@ -27,8 +27,16 @@ pub struct Captures<'t> {
     pub tagger: Option<Tagger<'t>>,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct TaggerRun {
+    pub run: Run,
+    /// After any of these bytes in the rest of the match, the tagger is sure to be back in the run's
+    /// state, with its registers as they are. So it may skip to the last of them.
+    pub returning: Option<Run>,
+}
+
 /// A tagged DFA, which goes over a match again. Each move is an *edge*: a target, and copies
-/// between registers that are all made at once.
+/// between registers, in an order in which none overwrites the source of a later one.
 ///
 /// Most patterns have one way through them at a time, and only ever copy the current offset. Their
 /// edges are then [packed](Self::packed_edge), and the three tables of edges are empty.
@@ -52,7 +60,7 @@ pub struct Tagger<'t> {
     pub registers: usize,
     /// For each state, the number of the run on which it loops without a copy.
     pub run_numbers: Numbers<'t>,
-    pub runs: &'t [Run],
+    pub runs: &'t [TaggerRun],
 }
 
 impl Tagger<'_> {

@@ -105,6 +105,13 @@ impl Candidate {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ScanRun {
+    pub run: Run,
+    /// As in an [`Escape`](crate::Escape): its byte, and those that may follow it.
+    pub escape: Option<(u8, Run)>,
+}
+
 /// A state shares a row of moves with others, and lists the few moves in which it differs. That
 /// keeps the trie of a thousand keywords small.
 #[derive(Clone, Copy)]
@@ -128,7 +135,7 @@ pub struct Dfa<'t> {
     pub candidates: Numbers<'t>,
     /// For each row, 0 or the number from 1 of the run that a scan may pass in its looping state.
     pub run_numbers: Numbers<'t>,
-    pub runs: &'t [Run],
+    pub runs: &'t [ScanRun],
 }
 
 impl Dfa<'_> {
@@ -205,7 +212,7 @@ impl Dfa<'_> {
 
     /// For a state that loops. At no offset within the run does a match end that could stand.
     #[inline(always)]
-    pub const fn run(&self, state: StateId) -> Option<&Run> {
+    pub const fn run(&self, state: StateId) -> Option<&ScanRun> {
         match self.run_numbers.get(self.rows.get(state.0 as usize)) {
             0 => None,
             number => Some(&self.runs[number - 1]),

@@ -21,10 +21,10 @@ mod plan;
 mod program;
 mod run;
 
-pub use captures::{Captures, Group, Offset, Tagger};
+pub use captures::{Captures, Group, Offset, Tagger, TaggerRun};
 pub use classes::{Char, Class, Classes, is_continuation};
 pub use context::{Context, Contexts};
-pub use dfa::{Candidate, Candidates, Dfa, Entry, ModeId, StateId};
+pub use dfa::{Candidate, Candidates, Dfa, Entry, ModeId, ScanRun, StateId};
 pub use keywords::{Keywords, Slot, Spelling};
 pub use lookaheads::Lookaheads;
 pub use numbers::{Numbers, item, out_of_range};

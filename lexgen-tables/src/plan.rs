@@ -92,8 +92,8 @@ pub struct Lead {
     /// Whether the first byte often comes alone, as a blank does.
     pub is_short: bool,
     /// Whether the run is a body's, and holds a first byte. One failed token after another would
-    /// pass it to its end, so the lead takes only one block.
-    pub is_bounded: bool,
+    /// pass it to its end, so after a failure the walk goes without this lead.
+    pub may_fail_again: bool,
 }
 
 /// The row of a [body](crate::Dfa::is_body). Each move into it has a run.

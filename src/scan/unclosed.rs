@@ -21,9 +21,14 @@ pub fn unclosed_until(memo: &impl Memo, body: StateId, start: usize, at: usize) 
 pub fn remember(grammar: impl Grammar, memo: &mut impl Memo, entered: Place, end: usize) {
     let Place { at, state } = entered;
     let new = PastScan { at, end, state, kind: Kind::Unclosed, unmet_for: 0 };
-    match memo.scans_mut().iter_mut().find(|past| is_of(past, state)) {
-        // An opener that overlaps the old one may fail sooner. The longer stretch saves more.
-        Some(old) if (old.at..old.end).contains(&end) => {}
+    let is_spent = |past: &PastScan| past.kind == Kind::Unclosed && past.end < at;
+    let own = memo.scans().iter().position(|past| is_of(past, state));
+    // Taking the place of one that lies behind spares an allocation.
+    let place = own.or_else(|| memo.scans().iter().position(is_spent));
+    match place.and_then(|place| memo.scans_mut().get_mut(place)) {
+        // An opener that overlaps the old one is not covered by it. Were the stretch to shrink to
+        // its own, neither would the next be.
+        Some(old) if (old.at..old.end).contains(&end) || end == old.end && old.at <= at => {}
         Some(old) => *old = new,
         None => memo.add(new, grammar.program().failed_scans),
     }

@@ -4,8 +4,10 @@
 //! and its own branches, and drops what the grammar does not use. The common tokens leave by the
 //! short cuts here, which are inlined into the caller. [`moves`] follows the table for the others.
 
+mod any_run;
 mod keywords;
 mod lookahead;
+mod masks;
 mod moves;
 mod rest;
 mod runs;
@@ -14,11 +16,12 @@ use lexgen_tables::{Cell, Lead, Outcome, Plan, Run};
 
 use crate::grammar::Mode;
 use crate::steps;
+pub use any_run::{pass_any, pass_numbered};
 pub use lookahead::follows;
 pub use moves::shorter;
 use rest::AnyRest;
 pub use rest::Rest;
-pub use runs::{Bytewise, Plain, Vectorized, Walker, pass_any, pass_numbered};
+pub use runs::{Bytewise, Plain, Vectorized, Walker};
 
 /// What a walk has found, and where in its text.
 #[allow(missing_docs)]
@@ -128,7 +131,8 @@ fn walk_plainly(
         } else {
             moves::follow::<Plain, _>(plan, text, start, start, first, rest)
         };
-        steps::count(end - start);
+        // A failure has counted what it read.
+        steps::count(if outcome.0 == Outcome::NO_MATCH.0 { 1 } else { end - start });
         if outcome.0 != Outcome::SKIP.0 {
             return Ok(Found { outcome, start, end });
         }
@@ -153,16 +157,12 @@ fn token<W: Walker, M: Mode>(
                 if const { $number < M::LEADS } && $number < plan.leads.len() {
                     let lead = &plan.leads[$number];
                     if first.0 == Cell::leading_to(Cell::LEAD, lead.row).0 {
+                        if lead.may_fail_again && rest.has_past_scans() {
+                            break 'unusual (Cell::of_kind(Cell::RESTART), start);
+                        }
                         let mut at = start + 1;
                         if !(lead.is_short && is_usual(plan, $number, text, at)) {
-                            at = if lead.is_bounded {
-                                let Some(end) = W::end_in_block(&lead.run, text, at) else {
-                                    break 'unusual (Cell::of_kind(Cell::RESTART), start);
-                                };
-                                end
-                            } else {
-                                W::pass_briefly(#[inline(always)] move || &mode.plan().leads[$number].run, text, at)
-                            };
+                            at = W::pass_briefly(#[inline(always)] move || &mode.plan().leads[$number].run, text, at);
                             if !is_usual(plan, $number, text, at) {
                                 break 'unusual (lead.unusual, at - 1);
                             }

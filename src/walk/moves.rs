@@ -97,6 +97,9 @@ pub fn follow<W: Walker, M: Mode>(
                     (last, last_end) = (Cell::leading_to(Cell::MOVE, row).0, at);
                 }
                 at += len;
+                if wide.row() == row {
+                    at = pass_wide_loop(plan, wide, text, at);
+                }
                 // The loop above takes the move again, from the character's last byte.
                 if wide.row() != row && has_body_run(plan, wide) {
                     (cell, at) = (wide, at - 1);
@@ -167,9 +170,12 @@ pub fn shorter<W: Walker, M: Mode>(
         (row, at) = (cell.row(), at + len);
         if cell.0 & Cell::TO_MATCH == 0 {
             // A run that is cut short may split a character, but then it has gone too far.
-            let near = &text[..text.len().min(refused + MOST_WASTE + 4)];
-            let (Ok(end) | Err(end)) =
-                pass_run::<W, M>(mode, cell, near, (start, at), None::<&AnyRest<'_>>);
+            let end = pass_run_apart::<W, M>(
+                mode,
+                cell,
+                &text[..text.len().min(refused + MOST_WASTE + 4)],
+                at,
+            );
             steps::count(end - at);
             at = end;
         } else if at < refused {
@@ -220,6 +226,29 @@ fn pass_run<W: Walker, M: Mode>(
         };
     }
     Ok(pass!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19))
+}
+
+/// The same out of line, for a caller that seldom has a run to pass.
+#[inline(never)]
+fn pass_run_apart<W: Walker, M: Mode>(mode: M, cell: Cell, text: &[u8], at: usize) -> usize {
+    pass_run::<W, M>(mode, cell, text, (at, at), None::<&AnyRest<'_>>).unwrap_or(at)
+}
+
+/// Passes the characters outside ASCII that take the move `looping` again, and single ones between them.
+#[inline(always)]
+fn pass_wide_loop(plan: &Plan<'_>, looping: Cell, text: &[u8], mut at: usize) -> usize {
+    while let Some(&[first, second]) = text.get(at..).and_then(<[u8]>::first_chunk) {
+        let (cell, len) = match (first, second) {
+            (0x80.., _) => wide_cell(plan, looping.row(), text, at),
+            (_, 0x80..) => (cell_at(plan, looping.row(), text, at, false), 1),
+            _ => break,
+        };
+        if cell != looping {
+            break;
+        }
+        at += len;
+    }
+    at
 }
 
 /// For a move.

@@ -1,9 +1,8 @@
 //! The ways to find where a run ends.
 
-use core::hint::black_box;
+use lexgen_tables::{Escape, Run};
 
-use lexgen_tables::{ByteRange, Escape, NumericEscape, Run, item};
-
+use super::masks::{but_closer, but_escapes, ends, numeric};
 use crate::vector::{Block, LANES, Vector, has_bytes};
 
 /// What a walker finds is trusted, so there can be no others.
@@ -31,12 +30,6 @@ pub trait Walker: sealed::Sealed {
     #[inline(always)]
     fn pass_briefly(run: impl Fn() -> &'static Run, text: &[u8], at: usize) -> usize {
         pass_bytes(run(), text, at)
-    }
-
-    /// The same if it lies in the next block.
-    #[inline(always)]
-    fn end_in_block(run: &Run, text: &[u8], at: usize) -> Option<usize> {
-        (at..text.len().min(at + LANES)).find(|&at| !run.contains(text[at]))
     }
 }
 
@@ -87,62 +80,6 @@ impl Walker for Vectorized {
         }
         pass_rest(run, text, at)
     }
-
-    #[inline(always)]
-    fn end_in_block(run: &Run, text: &[u8], at: usize) -> Option<usize> {
-        if !Block::IS_NATIVE {
-            return Bytewise::end_in_block(run, text, at);
-        }
-        let ends = if has_bytes(text, at, LANES) { ends(run, text, at) } else { 0 };
-        if ends != 0 { Some(at + Block::first_set(ends)) } else { None }
-    }
-}
-
-/// Passes a run that is not known until now, but not past `most`, which is within `text`. It loops
-/// over the ranges, which is a tenth of the code.
-#[inline(never)]
-pub fn pass_any(run: &Run, text: &[u8], mut at: usize, most: usize) -> usize {
-    while Block::IS_NATIVE && at < most && has_bytes(text, at, LANES + 1) {
-        // Else the optimiser would make a copy of this loop for each kind of run.
-        let (run, block) = (black_box(run), Block::load(text, at));
-        let add = |inside: Block, range: &ByteRange| {
-            inside.or(block.or(Block::splat(range.or)).within(range.low, range.high))
-        };
-        let ranges = run.ranges.iter().take(run.len.into());
-        let ends = but_closer(outside(run, ranges.fold(Block::splat(0), add)), run, text, at);
-        if ends != 0 && at + Block::first_set(ends) < most {
-            return at + Block::first_set(ends);
-        }
-        at += LANES;
-        if at >= most {
-            // Scans that meet there must be in the very same state, so a closer's first byte is left.
-            let is_left = run.closer.is_some_and(|[first, _]| item(text, most - 1) == first);
-            return most - usize::from(is_left);
-        }
-    }
-    let ranges = black_box(run.ranges.get(..usize::from(run.len)).unwrap_or_default());
-    while at < most && ranges.iter().any(|it| it.contains(item(text, at))) != run.is_inverted {
-        at += 1;
-    }
-    at
-}
-
-/// The same for one of `runs`, which have no closer. If those are a constant, the first few get a
-/// test of their own for one block.
-#[inline(always)]
-pub fn pass_numbered(runs: &[Run], number: usize, text: &[u8], at: usize, most: usize) -> usize {
-    macro_rules! try_runs {
-        ($($number:literal)*) => { $(
-            if Block::IS_NATIVE && $number < runs.len() && number == $number && has_bytes(text, at, LANES) {
-                let ends = ends(&runs[$number], text, at);
-                if ends != 0 {
-                    return most.min(at + Block::first_set(ends));
-                }
-            }
-        )* };
-    }
-    try_runs!(1 2 3);
-    pass_any(&runs[number], text, at, most)
 }
 
 #[inline(always)]
@@ -171,10 +108,7 @@ fn pass_blocks(
                 let [one, other] = &escape.numeric;
                 escapes |= may_escape & (numeric(one, text, at + 1) | numeric(other, text, at + 1));
             }
-            // Of several in a row, every other one is itself escaped.
-            let escapes = Block::every_other(escapes);
-            ends &= !(escapes | escapes << Block::LANE_BITS);
-            passed += (escapes >> ((LANES - 1) * Block::LANE_BITS) & 1) as usize;
+            (ends, passed) = but_escapes(ends, escapes);
         }
         if ends != 0 {
             return Ok(at + Block::first_set(ends));
@@ -182,28 +116,6 @@ fn pass_blocks(
         at += passed;
     }
     Err(at)
-}
-
-/// The mask of the bytes of the block at `at` that are the letter of `escape`, before its digits.
-#[inline(always)]
-fn numeric(escape: &Option<NumericEscape>, text: &[u8], at: usize) -> u64 {
-    let Some(NumericEscape { letter, digits, count }) = escape else { return 0 };
-    let count = *count as usize;
-    if !has_bytes(text, at, LANES + count) {
-        return 0;
-    }
-    // The blocks of the first and of the last digits cover those between.
-    let (first, last) = (ends(digits, text, at + 1), ends(digits, text, at + count));
-    let mut lacking = 0;
-    macro_rules! add_places {
-        ($($place:literal)*) => { $(
-            if $place < count {
-                lacking |= first >> ($place * Block::LANE_BITS) | last << ($place * Block::LANE_BITS);
-            }
-        )* };
-    }
-    add_places!(0 1 2 3 4 5 6 7);
-    Block::load(text, at).equals(*letter).mask() & !lacking
 }
 
 /// For a lead that is longer than a block, and for any run near the end of the text. Short inputs come here often.
@@ -230,37 +142,4 @@ fn pass_tail(run: &Run, text: &[u8], at: usize) -> usize {
 #[inline(always)]
 fn has_block(run: &Run, text: &[u8], at: usize) -> bool {
     has_bytes(text, at, if run.closer.is_some() { LANES + 1 } else { LANES })
-}
-
-/// `ends`, less each first byte of the closer that its second does not follow.
-#[inline(always)]
-fn but_closer(ends: u64, run: &Run, text: &[u8], at: usize) -> u64 {
-    let Some([first, second]) = run.closer else { return ends };
-    let is_first = Block::load(text, at).equals(first).mask();
-    ends & (!is_first | Block::load(text, at + 1).equals(second).mask())
-}
-
-/// The mask of the bytes of the block at `at` that are not in `run`.
-#[inline(always)]
-fn ends(run: &Run, text: &[u8], at: usize) -> u64 {
-    let (block, mut inside) = (Block::load(text, at), Block::splat(0));
-    // Spelt out, since a build for size unrolls no loop.
-    macro_rules! add_ranges {
-        ($($index:literal)*) => { $(
-            if $index < run.len {
-                let range = run.ranges[$index];
-                let bytes = block.or(Block::splat(range.or));
-                let is_one = range.low == range.high;
-                inside = inside.or(if is_one { bytes.equals(range.low) } else { bytes.within(range.low, range.high) });
-            }
-        )* };
-    }
-    add_ranges!(0 1 2 3 4 5);
-    outside(run, inside)
-}
-
-/// The same, given the bytes that lie in its ranges.
-#[inline(always)]
-fn outside(run: &Run, inside: Block) -> u64 {
-    if run.is_inverted { inside.mask() } else { inside.mask() ^ Block::FULL_MASK }
 }

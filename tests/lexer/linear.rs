@@ -48,6 +48,13 @@ linear!(runs_with_two_periods, "a" + "" => 1, { "a" => (), r"(aa)+b" => (), r"(a
 linear!(unclosed_comments, "/* " + "" => 2, { ' ' => continue, '/' | '*' => (), r"/\*([^*]|\*+[^*/])*\*+/" => () });
 linear!(unclosed_lazy_comments, "/* " + "" => 2, { ' ' => continue, '/' | '*' => (), r"(?s)/\*.*?\*/" => () });
 linear!(a_run_of_errors, "<" + "" => 1, { r"<[^>]*>" => () });
+linear!(unclosed_strings, r#"\""# + "" => 2, { r#""([^"\\]|\\.)*""# => () });
+linear!(openers_outside_ascii, "«" + "" => 1, { r"«[^»]*»" => () });
+linear!(openers_that_a_lead_would_pass, "#" + "" => 1, { r"#[^\n]*\n" => () });
+linear!(openers_that_overlap, "q" + "" => 1, { r"q(.*z)?" => () });
+linear!(openers_of_any_length, "#" + "a" => 1, { r"#+a[^>]*>" => () });
+linear!(two_kinds_of_opener_in_turn, "<{" + "" => 2, { r"<[^>]*>" | r"\{[^}]*\}" => () });
+linear!(a_refused_opener_with_no_shorter_match, "/* " + "" => 3, { "/*" if false => (), r"(?s)/\*.*?\*/" => () });
 linear!(a_lookahead_that_fails_late, "a" + "" => 1, { "a" if followed_by(r"a*b") => () });
 linear!(a_lookahead_that_matches_late, "a" + "b" => 1, { "a" if followed_by(r"a*b") => (), "b" => () });
 linear!(a_lookahead_at_every_length, "a" + "" => 1, { r"a+" if followed_by(r"a*b") => (), "a" => () });
@@ -263,4 +270,17 @@ fn long_tokens_after_an_unclosed_comment_are_walked() {
     let (after_strings, after_blanks) =
         (format!("/*{strings}"), format!("/*{}", " ".repeat(strings.len())));
     assert!(scanned(&after_strings) <= 2 * scanned(&after_blanks));
+}
+
+#[test]
+fn later_openers_of_an_unclosed_body_take_no_scan() {
+    lexgen::lexer! { struct L -> (); r"(?s)/\*.*?\*/" | r#""([^"\\]|\\.)*""# | r"[/* a\\]" => () }
+    let scanned = |text: &str| {
+        lexgen::__private::scan_steps_of(|| assert!(L::new(text).count() >= text.len()))
+    };
+    // The one scan of each passes 16 bytes in a step, where the target has vectors.
+    for unit in ["/* a", r#"\" a"#] {
+        let text = unit.repeat(2_000);
+        assert!(scanned(&text) <= text.len() / 15, "{unit}: {}", scanned(&text));
+    }
 }

@@ -94,6 +94,19 @@ const AMBIGUOUS: [&str; 8] = [
     r"(?<word>a+\b)?(?<rest>[ab!]+)",
 ];
 
+/// The middle of their matches may be skipped, or nearly so.
+const LONG: [&str; 9] = [
+    r"#\s*(?<title>[^\n]*?)\s*\n",
+    r"#+ *(?<title>[^\n]*[^ \n])(?<blanks> *)\n",
+    r"#(?<head>[^\n]*) (?<last>[^ \n]*)\n",
+    r"#(?:(?<word>[abé]+)|[^abé\n])*\n",
+    r"#(?<first>[^ \n]*)(?<rest> [^\n]*?)?\b *\n",
+    r#"(?<prefix>[ab#]*)"(?<body>(?:[^"\\]|\\.)*)"(?<suffix>[ab]*)"#,
+    r"(?s)#\*+(?<body>.*?)\*+\n",
+    r"(?s)#.*?(?<left>a+)(?<gap>[^a]*)(?<right>a*)\n",
+    r"#(?:[^\n]|(?<quoted>\x22[ab]*\x22))*?(?<end>[é*]*)\n",
+];
+
 proptest! {
     #![proptest_config(super::config())]
 
@@ -111,5 +124,19 @@ proptest! {
         let texts = [text + " aaab!"];
         prop_assert!(check(regex, None, &texts) > 0);
         check(regex, Some("b!|!| "), &texts);
+    }
+}
+
+proptest! {
+    // The oracle is slow on long texts.
+    #![proptest_config(ProptestConfig { cases: super::config().cases / 3, ..super::config() })]
+
+    #[test]
+    fn long_matches(
+        regex in prop::sample::select(&LONG[..]),
+        mut texts in vec(r#"#\*?"?(a|b|ab| |  |é|\*|\\|\\"|x{9}){0,24}"?[ab *]{0,3}\n"#, 1..6),
+    ) {
+        texts.push("#*\"a\" b*\n#a b\n".to_owned());
+        prop_assert!(check(regex, None, &texts) > 0);
     }
 }

@@ -320,37 +320,6 @@ pub fn delimited_case() -> impl Strategy<Value = Case> {
     (rules, inputs).prop_map(|(rules, inputs)| Case { rules, wide_errors: false, inputs })
 }
 
-/// Strings and comments on long texts that are full of what could end them or their runs.
-pub fn escaped_case() -> impl Strategy<Value = Case> {
-    const QUOTED: &[&str] = &[
-        r#""([^"\\]|\\.)*""#,
-        r#"(?s)"([^"\\]|\\.)*""#,
-        r#""([^"\\\n]|\\["a]|\\b[ab])*""#,
-        r#"a?"([^"\\]|\\[\\"]|"")*""#,
-        r#"""([^"\\]|\\.|"[^"\\]|"\\.)*"""#,
-        r#"(?s)\*(\\.|[^\\])*?\*/"#,
-        r"/\*([^*]|\*+[^*/])*\*+/",
-        r"([ab]|\\.)+",
-        r#""([^"\\]|\\.)*"?"#,
-        r#""([^"\\]|\\.)*\\?"#,
-        r#""([^"\\]|\\.)*\\"#,
-        r"/\*([^*]|\*+[^*/])*(\*+/?)?",
-        r"/\*([^*]|\*+[^*/])*",
-    ];
-    const PARTS: &[&str] = &[
-        "\\", "\\", "\\\\", "\\\"", "\\a", "a", "b", "aaaaa", "é", "\n", "\r", "*", "**", "/*", "/",
-    ];
-    let part = prop_oneof![12 => select(PARTS), 1 => Just("\"")];
-    let input = vec(part, 0..120).prop_map(|parts| format!("\"{}", parts.concat()));
-    let rule = (select(QUOTED), prop::bool::weighted(0.2))
-        .prop_map(|(regex, guarded)| RuleCase { guarded, ..plain_rule(regex) });
-    (vec(rule, 1..4), vec(input, 1..6)).prop_map(|(rules, inputs)| Case {
-        rules,
-        wide_errors: false,
-        inputs,
-    })
-}
-
 pub fn plain_rule(regex: &str) -> RuleCase {
     let (regex, action) = (regex.to_owned(), Action::Nothing);
     RuleCase { regex, lookahead: None, guarded: false, skip: false, mode: 0, action }

@@ -9,11 +9,12 @@ mod damaged;
 mod dynamic;
 mod hunt;
 mod oracle;
+mod quoted;
 mod resuming;
 
 use cases::{Case, Features, case, delimited_case};
 use dynamic::{Item, Machine, WALKS, Walk};
-use lexgen::__private::Vectorized;
+use lexgen::__private::{Vectorized, steps_of};
 use lexgen::{Fed, LineIndex};
 use lexgen_core::automata::{Dfa, Symbol};
 use lexgen_core::internal::{self, Context, accepted, compile};
@@ -123,9 +124,21 @@ proptest! {
     }
 
     #[test]
-    fn escapes_and_closers(case in cases::escaped_case(), cuts in cuts()) {
+    fn escapes_and_closers(case in quoted::escaped_case(), cuts in cuts()) {
         lexer_agrees_with_oracle(&case)?;
         stream_agrees_with_memory(&case, &cuts)?;
+    }
+
+    #[test]
+    fn time_is_linear(case in quoted::periodic_case()) {
+        let machine = Machine::new(&case.grammar(false), &[]).ok_or(TestCaseError::reject("too large"))?;
+        for walk in [Walk::Plain, Walk::Vectorized] {
+            let [short, long] = [400, 2_000].map(|count| {
+                let text = case.inputs[0].repeat(count);
+                text.len() + steps_of(|| _ = machine.items(text.as_str(), walk))
+            });
+            prop_assert!(long <= 8 * short, "{walk:?}: {short} steps, then {long}");
+        }
     }
 
     #[test]
@@ -215,8 +228,14 @@ proptest! {
 }
 
 proptest! {
-    // Each of these grammars takes several times as long to compile.
+    // Each of these grammars takes several times as long to compile, or for the oracle to run.
     #![proptest_config(ProptestConfig { cases: config().cases / 3, ..config() })]
+
+    #[test]
+    fn unclosed_strings_and_comments(case in quoted::unclosed_case(), cuts in cuts()) {
+        lexer_agrees_with_oracle(&case)?;
+        stream_agrees_with_memory(&case, &cuts)?;
+    }
 
     #[test]
     fn lazy_patterns_with_a_lookahead(case in delimited_case(), cuts in cuts()) {

@@ -39,6 +39,14 @@ fn rest<'s, L: Lex<'s>>(lexer: &mut L) -> Vec<(L::Item, Range<usize>, Position)>
 
 const TEXT: &str = "\u{FEFF}?(a|a|é| |\r|\n|\r\n|\\(|\\(\\(|/|\\*|/\\*|a{40}){0,30}";
 
+lexgen::lexer! {
+    struct Quoted -> u8;
+    r#""([^"\\\n]|\\.)*""# => 0,
+    r"(?s)/\*.*?\*/" => 1,
+    r"#[^\n]*\n" => 2,
+    r"[a/]" => 3,
+}
+
 proptest! {
     #![proptest_config(super::config())]
 
@@ -50,6 +58,21 @@ proptest! {
                 prop_assert_eq!(&rest(&mut Modal::resume(&text, checkpoint))[..], &all[taken..]);
             }
             lexer.next();
+        }
+    }
+
+    #[test]
+    fn what_is_known_to_be_unclosed_changes_no_item(
+        text in r##"((\\"|/\* |#|a{40}){0,20}("|\n|\*/|/\*/)?){1,4}"##,
+        jumps: [Index; 60],
+    ) {
+        let mut used = Quoted::new(&text);
+        for start in jumps.map(|it| it.index(text.len() + 1)) {
+            let [found, expected] = [&mut used, &mut Quoted::new(&text)].map(|lexer| {
+                lexer.seek(start);
+                (lexer.next(), lexer.span())
+            });
+            prop_assert_eq!(found, expected, "at {}", start);
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod apparent;
 mod groups;
+mod returning;
 mod tagged;
 
 use lexgen_tables::{Group, Offset};

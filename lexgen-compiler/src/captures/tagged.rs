@@ -34,6 +34,10 @@ pub struct TaggedDfa {
     /// A target, and the copies to make: to a register, from another or from the current offset.
     pub edges: Vec<(u32, Vec<[u32; 2]>)>,
     pub registers: usize,
+    /// For each state, how many of those it uses.
+    widths: Vec<usize>,
+    /// See [`returning::find`](super::returning::find).
+    pub returning: Vec<(usize, Vec<bool>)>,
 }
 
 /// The threads, and the context before them.
@@ -75,6 +79,8 @@ impl TaggedDfa {
                 ends: Vec::new(),
                 edges: Vec::new(),
                 registers: 0,
+                widths: Vec::new(),
+                returning: Vec::new(),
             },
         };
         builder.dfa.starts = Context::ALL.map(|before| builder.state(entries.clone(), before));
@@ -94,6 +100,7 @@ impl TaggedDfa {
         for (_, copies) in &mut self.edges {
             copies.retain(|&[register, _]| is_read(register as usize));
         }
+        self.returning = super::returning::find(&self, &self.widths);
         let states = self.ends.len() / Context::COUNT;
         let rows =
             self.moves.chunks(self.moves.len() / states).zip(self.ends.chunks(Context::COUNT));
@@ -176,6 +183,7 @@ impl Builder<'_> {
         let subset = (threads, if self.has_looks { before } else { Context::Other });
         *self.numbers.entry(subset).or_insert_with_key(|subset| {
             self.subsets.push(subset.clone());
+            self.dfa.widths.push(subset.0.len() * self.slots);
             self.subsets.len() as u32 - 1
         })
     }
@@ -230,18 +238,23 @@ impl Builder<'_> {
 
     /// The edge on which `paths` become the threads of `target`.
     fn edge<'p>(&mut self, target: u32, paths: impl Iterator<Item = &'p Path>) -> u32 {
-        let mut copies: Vec<[u32; 2]> = Vec::new();
+        // Threads keep their order. So no source is overwritten before it is read if the copies to
+        // lower registers come first, then those to higher ones from the top, and then the marks.
+        let [mut copies, mut upwards, mut marks]: [Vec<[u32; 2]>; 3] = Default::default();
         for (thread, path) in paths.enumerate() {
             for slot in 0..self.slots {
                 let [to, from] = [thread, path.thread].map(|it| (it * self.slots + slot) as u32);
                 if path.slots.contains(&slot) {
-                    copies.push([to, Tagger::CURRENT_OFFSET]);
-                } else if to != from {
+                    marks.push([to, Tagger::CURRENT_OFFSET]);
+                } else if to < from {
                     copies.push([to, Tagger::source(from)]);
+                } else if to > from {
+                    upwards.push([to, Tagger::source(from)]);
                 }
             }
             self.work += HASHING_WORK * self.slots;
         }
+        copies.extend(upwards.iter().rev().chain(&marks));
         *self.edge_numbers.entry((target, copies)).or_insert_with_key(|edge| {
             self.dfa.edges.push(edge.clone());
             self.dfa.edges.len() as u32 - 1

@@ -22,7 +22,7 @@ pub fn frequency(byte: u8) -> u32 {
 }
 
 /// The place of `run` among `runs`, which it joins if it is new.
-pub fn number_of(run: Run, runs: &mut Vec<Run>) -> u32 {
+pub fn number_of<R: Copy + PartialEq>(run: R, runs: &mut Vec<R>) -> u32 {
     runs.iter().position(|&known| known == run).unwrap_or_else(|| {
         runs.push(run);
         runs.len() - 1

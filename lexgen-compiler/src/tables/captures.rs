@@ -1,6 +1,6 @@
 //! Packs the captures of one rule.
 
-use lexgen_tables::{Captures, Group, Run, Tagger};
+use lexgen_tables::{Captures, Group, Tagger, TaggerRun};
 
 use super::arena::Store;
 use super::byte_set::{ByteSet, number_of};
@@ -66,8 +66,8 @@ fn packed_edges(dfa: &TaggedDfa) -> Option<Vec<u32>> {
 }
 
 /// See [`Tagger::run_numbers`]. The first run is empty.
-fn runs(dfa: &TaggedDfa, alphabet: &Alphabet, columns: &Columns) -> (Vec<u32>, Vec<Run>) {
-    let mut runs: Vec<Run> = vec![Run::default()];
+fn runs(dfa: &TaggedDfa, alphabet: &Alphabet, columns: &Columns) -> (Vec<u32>, Vec<TaggerRun>) {
+    let mut runs: Vec<TaggerRun> = vec![TaggerRun::default()];
     let number = |(state, row): (usize, &[u32])| {
         let loops = |edge: &u32| {
             let (target, copies) = &dfa.edges[*edge as usize];
@@ -77,7 +77,12 @@ fn runs(dfa: &TaggedDfa, alphabet: &Alphabet, columns: &Columns) -> (Vec<u32>, V
             return 0;
         }
         let passes = |symbol: Symbol| loops(&row[symbol.index()]);
-        number_of(ByteSet::passing(alphabet, columns, passes).trimmed().run(), &mut runs)
+        let bytes =
+            |passes: &dyn Fn(Symbol) -> bool| ByteSet::passing(alphabet, columns, passes).trimmed();
+        let returning = dfa.returning.iter().find(|it| it.0 == state);
+        let returning = returning.map(|it| bytes(&|symbol| it.1[symbol.index()]));
+        let returning = returning.filter(|it| it.bytes().next().is_some()).map(ByteSet::run);
+        number_of(TaggerRun { run: bytes(&passes).run(), returning }, &mut runs)
     };
     (dfa.moves.chunks(alphabet.class_count()).enumerate().map(number).collect(), runs)
 }

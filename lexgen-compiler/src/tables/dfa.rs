@@ -1,6 +1,6 @@
 //! Packs the minimal DFA, whole.
 
-use lexgen_tables::{Candidate, Candidates, Classes, Context, Dfa, Entry, Run};
+use lexgen_tables::{Candidate, Candidates, Classes, Context, Dfa, Entry, Run, ScanRun};
 
 use super::arena::Store;
 use super::byte_set::{ByteSet, number_of};
@@ -55,8 +55,8 @@ pub fn build<'t>(
 }
 
 /// See [`Dfa::run_numbers`]. `owners` has the state that each row was made for.
-fn runs(source: &Source<'_>, owners: &[StateId]) -> (Vec<u32>, Vec<Run>) {
-    let (columns, mut runs) = (source.columns, Vec::<Run>::new());
+fn runs(source: &Source<'_>, owners: &[StateId]) -> (Vec<u32>, Vec<ScanRun>) {
+    let (columns, mut runs) = (source.columns, Vec::<ScanRun>::new());
     let mut number = |state: StateId| -> u32 {
         if state == DEAD || !source.machine.dfa.row(state).contains(&state) {
             return 0;
@@ -66,9 +66,26 @@ fn runs(source: &Source<'_>, owners: &[StateId]) -> (Vec<u32>, Vec<Run>) {
             source.next(state, symbol) == state && (is_sure || !source.may_accept(state, symbol))
         };
         let run = ByteSet::passing(source.alphabet, columns, passes).trimmed().run();
-        1 + number_of(Run { closer: closer_of(source, state), ..run }, &mut runs)
+        let closer = closer_of(source, state);
+        let escape = escape_of(source, state, closer);
+        1 + number_of(ScanRun { run: Run { closer, ..run }, escape }, &mut runs)
     };
     (owners.iter().map(|&state| number(state)).collect(), runs)
+}
+
+fn escape_of(source: &Source<'_>, looping: StateId, closer: Option<[u8; 2]>) -> Option<(u8, Run)> {
+    let (dfa, is_sure) = (&source.machine.dfa, is_sure(source.machine, looping));
+    let mut bytes = (0..0x80).filter(|&byte| closer.is_none_or(|[first, _]| first != byte));
+    bytes.find_map(|byte| {
+        let state = source.next(looping, source.ascii(byte));
+        // A match within the pair is lost, unless the loop's own overtakes it.
+        let may_pass = is_sure || !dfa.is_accepting(looping) && !dfa.is_accepting(state);
+        (may_pass && state != looping && state != DEAD).then_some(())?;
+        let leads_back =
+            |next: u8| next < 0x80 && source.next(state, source.ascii(next)) == looping;
+        let escaped = ByteSet::of(leads_back).trimmed();
+        escaped.bytes().next().map(|_| (byte, escaped.run()))
+    })
 }
 
 fn closer_of(source: &Source<'_>, looping: StateId) -> Option<[u8; 2]> {

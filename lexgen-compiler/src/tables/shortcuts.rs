@@ -61,7 +61,7 @@ impl Shortcuts {
                     .unwrap_or(Cell::leading_to(Cell::MOVE, row)),
                 usual,
                 is_short: run.contains(b' ') && !run.contains(b'a'),
-                is_bounded: runs.bodies.iter().any(|body| family.rows.contains(&body.row))
+                may_fail_again: runs.bodies.iter().any(|body| family.rows.contains(&body.row))
                     && family.first_bytes.iter().any(|&byte| run.contains(byte)),
             });
         }

@@ -67,6 +67,10 @@ modes!(NineModes: A '1' "if" B '2' "do" C '3' "for" D '4' "fn" E '5' "in" F '6' 
 
 language!(Trimming { r"#\s*(?<title>[^\n]*?)\s*\n" => title.len() as u8, });
 language!(Trimmed { line @ r"#[^\n]*\n" => line[1..].trim().len() as u8, });
+language!(Affixed {
+    r#"(?<prefix>[a-z]*)"(?<body>([^"\\]|\\.)*)"(?<suffix>[a-z]*)"# => (prefix.len() + body.len() * suffix.len()) as u8,
+});
+language!(Quoted { text @ r#"[a-z]*"([^"\\]|\\.)*"[a-z]*"# => text.len() as u8, });
 
 pub fn cases() -> Vec<Case> {
     let headings = repeated("# Scale each row to the height of its tallest cell\n");
@@ -74,6 +78,7 @@ pub fn cases() -> Vec<Case> {
     let in_mode = |digit: u8| format!("{digit}{}", code());
     let second = || whole!(TwoModes, in_mode(1));
     let strings = repeated(r#"say("one\ttwo and three\n", "four"); "#);
+    let messages = repeated(r#"log(u"Cannot read \"main.c\":\n\tno such file, or no right to read it.\n"s); "#);
     let floats = repeated("3.25, 1024.5, ");
     vec![
         case(
@@ -102,6 +107,12 @@ pub fn cases() -> Vec<Case> {
             whole!(Trimming, headings),
             "`trim` in the action",
             whole!(Trimmed, headings),
+        ),
+        case(
+            "A string's prefix, body and suffix as captures",
+            whole!(Affixed, messages),
+            "No captures",
+            whole!(Quoted, messages),
         ),
         case("A fifth mode", whole!(FiveModes, in_mode(4)), "A second", second()),
         case("A ninth mode", whole!(NineModes, in_mode(8)), "A second", second()),
