@@ -14,6 +14,16 @@ pub enum Beyond {
     Invalid,
 }
 
+/// How many of `bytes` make up the characters that begin in the first `len`.
+#[inline(always)]
+pub fn whole_characters(bytes: &[u8], len: usize, is_text: bool) -> usize {
+    let mut len = bytes.len().min(len);
+    while is_text && len < bytes.len() && is_continuation(bytes[len]) {
+        len += 1;
+    }
+    len
+}
+
 /// Its methods take offsets from the start of the whole input.
 #[derive(Clone, Copy)]
 pub struct Window<'s> {
@@ -39,11 +49,7 @@ impl Window<'_> {
     /// How many bytes make up the characters that begin before `offset`.
     #[inline(always)]
     pub fn len_up_to(&self, offset: usize, is_text: bool) -> usize {
-        let mut len = self.bytes.len().min(offset - self.origin);
-        while is_text && len < self.bytes.len() && is_continuation(self.bytes[len]) {
-            len += 1;
-        }
-        len
+        whole_characters(self.bytes, offset - self.origin, is_text)
     }
 
     #[inline(always)]

@@ -74,6 +74,9 @@ fn advice(slowness: Slowness) -> &'static str {
         Slowness::GuardAtEachLength => {
             "when its guard fails, each shorter match is tried; add the same pattern below it, without a guard"
         }
+        Slowness::DecodedText => {
+            "it decodes each character outside ASCII; a class that lists what ends the text, such as [^;\\n], decodes none"
+        }
         Slowness::Lacks(Lack::Run) => {
             "its loop goes a byte at a time, as the mode has too many different loops; move some to a mode of their own"
         }

@@ -117,6 +117,7 @@ fn check_names_the_slower_rules_and_no_others() {
         (r#"r"(?<a>a+)b+" => _ = a"#, "(line 1): its captures take a second pass"),
         (r#"'a' if followed_by(r".*:") => ()"#, "'a' (line 1): its lookahead may read far"),
         (r#"r"a+" if self.state => ()"#, "each shorter match is tried"),
+        (r#"r"[\w ]+" => ()"#, "it decodes each character outside ASCII"),
         (&loops, r#"r"u[^u]*u" (line 1): its loop goes a byte at a time"#),
     ] {
         assert_has(&check(rules), &["  slower rules:\n", note]);

@@ -15,6 +15,8 @@ pub enum Slowness {
     FarLookahead,
     /// It has a guard and matches at each length, and no rule without a condition matches the same text.
     GuardAtEachLength,
+    /// It loops on words and blanks, and has to decode each letter outside ASCII.
+    DecodedText,
     /// The plan lacks something for one of its states.
     Lacks(Lack),
 }
@@ -31,9 +33,20 @@ pub fn slow_rules(compiled: &Compiled<'_>, tables: &Tables<'_>) -> Vec<(RuleId, 
             && !dfa.is_accepting(state)
             && text.iter().all(|&it| dfa.next(state, it) == state)
     };
+    let decodes_text = |state: StateId| {
+        let loops =
+            |letter: char| dfa.next(state, compiled.alphabet.class_of(letter.into())) == state;
+        // A class of letters or of word characters, and not one that only leaves a few out.
+        !compiled.alphabet.bytes
+            && ['e', ' ', 'ж'].into_iter().all(loops)
+            && !['€', '😀'].into_iter().any(loops)
+    };
     let mut by_entry: Vec<Option<bool>> = vec![None; machine.entries.count()];
     for mode in (0..machine.grammar.modes.len()).map(ModeId::new) {
         for state in dfa.reachable(machine.mode_starts(mode)) {
+            if state != DEAD && decodes_text(state) {
+                found.extend(machine.rule_ahead(state).map(|rule| (rule, Slowness::DecodedText)));
+            }
             let may_refuse = dfa.row(state).contains(&state)
                 && machine.candidates(state).all(|it| it.rule.is_conditional());
             for Candidate { id, rule, lookahead, .. } in machine.candidates(state) {

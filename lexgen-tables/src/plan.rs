@@ -129,6 +129,8 @@ pub struct Plan<'t> {
     pub bodies: &'t [Body],
     /// A bit for each run that one of those has.
     pub body_runs: u32,
+    /// A bit for each run that passes most characters outside ASCII.
+    pub wide_runs: u32,
     pub blank: Option<Blank>,
     /// The most common first.
     pub leads: &'t [Lead],

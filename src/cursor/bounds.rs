@@ -9,6 +9,7 @@ use core::ptr::read_volatile;
 use lexgen_tables::out_of_range;
 
 use crate::input::{Input, bom_len};
+use crate::window::whole_characters;
 
 /// `start..end` is always a part of `source` that splits no character. `limit` is within `source`
 /// and splits none either, and is 0 unless `origin` is.
@@ -174,11 +175,7 @@ impl<'s, I: Input + ?Sized> Bounds<'s, I> {
     /// How many bytes of `source` make up the characters that begin before `bound`.
     #[inline(always)]
     pub fn len_up_to(&self, bound: Option<usize>) -> usize {
-        let whole = self.source.raw().len();
-        let mut len = bound.map_or(whole, |bound| whole.min(bound.wrapping_sub(self.origin)));
-        while len < whole && !self.source.is_boundary(len) {
-            len += 1;
-        }
-        len
+        let len = bound.map_or(usize::MAX, |bound| bound.wrapping_sub(self.origin));
+        whole_characters(self.source.raw(), len, I::IS_TEXT)
     }
 }

@@ -5,12 +5,14 @@
 //! short cuts here, which are inlined into the caller. [`moves`] follows the table for the others.
 
 mod any_run;
+mod cells;
 mod keywords;
 mod lookahead;
 mod masks;
 mod moves;
 mod rest;
 mod runs;
+mod shorter;
 
 use lexgen_tables::{Cell, Lead, Outcome, Plan, Run};
 
@@ -18,10 +20,10 @@ use crate::grammar::Mode;
 use crate::steps;
 pub use any_run::{pass_any, pass_numbered};
 pub use lookahead::follows;
-pub use moves::shorter;
 use rest::AnyRest;
 pub use rest::Rest;
 pub use runs::{Bytewise, Plain, Vectorized, Walker};
+pub use shorter::shorter;
 
 /// What a walk has found, and where in its text.
 #[allow(missing_docs)]
@@ -125,7 +127,7 @@ fn walk_plainly(
     rest: &AnyRest<'_>,
 ) -> Walked {
     while start < text.len() {
-        let first = moves::first_cell(plan, text, start);
+        let first = cells::first_cell(plan, text, start);
         let (outcome, end) = if first.0 as u8 == Cell::ENDS_AFTER {
             (Outcome(first.0 >> 8), start + 1)
         } else {

@@ -3,17 +3,18 @@
 //! A debug build runs on [`follow`] alone. There every call and every temporary costs, so its loop
 //! spells things out.
 
-use lexgen_tables::{Cell, Context, Outcome, Plan, Row};
+use lexgen_tables::{Cell, Outcome, Plan};
 
+use super::cells::{backed_up, cell_at, fallback, first_cell, wide_cell};
 use super::keywords::name_ending;
-use super::rest::{AnyRest, Rest, known_dead_end};
+use super::rest::{Rest, known_dead_end};
 use super::runs::Walker;
 use crate::grammar::Mode;
 use crate::steps;
 
 /// A walk that has read more bytes than this in vain leaves the token to a scan, which remembers
 /// its failure. Without a bound, time would be quadratic.
-const MOST_WASTE: usize = 128;
+pub const MOST_WASTE: usize = 128;
 
 /// In place of a dead end that was known, and so has cost no reading.
 const KNOWN_DEAD_END: Cell = Cell(Cell::DEAD_END as u32 | 1 << 8);
@@ -97,14 +98,17 @@ pub fn follow<W: Walker, M: Mode>(
                     (last, last_end) = (Cell::leading_to(Cell::MOVE, row).0, at);
                 }
                 at += len;
-                if wide.row() == row {
-                    at = pass_wide_loop(plan, wide, text, at);
-                }
                 // The loop above takes the move again, from the character's last byte.
-                if wide.row() != row && has_body_run(plan, wide) {
+                let is_loop = wide.row() == row;
+                if has_run_among(plan.wide_runs, wide)
+                    || !is_loop && has_run_among(plan.body_runs, wide)
+                {
                     (cell, at) = (wide, at - 1);
                     break;
-                } else if at >= text.len() || text[at] < 0x80 {
+                } else if is_loop {
+                    at = pass_wide_loop(plan, wide, text, at);
+                }
+                if at >= text.len() || text[at] < 0x80 {
                     (cell, at) = (Cell(wide.0 & !0xFF | u32::from(Cell::MOVE)), at - 1);
                     break;
                 }
@@ -131,68 +135,10 @@ pub fn follow<W: Walker, M: Mode>(
     }
 }
 
-/// The token at `start`, once no candidate is left that ends at `refused`. It goes over the text
-/// again, and has each shorter match `checked` on the way.
-#[inline(always)]
-pub fn shorter<W: Walker, M: Mode>(
-    mode: M,
-    text: &[u8],
-    (start, refused): (usize, usize),
-    is_open: bool,
-    mut checked: impl FnMut(Outcome, usize) -> Outcome,
-) -> (Outcome, usize) {
-    let (plan, unsure) = (mode.plan(), (Outcome::UNSURE, refused));
-    let (mut row, mut at, mut best) = (start_row(plan, text, start), start, None);
-    if refused - start > MOST_WASTE {
-        return unsure;
-    }
-    steps::count(refused - start);
-    // A match that takes the last byte is no shorter.
-    while at + 1 < refused || best.is_none() {
-        if at > refused + MOST_WASTE {
-            return unsure;
-        }
-        let (mut cell, mut len) = (cell_at(plan, row, text, at, is_open), 1);
-        if cell.kind() == Cell::WIDE && plan.classes.utf8 {
-            (cell, len) = wide_cell(plan, row, text, at);
-        }
-        if cell.kind() == Cell::ENDS_NAME
-            && name_ending(plan, cell, text, start, at).kind() == Cell::MOVE
-        {
-            row = name_ending(plan, cell, text, start, at).row();
-            continue;
-        } else if cell == Cell::UNSURE {
-            return unsure;
-        } else if cell.kind() < Cell::MOVE {
-            let stuck_at = if cell.kind() == Cell::ENDS_AFTER { at + len } else { at };
-            return best.unwrap_or((Outcome::NO_MATCH, stuck_at));
-        }
-        (row, at) = (cell.row(), at + len);
-        if cell.0 & Cell::TO_MATCH == 0 {
-            // A run that is cut short may split a character, but then it has gone too far.
-            let end = pass_run_apart::<W, M>(
-                mode,
-                cell,
-                &text[..text.len().min(refused + MOST_WASTE + 4)],
-                at,
-            );
-            steps::count(end - at);
-            at = end;
-        } else if at < refused {
-            match checked(backed_up(plan, row, text, start, at), at) {
-                Outcome::REFUSED => {}
-                Outcome::UNSURE => return unsure,
-                outcome => best = Some((outcome, at)),
-            }
-        }
-    }
-    best.unwrap_or(unsure)
-}
-
 /// Where the run ends that the move `cell` has entered at `at`, if it has one. `Err` with the offset
 /// at which the token gets stuck, if `rest` knows that.
 #[inline(always)]
-fn pass_run<W: Walker, M: Mode>(
+pub fn pass_run<W: Walker, M: Mode>(
     mode: M,
     cell: Cell,
     text: &[u8],
@@ -228,12 +174,6 @@ fn pass_run<W: Walker, M: Mode>(
     Ok(pass!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19))
 }
 
-/// The same out of line, for a caller that seldom has a run to pass.
-#[inline(never)]
-fn pass_run_apart<W: Walker, M: Mode>(mode: M, cell: Cell, text: &[u8], at: usize) -> usize {
-    pass_run::<W, M>(mode, cell, text, (at, at), None::<&AnyRest<'_>>).unwrap_or(at)
-}
-
 /// Passes the characters outside ASCII that take the move `looping` again, and single ones between them.
 #[inline(always)]
 fn pass_wide_loop(plan: &Plan<'_>, looping: Cell, text: &[u8], mut at: usize) -> usize {
@@ -251,62 +191,8 @@ fn pass_wide_loop(plan: &Plan<'_>, looping: Cell, text: &[u8], mut at: usize) ->
     at
 }
 
-/// For a move.
+/// `cell` is a move, and `runs` has a bit for each run.
 #[inline(always)]
-fn has_body_run(plan: &Plan<'_>, cell: Cell) -> bool {
-    plan.body_runs << 1 >> ((cell.kind() - Cell::MOVE) % 32) & 1 != 0
-}
-
-/// How a token ends if the walk backs up to `row`.
-#[inline(always)]
-fn fallback(plan: &Plan<'_>, row: Row) -> Cell {
-    plan.cell(row, Plan::fallback_column(plan.classes.count()))
-}
-
-/// The outcome of the match that ends at `end`, in `row`.
-#[inline(always)]
-fn backed_up(plan: &Plan<'_>, row: Row, text: &[u8], start: usize, end: usize) -> Outcome {
-    let mut ending = fallback(plan, row);
-    if ending.kind() == Cell::ENDS_NAME {
-        ending = name_ending(plan, ending, text, start, end);
-        if ending.kind() == Cell::MOVE {
-            ending = fallback(plan, ending.row());
-        }
-    }
-    ending.outcome()
-}
-
-#[inline(always)]
-fn cell_at(plan: &Plan<'_>, row: Row, text: &[u8], at: usize, is_open: bool) -> Cell {
-    if at < text.len() {
-        plan.cell(row, plan.columns[text[at] as usize] as usize)
-    } else if is_open {
-        Cell::UNSURE
-    } else {
-        plan.cell(row, Plan::end_column(plan.classes.count()))
-    }
-}
-
-/// The cell and the length of the character at `at`, which is outside ASCII.
-#[inline(always)]
-fn wide_cell(plan: &Plan<'_>, row: Row, text: &[u8], at: usize) -> (Cell, usize) {
-    let character = plan.classes.wide_char_at(text, at);
-    let column = Plan::place_of(character.class.0, &plan.classes);
-    let is_unsure = plan.may_hide_keyword(text, at, character.len);
-    (if is_unsure { Cell::UNSURE } else { plan.cell(row, column) }, character.len)
-}
-
-/// The cell of a token's first byte, with no short cut.
-#[inline(always)]
-pub fn first_cell(plan: &Plan<'_>, text: &[u8], start: usize) -> Cell {
-    let row = start_row(plan, text, start).0 as usize;
-    Cell(plan.cells[row + plan.columns[text[start] as usize] as usize])
-}
-
-/// Never asked about the start of a text with a byte-order mark, which the cursor leaves to a scan.
-#[inline(always)]
-fn start_row(plan: &Plan<'_>, text: &[u8], start: usize) -> Row {
-    let before =
-        if plan.looks_behind { plan.classes.context_before(text, start) } else { Context::Other };
-    plan.starts[before as usize]
+fn has_run_among(runs: u32, cell: Cell) -> bool {
+    runs << 1 >> ((cell.kind() - Cell::MOVE) % 32) & 1 != 0
 }

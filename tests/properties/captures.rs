@@ -134,7 +134,7 @@ proptest! {
     #[test]
     fn long_matches(
         regex in prop::sample::select(&LONG[..]),
-        mut texts in vec(r#"#\*?"?(a|b|ab| |  |é|\*|\\|\\"|x{9}){0,24}"?[ab *]{0,3}\n"#, 1..6),
+        mut texts in vec(r#"#\*?"?(a|b|ab| |  |é|\u{A0}|\*|\\|\\"|x{9}){0,24}"?[ab *]{0,3}\n"#, 1..6),
     ) {
         texts.push("#*\"a\" b*\n#a b\n".to_owned());
         prop_assert!(check(regex, None, &texts) > 0);

@@ -93,7 +93,7 @@ impl Features {
 
 const ATOMS: &[&str] = &[
     "a", "a", "b", "b", "c", "0", " ", "\"", "é", "€", "𝄞", r"\n", "[ab]", "[a-c]", "[a-z]",
-    "[0-9]", "[^a]", "[^\"]", ".", "(?s:.)", r"[ \r\n]", "[é-€]", "(?i:k)", "ab",
+    "[0-9]", "[^a]", "[^\"]", ".", "(?s:.)", r"[ \r\n]", "[é-€]", "[^€]", r"\S", "(?i:k)", "ab",
 ];
 const ASSERTIONS: &[&str] = &[
     "^",
@@ -143,6 +143,8 @@ const REALISTIC: &[&str] = &[
     "KaB|kab|abab0",
     r"\w+",
     "[^ \"]+",
+    "[^ €é]+",
+    "[^acegk0€]+",
     // A closer of two bytes.
     "c0([^a]|a+[^ab])*a+b",
     "(?s)c.*?ab",
@@ -176,6 +178,8 @@ const PIECES: &[&str] = &[
     "é",
     "€",
     "𝄞",
+    "—",
+    "\u{A0}",
     "cab ab",
     "c0",
     "abababab",

@@ -2,9 +2,12 @@
 
 use lexgen_tables::{ByteRange, Run};
 
-use super::classes::Columns;
+use super::classes::{Columns, FirstBytes};
 use crate::alphabet::Alphabet;
 use crate::automata::Symbol;
+
+/// A run that would stop at more first bytes than this passes nothing outside ASCII.
+const MOST_STOPPING_FIRST_BYTES: u32 = 6;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct ByteSet([u128; 2]);
@@ -19,6 +22,13 @@ pub fn frequency(byte: u8) -> u32 {
         b'!'..=b'~' => 1,
         _ => 0,
     }
+}
+
+/// Whether a run in text passes `byte`, which is outside ASCII, if it must stop at `failing`. So
+/// `[^\n\u{2028}]` stops at 0xE2, and passes all other such characters without decoding them.
+pub fn passes_wide(failing: FirstBytes, byte: u8) -> bool {
+    failing.count_ones() <= MOST_STOPPING_FIRST_BYTES
+        && (byte < 0xC0 || failing >> (byte - 0xC0) & 1 == 0)
 }
 
 /// The place of `run` among `runs`, which it joins if it is new.
@@ -38,17 +48,16 @@ impl ByteSet {
         set
     }
 
-    /// The bytes of the symbols that pass. In text, those outside ASCII pass all together or not at all.
+    /// The bytes of the symbols that pass. In text, see [`passes_wide`].
     pub fn passing(
         alphabet: &Alphabet,
         columns: &Columns,
         passes: impl Fn(Symbol) -> bool,
     ) -> Self {
-        let mut wide = (0..columns.beyond_ascii.len()).filter(|&at| columns.beyond_ascii[at]);
-        let passes_wide = wide.all(|symbol| passes(Symbol::new(symbol)));
+        let failing = columns.first_bytes_failing(&passes);
         Self::of(|byte| match byte {
             0x80.. if alphabet.bytes => passes(alphabet.class_of(byte.into())),
-            0x80.. => passes_wide,
+            0x80.. => passes_wide(failing, byte),
             _ => passes(columns.ascii[usize::from(byte)]),
         })
     }
@@ -61,16 +70,27 @@ impl ByteSet {
         (0..=u8::MAX).filter(move |&byte| self.contains(byte))
     }
 
+    pub fn ascii(self) -> Self {
+        Self([self.0[0], 0])
+    }
+
+    /// Less the bytes outside ASCII, unless it has them all.
+    pub fn with_whole_characters(self) -> Self {
+        if self.0[1] == u128::MAX { self } else { self.ascii() }
+    }
+
     pub fn frequency(self) -> u32 {
         self.bytes().map(frequency).sum()
     }
 
-    /// As much of the set as a [`Run`] can test. The bytes outside ASCII stay together.
+    /// As much of the set as a [`Run`] can test. The bytes outside ASCII go together, so that no
+    /// character is split.
     pub fn trimmed(mut self) -> Self {
         while self.ranges().0.len() > Run::MAX_RANGES {
             let weight = |&(low, high): &(u8, u8)| (low..=high).map(frequency).sum::<u32>();
             let Some((low, high)) = self.spans().into_iter().min_by_key(weight) else { break };
             self = Self::of(|byte| self.contains(byte) && !(low..=high).contains(&byte));
+            self = if high >= 0x80 { self.ascii() } else { self };
         }
         self
     }

@@ -80,7 +80,8 @@ fn runs(dfa: &TaggedDfa, alphabet: &Alphabet, columns: &Columns) -> (Vec<u32>, V
         let bytes =
             |passes: &dyn Fn(Symbol) -> bool| ByteSet::passing(alphabet, columns, passes).trimmed();
         let returning = dfa.returning.iter().find(|it| it.0 == state);
-        let returning = returning.map(|it| bytes(&|symbol| it.1[symbol.index()]));
+        let returning = returning
+            .map(|it| bytes(&|symbol| it.1[symbol.index()]).with_whole_characters().trimmed());
         let returning = returning.filter(|it| it.bytes().next().is_some()).map(ByteSet::run);
         number_of(TaggerRun { run: bytes(&passes).run(), returning }, &mut runs)
     };

@@ -171,6 +171,9 @@ fn plan<'t>(
         starts: rows.starts,
         looks_behind: rows.starts.iter().any(|&row: &Row| row != rows.starts[0]),
         keywords: keywords.map(|keywords| keywords.finish(going_on, store)),
+        wide_runs: plain_runs
+            .iter()
+            .rfold(0, |bits, run| bits << 1 | u32::from(run.contains(0x80))),
         runs: store.keep(plain_runs).as_slice(),
         bodies: store.keep(runs.bodies).as_slice(),
         body_runs: runs.body_runs,

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use lexgen_tables::{Cell, Context, Outcome, Plan, Row};
 
+use super::classes::FirstBytes;
 use super::outcome::Next;
 use super::shadows::Shadows;
 use super::source::Source;
@@ -26,8 +27,8 @@ pub struct Rows {
     pub classes: usize,
     /// For each byte, its column.
     pub columns: [usize; 256],
-    /// The classes that have characters outside ASCII. On byte input, none.
-    pub wide_classes: Vec<usize>,
+    /// The classes that have characters outside ASCII, with the first bytes of those. On byte input, none.
+    pub wide_classes: Vec<(usize, FirstBytes)>,
     /// For each row, whether the walk must look at each character outside ASCII there.
     is_watchful: Vec<bool>,
     pub starts: [Row; Context::COUNT],
@@ -51,11 +52,12 @@ impl Rows {
             0x80.. if is_text => Plan::wide_column(classes),
             _ => columns.column_of[source.alphabet.class_of(byte as u32).index()],
         };
-        let wide_symbols = (0..columns.column_of.len()).filter(|&at| columns.beyond_ascii[at]);
-        let mut wide_classes: Vec<usize> =
-            wide_symbols.filter(|_| is_text).map(|symbol| columns.column_of[symbol]).collect();
-        wide_classes.sort_unstable();
-        wide_classes.dedup();
+        let mut wide_classes: Vec<(usize, FirstBytes)> =
+            (0..classes).map(|class| (class, 0)).collect();
+        for (&class, bytes) in columns.column_of.iter().zip(&columns.first_bytes) {
+            wide_classes[class].1 |= bytes;
+        }
+        wide_classes.retain(|it| is_text && it.1 != 0);
 
         let mut builder = Builder::new(source, shadows);
         let starts = std::array::from_fn(|context| builder.add_state(starts[context]));

@@ -2,7 +2,7 @@
 
 use lexgen_tables::{Body, Cell, Escape, Plan, Row, Run};
 
-use super::byte_set::ByteSet;
+use super::byte_set::{ByteSet, passes_wide};
 use super::closer::closer;
 use super::escapes::escape;
 use super::rows::{Lack, Rows};
@@ -86,10 +86,11 @@ impl Runs {
 fn looping_bytes(rows: &Rows, row: Row) -> Option<ByteSet> {
     let (cells, again) = (rows.row(row), Cell::leading_to(Cell::MOVE, row));
     cells.contains(&again).then(|| {
-        let passes_wide =
-            !rows.is_watchful(row) && rows.wide_classes.iter().all(|&class| cells[class] == again);
+        let stopping =
+            rows.wide_classes.iter().filter(|it| rows.is_watchful(row) || cells[it.0] != again);
+        let failing = stopping.fold(0, |all, it| all | it.1);
         let looping = ByteSet::of(|byte| match rows.cell(row, byte) {
-            cell if cell.kind() == Cell::WIDE => passes_wide,
+            cell if cell.kind() == Cell::WIDE => passes_wide(failing, byte),
             cell => cell == again,
         });
         looping.trimmed()
@@ -102,7 +103,7 @@ fn closer_of(rows: &Rows, looping: Row) -> Option<[u8; 2]> {
         (rows.endings(row) == rows.endings(looping)).then(|| rows.row(row))
     };
     let is_wide = |column: usize| {
-        rows.wide_classes.contains(&column) || rows.columns[0x80..].contains(&column)
+        rows.wide_classes.iter().any(|it| it.0 == column) || rows.columns[0x80..].contains(&column)
     };
     let column = |byte: u8| rows.columns[usize::from(byte)];
     closer(&rows.row(looping)[..rows.classes], row_after, column, is_wide)

@@ -162,7 +162,10 @@ fn rows_under_run(rows: &Rows, start: Row, run: ByteSet) -> Option<Vec<Row>> {
     let passes_wide = columns.contains(&Plan::wide_column(rows.classes));
     if passes_wide {
         columns.retain(|&column| column < rows.classes);
-        columns.extend(&rows.wide_classes);
+        let is_passed = |first_bytes| {
+            (0..64).any(|bit| first_bytes >> bit & 1 != 0 && run.contains(0xC0 + bit))
+        };
+        columns.extend(rows.wide_classes.iter().filter(|it| is_passed(it.1)).map(|it| it.0));
     }
     columns.sort_unstable();
     columns.dedup();

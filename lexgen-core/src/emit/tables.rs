@@ -229,8 +229,8 @@ impl Writer {
         let (starts, looks_behind) = (by_debug(&plan.starts), plan.looks_behind);
         let (runs, leads, blank) =
             (by_debug(&plan.runs), by_debug(&plan.leads), by_debug(&plan.blank));
-        let (escapes, bodies, body_runs) =
-            (by_debug(&plan.escapes), by_debug(&plan.bodies), plan.body_runs);
+        let (escapes, bodies) = (by_debug(&plan.escapes), by_debug(&plan.bodies));
+        let Plan { body_runs, wide_runs, .. } = plan;
         let (usual_ends, stray) = (self.array(plan.usual_ends), by_debug(&plan.stray));
         let keywords = optional(plan.keywords.as_ref().map(|keywords| self.keywords(keywords)));
         quote! {
@@ -238,7 +238,7 @@ impl Writer {
                 classes: __LEXGEN_CLASSES, columns: #columns, cells: #cells, first: #first,
                 starts: #starts, looks_behind: #looks_behind, runs: &#runs, escapes: &#escapes, blank: #blank,
                 leads: &#leads, usual_ends: #usual_ends, keywords: #keywords, stray: #stray,
-                bodies: &#bodies, body_runs: #body_runs,
+                bodies: &#bodies, body_runs: #body_runs, wide_runs: #wide_runs,
             };
             __PLAN
         }

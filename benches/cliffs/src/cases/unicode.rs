@@ -7,6 +7,8 @@ use crate::common::{Plain, code, repeated};
 
 lexer! { struct Template -> u8; "{{" => 1, "}}" => 2, _ => 3, }
 lexer! { struct Phrases -> u8; r"[\p{L}\p{N} ,.]+" => 1, "\n" => 2, }
+lexer! { struct Remarks -> u8; r"//[^\n\r\u{2028}\u{2029}]*" => 1, "\n" => 2, }
+lexer! { struct Words -> u8; r"\S+" => 1, r"\s+" => continue, }
 
 macro_rules! queries {
     ($(#[$attribute:meta])? $name:ident) => {
@@ -32,6 +34,9 @@ pub fn cases() -> Vec<Case> {
     let russian = repeated("select имя, город from люди where если = größe; ");
     let english = repeated("select person, birth_town from citizens where optional = largest; ");
     let french = repeated("select prénom, société from employés where année = été; ");
+    let buns = repeated("Съешь же ещё этих мягких булок, да выпей чаю.\n");
+    let tea = repeated("Eat some more of these soft French buns, and then go on and drink some of the tea.\n");
+    let remarks = |text: &str| text.lines().flat_map(|line| ["// ", line, "\n"]).collect::<String>();
     let marked = format!("\u{FEFF}{}", code());
     vec![
         case("`_` outside ASCII", whole!(Template, greek), IN_ASCII, whole!(Template, latin)),
@@ -50,17 +55,14 @@ pub fn cases() -> Vec<Case> {
             IN_ASCII,
             whole!(Plain, repeated("width  =   1;\n")),
         ),
+        case("Long runs of `\\p{L}` outside ASCII", whole!(Phrases, buns), IN_ASCII, whole!(Phrases, tea)),
         case(
-            "Long runs of `\\p{L}` outside ASCII",
-            whole!(Phrases, repeated("Съешь же ещё этих мягких булок, да выпей чаю.\n")),
+            "Comments outside ASCII that U+2028 would end",
+            whole!(Remarks, remarks(&buns)),
             IN_ASCII,
-            whole!(
-                Phrases,
-                repeated(
-                    "Eat some more of these soft French buns, and then go on and drink some of the tea.\n"
-                )
-            ),
+            whole!(Remarks, remarks(&tea)),
         ),
+        case("`\\S+` outside ASCII", whole!(Words, buns), IN_ASCII, whole!(Words, tea)),
         case("A byte-order mark", whole!(Plain, marked), "None", whole!(Plain, code())),
     ]
 }
