@@ -80,7 +80,7 @@ fn run(
     while !tagger.is_settled(state) {
         let run = tagger.run_numbers.get(state);
         if run != 0 {
-            at = origin + pass_numbered(tagger.runs, run, text, at - origin, end - origin);
+            at = origin + pass_numbered(tagger, run, text, at - origin, end - origin);
         }
         let character = window.char_at(classes, at);
         let Some(character) = character.filter(|_| at < end) else {

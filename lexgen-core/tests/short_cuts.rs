@@ -49,7 +49,7 @@ fn each_grammar_keeps_its_short_cuts() {
         ("java", r#"<x> <1> <"> blank keywords closer escape"#),
         ("sql", "<x> <1> blank keywords escape"),
         ("json", r#"<1> <"> blank escape numeric"#),
-        ("csv", "<x'# >"),
+        ("csv", "<x'# > escape"),
         ("toml", "<x> <#> blank keywords closer escape"),
         ("yaml", r#"<x> <"> <> <#> blank keywords escape"#),
         ("markdown", r#"<x1"' > <>"#),

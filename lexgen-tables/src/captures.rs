@@ -30,8 +30,8 @@ pub struct Captures<'t> {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct TaggerRun {
     pub run: Run,
-    /// After any of these bytes in the rest of the match, the tagger is sure to be back in the run's
-    /// state, with its registers as they are. So it may skip to the last of them.
+    /// After any character that begins with one of these bytes, the tagger is sure to be back in the
+    /// run's state, with its registers as they are. So it may skip to the last of them.
     pub returning: Option<Run>,
 }
 

@@ -91,8 +91,8 @@ pub struct Lead {
     pub usual: Cell,
     /// Whether the first byte often comes alone, as a blank does.
     pub is_short: bool,
-    /// Whether the run is a body's, and holds a first byte. One failed token after another would
-    /// pass it to its end, so after a failure the walk goes without this lead.
+    /// Whether one failed token after another could pass a body with this run, and never ask about
+    /// it. If so, after a failure the walk goes without this lead.
     pub may_fail_again: bool,
 }
 

@@ -41,13 +41,13 @@ impl Run {
 }
 
 /// A byte outside a run that, with the byte after it, leads back into the run's state: in a string,
-/// a backslash. No match that could stand ends between them, so they may be passed with the run.
+/// a backslash. They may be passed with the run, since the walk never backs up to between them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Escape {
     pub byte: u8,
     /// Bytes that may follow it.
     pub escaped: Run,
-    pub numeric: [Option<NumericEscape>; 2],
+    pub numeric: [Option<NumericEscape>; 3],
 }
 
 /// What may follow an escape's byte besides: a letter and so many digits, as in `\u00e9`. The digits

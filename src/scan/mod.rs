@@ -54,6 +54,8 @@ pub struct Scan {
     winner: Candidates,
     /// Where it first entered a body after that match.
     entered: Option<Place>,
+    /// Where it is to look for a past scan that entered that body further on.
+    body_meeting: usize,
     /// The end of a match whose guards have already said no.
     refused: Option<usize>,
     stuck_at: usize,
@@ -80,6 +82,7 @@ impl Scan {
             best: place,
             winner: Candidates::NONE,
             entered: None,
+            body_meeting: usize::MAX,
             refused,
             stuck_at: start,
         }
@@ -153,7 +156,7 @@ impl Scan {
             self.try_candidates(grammar, window, is_unknown, host)?;
             let is_first = self.best.at == self.token.start.at;
             let most = match round {
-                Round::Longest if !is_first => self.token.next_meeting,
+                Round::Longest if !is_first => self.token.next_meeting.min(self.body_meeting),
                 Round::SameLength => return Some(from.at),
                 // A guard is asked at every length.
                 Round::Shorter(end) if dfa.first_candidate(from.state).is_none() => end,
@@ -167,18 +170,37 @@ impl Scan {
             if here.state.is_dead() || round == Round::Shorter(here.at) {
                 return Some(here.at);
             } else if round == Round::Longest {
-                if self.entered.is_none() && dfa.is_body(here.state) {
-                    self.entered = Some(here);
-                    let start = self.token.start.at;
-                    if let Some(end) = unclosed_until(host.memo(), here.state, start, here.at) {
-                        return Some(end);
-                    }
+                if let Some(end) = self.known_failure(grammar, window, host.memo()) {
+                    return Some(end);
                 }
                 if let Some(past) = self.token.meet(grammar, window, host.memo(), false) {
                     return Some(past.end);
                 }
             }
             self.untried = dfa.candidates_of(here.state);
+        }
+    }
+
+    /// Where it will get stuck, if it is in a body that is known to be unclosed.
+    #[inline(always)]
+    fn known_failure(
+        &mut self,
+        grammar: impl Grammar,
+        window: &Window<'_>,
+        memo: &impl Memo,
+    ) -> Option<usize> {
+        let Probe { start, here, .. } = self.token;
+        match self.entered {
+            None if grammar.program().dfa.is_body(here.state) => {
+                self.entered = Some(here);
+                self.body_meeting = unclosed::meeting_ahead(memo, here).unwrap_or(usize::MAX);
+                unclosed_until(memo, here.state, start.at, here.at)
+            }
+            Some(entered) if here.at >= self.body_meeting => {
+                self.body_meeting = usize::MAX;
+                unclosed::meet(grammar, window, memo, entered.state, here)
+            }
+            _ => None,
         }
     }
 
@@ -210,7 +232,7 @@ impl Scan {
             let is_asked = candidate.is_guarded && self.round(grammar) != Round::Longest;
             if fits && (!is_asked || host.guard(candidate.rule, here.at)) {
                 (self.best, self.winner, self.untried) = (here, self.untried, Candidates::NONE);
-                self.entered = None;
+                (self.entered, self.body_meeting) = (None, usize::MAX);
             } else {
                 self.untried = candidate.next;
             }

@@ -145,18 +145,20 @@ pub fn advance<M: Memo>(
 /// wastes is paid for.
 #[inline(always)]
 pub fn walk_bound<M: Memo>(memo: &mut M, start: usize) -> Option<usize> {
-    let (mut is_live, mut nearest) = (false, usize::MAX);
-    for past in memo.scans() {
-        if past.end > start {
-            is_live = true;
-            if past.kind == Kind::Token {
-                nearest =
-                    nearest.min(past.at.abs_diff(start).saturating_add(past.unmet_for.into()));
+    let (mut is_live, mut bound) = (false, usize::MAX);
+    for past in memo.scans().iter().filter(|past| past.end > start) {
+        is_live = true;
+        bound = bound.min(match past.kind {
+            Kind::Token => {
+                let distance = past.at.abs_diff(start).saturating_add(past.unmet_for.into());
+                start.saturating_add(FIRST_MEETING).saturating_add(distance)
             }
-        }
+            Kind::Unclosed if past.at > start => past.meeting(),
+            _ => usize::MAX,
+        });
     }
     if !is_live {
         memo.truncate(0);
     }
-    start.checked_add(FIRST_MEETING)?.checked_add(nearest)
+    (bound < usize::MAX).then_some(bound)
 }

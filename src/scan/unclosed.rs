@@ -8,12 +8,34 @@ use lexgen_tables::StateId;
 use super::memo::{Kind, Memo, PastScan};
 use super::place::Place;
 use crate::grammar::Grammar;
+use crate::window::Window;
 
 /// Where a token is known to get stuck that begins at `start` and is in `body` at `at`.
 #[inline(always)]
 pub fn unclosed_until(memo: &impl Memo, body: StateId, start: usize, at: usize) -> Option<usize> {
-    let known = memo.scans().iter().find(|past| is_of(past, body))?;
+    let known = stretch(memo, body)?;
     (known.at <= start && at <= known.end || known.at == at).then_some(known.end)
+}
+
+/// Where a scan that has `entered` a body is to look for one that did so further on. That takes a
+/// lexer that has gone back, or openers that overlap.
+#[inline(always)]
+pub fn meeting_ahead(memo: &impl Memo, entered: Place) -> Option<usize> {
+    stretch(memo, entered.state).filter(|known| known.at > entered.at).map(PastScan::meeting)
+}
+
+/// Where that one got stuck, if it too came to `here`.
+#[inline(always)]
+pub fn meet(
+    grammar: impl Grammar,
+    window: &Window<'_>,
+    memo: &impl Memo,
+    body: StateId,
+    here: Place,
+) -> Option<usize> {
+    let known = stretch(memo, body)?;
+    let entered = Place { at: known.at, state: body };
+    (entered.moved_to(grammar, window, here.at) == here).then_some(known.end)
 }
 
 /// Keeps that a scan has `entered` a body and got stuck at `end`. Each body has one stretch.
@@ -32,6 +54,11 @@ pub fn remember(grammar: impl Grammar, memo: &mut impl Memo, entered: Place, end
         Some(old) => *old = new,
         None => memo.add(new, grammar.program().failed_scans),
     }
+}
+
+#[inline(always)]
+fn stretch(memo: &impl Memo, body: StateId) -> Option<&PastScan> {
+    memo.scans().iter().find(|past| is_of(past, body))
 }
 
 #[inline(always)]

@@ -2,10 +2,11 @@
 
 use core::hint::black_box;
 
-use lexgen_tables::{Run, ScanRun, TaggerRun, item};
+use lexgen_tables::{Run, ScanRun, Tagger, item};
 
 use super::masks::{but_closer, but_escapes, ends, ends_by, ends_of_any};
 use crate::vector::{Block, LANES, Vector, has_bytes};
+use crate::window::whole_characters;
 
 /// Passes `run` from `at` on, but not past `most`, which is within `text`.
 #[inline(never)]
@@ -55,7 +56,7 @@ pub fn pass_any(
 /// the first few get tests of their own for one block.
 #[inline(always)]
 pub fn pass_numbered(
-    runs: &[TaggerRun],
+    Tagger { runs, classes, .. }: &Tagger<'_>,
     number: usize,
     text: &[u8],
     mut at: usize,
@@ -67,7 +68,8 @@ pub fn pass_numbered(
                 if let (Some(returning), true) = (&runs[$number].returning, most >= LANES) {
                     let inside = ends(returning, text, most - LANES) ^ Block::FULL_MASK;
                     if inside != 0 && most - LANES + Block::last_set(inside) >= at {
-                        at = most - LANES + Block::last_set(inside) + 1;
+                        let last = most - LANES + Block::last_set(inside);
+                        at = whole_characters(text, last + 1, classes.utf8);
                     }
                 }
                 if has_bytes(text, at, LANES) {

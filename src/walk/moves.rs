@@ -7,7 +7,7 @@ use lexgen_tables::{Cell, Outcome, Plan};
 
 use super::cells::{backed_up, cell_at, fallback, first_cell, wide_cell};
 use super::keywords::name_ending;
-use super::rest::{Rest, known_dead_end};
+use super::rest::{KNOWN_DEAD_END, Rest, known_ending};
 use super::runs::Walker;
 use crate::grammar::Mode;
 use crate::steps;
@@ -15,9 +15,6 @@ use crate::steps;
 /// A walk that has read more bytes than this in vain leaves the token to a scan, which remembers
 /// its failure. Without a bound, time would be quadratic.
 pub const MOST_WASTE: usize = 128;
-
-/// In place of a dead end that was known, and so has cost no reading.
-const KNOWN_DEAD_END: Cell = Cell(Cell::DEAD_END as u32 | 1 << 8);
 
 /// The outcome and the end of the token at `start`, given the cell of its byte at `at`.
 #[inline(never)]
@@ -41,8 +38,8 @@ pub fn follow<W: Walker, M: Mode>(
             if const { !W::IS_PLAIN } || rest.has_past_scans() {
                 match pass_run::<W, M>(mode, cell, text, (start, at), Some(rest)) {
                     Ok(end) => at = end,
-                    Err(stuck_at) => {
-                        (cell, at) = (KNOWN_DEAD_END, stuck_at);
+                    Err(ending) => {
+                        (cell, at) = ending;
                         break;
                     }
                 }
@@ -98,15 +95,15 @@ pub fn follow<W: Walker, M: Mode>(
                     (last, last_end) = (Cell::leading_to(Cell::MOVE, row).0, at);
                 }
                 at += len;
+                let (is_loop, has_wide_run) =
+                    (wide.row() == row, has_run_among(plan.wide_runs, wide));
+                if is_loop {
+                    at = pass_wide_loop(plan, wide, text, at, !has_wide_run);
+                }
                 // The loop above takes the move again, from the character's last byte.
-                let is_loop = wide.row() == row;
-                if has_run_among(plan.wide_runs, wide)
-                    || !is_loop && has_run_among(plan.body_runs, wide)
-                {
+                if has_wide_run || !is_loop && has_run_among(plan.body_runs, wide) {
                     (cell, at) = (wide, at - 1);
                     break;
-                } else if is_loop {
-                    at = pass_wide_loop(plan, wide, text, at);
                 }
                 if at >= text.len() || text[at] < 0x80 {
                     (cell, at) = (Cell(wide.0 & !0xFF | u32::from(Cell::MOVE)), at - 1);
@@ -135,8 +132,8 @@ pub fn follow<W: Walker, M: Mode>(
     }
 }
 
-/// Where the run ends that the move `cell` has entered at `at`, if it has one. `Err` with the offset
-/// at which the token gets stuck, if `rest` knows that.
+/// Where the run ends that the move `cell` has entered at `at`, if it has one. `Err` with how
+/// and where the walk ends, if `rest` knows that.
 #[inline(always)]
 pub fn pass_run<W: Walker, M: Mode>(
     mode: M,
@@ -144,11 +141,11 @@ pub fn pass_run<W: Walker, M: Mode>(
     text: &[u8],
     (start, at): (usize, usize),
     rest: Option<&impl Rest>,
-) -> Result<usize, usize> {
+) -> Result<usize, (Cell, usize)> {
     macro_rules! ask_rest {
         () => {
             if let Some(rest) = rest.filter(|rest| rest.has_past_scans()) {
-                known_dead_end(mode.plan(), rest, cell.row(), text, (start, at))
+                known_ending(mode.plan(), rest, cell.row(), text, (start, at))
                     .map_or(Ok(()), Err)?;
             }
         };
@@ -174,13 +171,20 @@ pub fn pass_run<W: Walker, M: Mode>(
     Ok(pass!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19))
 }
 
-/// Passes the characters outside ASCII that take the move `looping` again, and single ones between them.
+/// Passes the characters outside ASCII that take the move `looping` again. With `takes_ascii`, it
+/// also passes a single one of ASCII between them, such as a blank.
 #[inline(always)]
-fn pass_wide_loop(plan: &Plan<'_>, looping: Cell, text: &[u8], mut at: usize) -> usize {
+fn pass_wide_loop(
+    plan: &Plan<'_>,
+    looping: Cell,
+    text: &[u8],
+    mut at: usize,
+    takes_ascii: bool,
+) -> usize {
     while let Some(&[first, second]) = text.get(at..).and_then(<[u8]>::first_chunk) {
         let (cell, len) = match (first, second) {
             (0x80.., _) => wide_cell(plan, looping.row(), text, at),
-            (_, 0x80..) => (cell_at(plan, looping.row(), text, at, false), 1),
+            (_, 0x80..) if takes_ascii => (cell_at(plan, looping.row(), text, at, false), 1),
             _ => break,
         };
         if cell != looping {

@@ -1,6 +1,9 @@
 //! What a walk may ask about the input ahead of it.
 
-use lexgen_tables::{Plan, Row, StateId, is_continuation};
+use lexgen_tables::{Cell, Plan, Row, StateId, is_continuation};
+
+/// In place of a dead end that was known, and so has cost no reading.
+pub const KNOWN_DEAD_END: Cell = Cell(Cell::DEAD_END as u32 | 1 << 8);
 
 /// Its offsets are those of the walk's text.
 pub trait Rest {
@@ -35,18 +38,20 @@ impl Rest for AnyRest<'_> {
     }
 }
 
-/// Where a token that has come to `row` gets stuck, if that is an unclosed body's.
+/// If `row` is that of a body which is known to be unclosed, how the walk ends and where.
 #[inline(always)]
-pub fn known_dead_end(
+pub fn known_ending(
     plan: &Plan<'_>,
     rest: &impl Rest,
     row: Row,
     text: &[u8],
     (start, at): (usize, usize),
-) -> Option<usize> {
+) -> Option<(Cell, usize)> {
     let body = plan.bodies.iter().find(|body| body.row == row)?;
     let end = rest.unclosed_until(body.state, start, at)?;
-    // What a walk finds is trusted, and a `Rest` is not.
+    // Other past scans may have cut the text short. Besides, what a walk finds is trusted, and a
+    // `Rest` is not.
     let splits = |&byte: &u8| plan.classes.utf8 && is_continuation(byte);
-    ((at..=text.len()).contains(&end) && !text.get(end).is_some_and(splits)).then_some(end)
+    let is_in_text = (at..=text.len()).contains(&end) && !text.get(end).is_some_and(splits);
+    Some(if is_in_text { (KNOWN_DEAD_END, end) } else { (Cell::UNSURE, at) })
 }

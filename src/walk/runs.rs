@@ -105,8 +105,9 @@ fn pass_blocks(
             let may_escape = Block::load(text, at).equals(escape.byte).mask();
             let mut escapes = may_escape & !self::ends(&escape.escaped, text, at + 1);
             if escape.numeric[0].is_some() && escapes != may_escape {
-                let [one, other] = &escape.numeric;
-                escapes |= may_escape & (numeric(one, text, at + 1) | numeric(other, text, at + 1));
+                let ([one, two, three], at) = (&escape.numeric, at + 1);
+                escapes |= may_escape
+                    & (numeric(one, text, at) | numeric(two, text, at) | numeric(three, text, at));
             }
             (ends, passed) = but_escapes(ends, escapes);
         }

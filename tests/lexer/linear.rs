@@ -52,6 +52,8 @@ linear!(unclosed_strings, r#"\""# + "" => 2, { r#""([^"\\]|\\.)*""# => () });
 linear!(openers_outside_ascii, "«" + "" => 1, { r"«[^»]*»" => () });
 linear!(openers_that_a_lead_would_pass, "#" + "" => 1, { r"#[^\n]*\n" => () });
 linear!(openers_that_overlap, "q" + "" => 1, { r"q(.*z)?" => () });
+linear!(a_body_that_is_left_at_once, "<>" + "" => 2, { r"<[^>]*>[^;]*;" => () });
+linear!(a_lead_that_leaves_its_body, "#a" + "" => 2, { r"#[^#\n]*\n" | r"#[^#\n]*#[^\n]*\n" => () });
 linear!(openers_of_any_length, "#" + "a" => 1, { r"#+a[^>]*>" => () });
 linear!(two_kinds_of_opener_in_turn, "<{" + "" => 2, { r"<[^>]*>" | r"\{[^}]*\}" => () });
 linear!(a_refused_opener_with_no_shorter_match, "/* " + "" => 3, { "/*" if false => (), r"(?s)/\*.*?\*/" => () });
@@ -283,4 +285,25 @@ fn later_openers_of_an_unclosed_body_take_no_scan() {
         let text = unit.repeat(2_000);
         assert!(scanned(&text) <= text.len() / 15, "{unit}: {}", scanned(&text));
     }
+}
+
+#[test]
+fn unclosed_bodies_within_another_failure() {
+    lexgen::lexer! { struct L -> (); r"<[^>]*>" | r"[<#xa]" | r"#(..)*>" => () }
+    assert_linear(|count| {
+        assert_eq!(L::new(&format!("#x{}", "<a".repeat(count))).count(), 2 * count + 2)
+    });
+}
+
+#[test]
+fn unclosed_comments_from_the_last_to_the_first() {
+    lexgen::lexer! { struct L -> (); r"(?s)/\*.*?\*/" | r"[/*\n]" => () }
+    assert_linear(|count| {
+        let text = "/*\n".repeat(count);
+        let mut lexer = L::new(&text);
+        for start in (0..text.len()).step_by(3).rev() {
+            lexer.seek(start);
+            assert_eq!((lexer.next(), lexer.span()), (Some(Ok(())), start..start + 1));
+        }
+    });
 }

@@ -134,7 +134,7 @@ proptest! {
         let machine = Machine::new(&case.grammar(false), &[]).ok_or(TestCaseError::reject("too large"))?;
         for walk in [Walk::Plain, Walk::Vectorized] {
             let [short, long] = [400, 2_000].map(|count| {
-                let text = case.inputs[0].repeat(count);
+                let text = case.inputs[0].clone() + &case.inputs[1].repeat(count);
                 text.len() + steps_of(|| _ = machine.items(text.as_str(), walk))
             });
             prop_assert!(long <= 8 * short, "{walk:?}: {short} steps, then {long}");

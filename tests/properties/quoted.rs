@@ -27,13 +27,15 @@ pub fn escaped_case() -> impl Strategy<Value = Case> {
         r#""([^"\\]|\\.|\\u0{8})*""#,
         r#"(?s)".*?\*\*/"#,
         r#""[\w \\]*""#,
+        r#""([^"]|"")*""#,
+        r#""([^"]|""|"a"b)*"[ab]?"#,
         r#""([^"\\\u{2028}è]|\\.)*""#,
     ];
     const PARTS: &[&str] = &[
         "\\", "\\", "\\\\", "\\\"", "\\a", "a", "b", "aaaaa", "é", "\n", "\r", "*", "**", "/*",
         "/", "\\u00a0", "\\u00a0", "\\u0", "\\xb0", "0", "éé é",
     ];
-    let part = prop_oneof![12 => select(PARTS), 1 => Just("\"")];
+    let part = prop_oneof![24 => select(PARTS), 2 => Just("\""), 1 => Just("\"\"")];
     let input = vec(part, 0..120).prop_map(|parts| format!("\"{}", parts.concat()));
     let rule = (select(QUOTED), prop::bool::weighted(0.2))
         .prop_map(|(regex, guarded)| RuleCase { guarded, ..plain_rule(regex) });
@@ -63,6 +65,11 @@ const FAILING: &[&str] = &[
     r"<[^>]*>\b",
     r"[a-z]+:",
     r"a(.*>)?",
+    r"<[^<]*<[^>]*>",
+    r"#[^#\n]*(#[^\n]*)?\n",
+    r"#(..)*>",
+    r"[a-z ]+ab:",
+    r#""([^"]|"")*""#,
     r"[a#]{3}[^>]*>",
     r"[a-z]*<[^>]*>",
     r"[a-z]+",
@@ -96,14 +103,16 @@ pub fn unclosed_case() -> impl Strategy<Value = Case> {
     })
 }
 
-/// Its one input is a unit, to be repeated.
+/// Its inputs are a beginning, and a unit to be repeated after that.
 pub fn periodic_case() -> impl Strategy<Value = Case> {
     let features = Features { guards: false, ..Features::ALL };
     let regex = prop_oneof![3 => select(FAILING).prop_map(str::to_owned), 1 => regex(features)];
     let piece = prop_oneof![5 => select(OFTEN), 1 => select(SELDOM)];
-    (vec(regex, 1..5), vec(piece, 1..4)).prop_map(|(regexes, unit)| Case {
-        rules: regexes.iter().map(|regex| plain_rule(regex)).collect(),
-        wide_errors: false,
-        inputs: vec![unit.concat()],
-    })
+    (vec(regex, 1..5), vec(piece.clone(), 0..3), vec(piece, 1..4)).prop_map(
+        |(regexes, first, unit)| Case {
+            rules: regexes.iter().map(|regex| plain_rule(regex)).collect(),
+            wide_errors: false,
+            inputs: vec![first.concat(), unit.concat()],
+        },
+    )
 }

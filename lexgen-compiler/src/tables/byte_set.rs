@@ -70,13 +70,8 @@ impl ByteSet {
         (0..=u8::MAX).filter(move |&byte| self.contains(byte))
     }
 
-    pub fn ascii(self) -> Self {
+    fn ascii(self) -> Self {
         Self([self.0[0], 0])
-    }
-
-    /// Less the bytes outside ASCII, unless it has them all.
-    pub fn with_whole_characters(self) -> Self {
-        if self.0[1] == u128::MAX { self } else { self.ascii() }
     }
 
     pub fn frequency(self) -> u32 {

@@ -1,6 +1,6 @@
 //! Packs the captures of one rule.
 
-use lexgen_tables::{Captures, Group, Tagger, TaggerRun};
+use lexgen_tables::{Captures, Group, Tagger, TaggerRun, is_continuation};
 
 use super::arena::Store;
 use super::byte_set::{ByteSet, number_of};
@@ -77,13 +77,19 @@ fn runs(dfa: &TaggedDfa, alphabet: &Alphabet, columns: &Columns) -> (Vec<u32>, V
             return 0;
         }
         let passes = |symbol: Symbol| loops(&row[symbol.index()]);
-        let bytes =
-            |passes: &dyn Fn(Symbol) -> bool| ByteSet::passing(alphabet, columns, passes).trimmed();
-        let returning = dfa.returning.iter().find(|it| it.0 == state);
-        let returning = returning
-            .map(|it| bytes(&|symbol| it.1[symbol.index()]).with_whole_characters().trimmed());
+        let returning = dfa.returning.iter().find(|it| it.0 == state).map(|(_, returns)| {
+            let all = ByteSet::passing(alphabet, columns, |symbol| returns[symbol.index()]);
+            ByteSet::of(|byte| all.contains(byte) && (alphabet.bytes || !is_continuation(byte)))
+                .trimmed()
+        });
         let returning = returning.filter(|it| it.bytes().next().is_some()).map(ByteSet::run);
-        number_of(TaggerRun { run: bytes(&passes).run(), returning }, &mut runs)
+        number_of(
+            TaggerRun {
+                run: ByteSet::passing(alphabet, columns, passes).trimmed().run(),
+                returning,
+            },
+            &mut runs,
+        )
     };
     (dfa.moves.chunks(alphabet.class_count()).enumerate().map(number).collect(), runs)
 }

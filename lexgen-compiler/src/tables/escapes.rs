@@ -14,10 +14,24 @@ pub fn escape(rows: &Rows, looping: Row, run: ByteSet, closer: Option<[u8; 2]>) 
         let escaped = ByteSet::of(|next| rows.cell(row, next) == again).trimmed();
         let letters = (b'a'..=b'z').chain(b'A'..=b'Z');
         let mut numeric = letters.filter_map(|letter| numeric(rows, (looping, run), row, letter));
-        let numeric = [numeric.next(), numeric.next()];
+        let numeric = [numeric.next(), numeric.next(), numeric.next()];
         let has_any = escaped.bytes().next().is_some() || numeric[0].is_some();
         has_any.then(|| Escape { byte, escaped: escaped.run(), numeric })
     })
+}
+
+/// A closing quote that stands for itself when it is doubled, as in SQL. The match between the two is
+/// lost, so only a scan can tell what a failure comes to. That is left to the end of input.
+pub fn doubled_quote(rows: &Rows, looping: Row) -> Option<Escape> {
+    let dead_end = Cell::of_kind(Cell::DEAD_END);
+    let fails_only_at_end = rows.endings(looping) == [dead_end; 2]
+        && !rows.row(looping)[..rows.classes].contains(&dead_end);
+    let again = Cell::leading_to(Cell::MOVE, looping);
+    let is_doubled =
+        |&byte: &u8| rows.detour(looping, byte).is_some_and(|row| rows.cell(row, byte) == again);
+    let byte = (0..0x80).filter(|_| fails_only_at_end).find(is_doubled)?;
+    let escaped = ByteSet::of(|next| next == byte).run();
+    Some(Escape { byte, escaped, numeric: Default::default() })
 }
 
 /// A match within an escape is lost, unless the loop's own overtakes it.

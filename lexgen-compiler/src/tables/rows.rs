@@ -112,6 +112,13 @@ impl Rows {
             .then_some(row)
     }
 
+    /// For a row with no dead end before the end of input, whose run may pass matches.
+    pub fn leave_failure_to_scan(&mut self, row: Row) {
+        for column in [Plan::end_column(self.classes), Plan::fallback_column(self.classes)] {
+            self.cells[row.0 as usize + column] = Cell::UNSURE;
+        }
+    }
+
     /// `cell` as the walk needs it. Until then, moves are compared without [`Cell::TO_MATCH`].
     pub fn finished(&self, cell: Cell) -> Cell {
         let is_move = cell.kind() >= Cell::MOVE && cell.kind() < Cell::BLANK;

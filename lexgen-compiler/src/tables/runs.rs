@@ -4,7 +4,7 @@ use lexgen_tables::{Body, Cell, Escape, Plan, Row, Run};
 
 use super::byte_set::{ByteSet, passes_wide};
 use super::closer::closer;
-use super::escapes::escape;
+use super::escapes::{doubled_quote, escape};
 use super::rows::{Lack, Rows};
 use super::unrecorded::Unrecorded;
 use crate::automata::StateId;
@@ -29,6 +29,7 @@ impl Runs {
     pub fn find(rows: &mut Rows, unrecorded: &Unrecorded<'_>, bodies: &[StateId]) -> Self {
         let (mut runs, mut kinds) = (Self::default(), vec![Cell::MOVE; rows.states.len()]);
         let mut reserved = rows.states.iter().filter(|state| bodies.contains(state)).count();
+        let mut hiding: Vec<Row> = Vec::new();
         for (number, kind) in kinds.iter_mut().enumerate() {
             let (row, state) = (Row((number * rows.width()) as u32), rows.states[number]);
             let Some(bytes) = looping_bytes(rows, row) else { continue };
@@ -40,7 +41,11 @@ impl Runs {
             reserved -= usize::from(is_body);
             let is_worthwhile = is_body || bytes.frequency() >= LEAST_RUN_FREQUENCY;
             let room = if is_worthwhile { Plan::MAX_RUNS - reserved } else { 0 };
-            match runs.kind_of((run, escape(rows, row, bytes, closer)), room) {
+            let escape = escape(rows, row, bytes, closer);
+            let doubled =
+                doubled_quote(rows, row).filter(|_| escape.is_none() && run.closer.is_none());
+            hiding.extend(doubled.map(|_| row));
+            match runs.kind_of((run, escape.or(doubled)), room) {
                 Some(found) => *kind = found,
                 None if is_worthwhile => rows.lacks.push((state, Lack::Run)),
                 None => {}
@@ -50,6 +55,7 @@ impl Runs {
                 runs.body_runs |= 1 << (*kind - Cell::RUN);
             }
         }
+        hiding.into_iter().for_each(|row| rows.leave_failure_to_scan(row));
         let width = rows.width();
         for cell in rows.cells.iter_mut().filter(|cell| cell.kind() == Cell::MOVE) {
             *cell = Cell::leading_to(kinds[cell.row().0 as usize / width], cell.row());
@@ -72,6 +78,10 @@ impl Runs {
                     .for_each(|it| *it = Cell::leading_to(kind, Row(row)));
             }
         }
+    }
+
+    pub fn is_body(&self, row: Row) -> bool {
+        self.bodies.iter().any(|body| body.row == row)
     }
 
     /// The kind of a move with `run`, which joins the list if that is shorter than `room`.

@@ -57,24 +57,30 @@ impl Shortcuts {
             leads.push(Lead {
                 run: run.run(),
                 row,
-                unusual: with_escapes(rows, runs, &family.rows)
+                unusual: back_into_run(rows, runs, &family.rows)
                     .unwrap_or(Cell::leading_to(Cell::MOVE, row)),
                 usual,
                 is_short: run.contains(b' ') && !run.contains(b'a'),
-                may_fail_again: runs.bodies.iter().any(|body| family.rows.contains(&body.row))
-                    && family.first_bytes.iter().any(|&byte| run.contains(byte)),
+                may_fail_again: family.rows.iter().any(|&row| runs.is_body(row))
+                    && (family.rows.len() > 1
+                        || family.first_bytes.iter().any(|&it| run.contains(it))),
             });
+        }
+        // The walk must ask about the first body that it enters, and the short cut for two bytes would not.
+        for cell in first.iter_mut().filter(|it| (Cell::RUN..Cell::BLANK).contains(&it.kind())) {
+            *cell = if runs.is_body(cell.row()) { Cell::of_kind(Cell::RESTART) } else { *cell };
         }
         Self { first, blank, leads, usual_ends, stray }
     }
 }
 
-/// The move into the only one of `members`, if its run has escapes. Those are what mostly stops a
-/// lead, which cannot pass them.
-fn with_escapes(rows: &Rows, runs: &Runs, members: &[Row]) -> Option<Cell> {
+/// The move into the only one of `members`, if its run has escapes, or is a body's. Escapes are what
+/// mostly stops a lead, which cannot pass them; and the walk must ask whether a body is unclosed.
+fn back_into_run(rows: &Rows, runs: &Runs, members: &[Row]) -> Option<Cell> {
     let &[row] = members else { return None };
     let again = rows.row(row).iter().find(|cell| cell.kind() >= Cell::RUN && cell.row() == row)?;
-    runs.list[usize::from(again.kind() - Cell::RUN)].1.map(|_| *again)
+    (runs.list[usize::from(again.kind() - Cell::RUN)].1.is_some() || runs.is_body(row))
+        .then_some(*again)
 }
 
 /// Finds the skipped bytes that go with the space, and marks them in `first`.

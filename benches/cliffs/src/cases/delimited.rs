@@ -10,6 +10,7 @@ language!(OneLine { r#""([^"\\\n]|\\.)*""# => 4, });
 language!(Triple { r#"(?s)""".*?""""# => 4, r#""[^"\n]*""# => 5, });
 language!(Tolerant { r#""([^"\\]|\\.)*"?"# => 4, r"/\*([^*]|\*+[^*/])*(\*+/?)?" => continue, });
 language!(Json { r#""([^"\\\x00-\x1f]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*""# => 4, });
+language!(Doubling { r#""([^"]|"")*""# => 4, });
 language!(Markup { r"(?s)<!--.*?-->" => continue, });
 
 fn after_a_seek(text: &str) -> usize {
@@ -112,6 +113,12 @@ pub fn cases() -> Vec<Case> {
             whole!(Json, with_text("\"", r"\u0436", "\"")),
             "No escapes",
             whole!(Json, with_text("\"", "a", "\"")),
+        ),
+        case(
+            "Strings full of doubled quotes",
+            whole!(Doubling, with_text("\"", r#"""id"":12,"#, "\"")),
+            "No quotes",
+            whole!(Doubling, with_text("\"", "''id'':12,", "\"")),
         ),
         case(
             "Rows of `-` before `-->`",

@@ -63,6 +63,12 @@ pub fn cases() -> Vec<Case> {
             whole!(Remarks, remarks(&tea)),
         ),
         case("`\\S+` outside ASCII", whole!(Words, buns), IN_ASCII, whole!(Words, tea)),
+        case(
+            "Rows of `─`, which begins as U+2028 does",
+            whole!(Remarks, repeated(&format!("// {}\n", "─".repeat(24)))),
+            IN_ASCII,
+            whole!(Remarks, repeated(&format!("// {}\n", "-".repeat(72)))),
+        ),
         case("A byte-order mark", whole!(Plain, marked), "None", whole!(Plain, code())),
     ]
 }
