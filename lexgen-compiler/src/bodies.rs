@@ -50,6 +50,45 @@ pub fn find(
     bodies
 }
 
+/// Drops the bodies that a scan can come to by way of some other cycle. A run there could pass them
+/// unseen, and what was read on the way needs remembering too. A failing scan sets out from one of
+/// `origins`, and goes through states that are `unbounded` and have no match that is sure to stand.
+pub fn drop_late(dfa: &Dfa, origins: &[StateId], unbounded: &[bool], bodies: &mut Vec<StateId>) {
+    loop {
+        let is_passed = |state: StateId| unbounded[state.index()] && !bodies.contains(&state);
+        let passed_after =
+            |state: StateId| dfa.row(state).iter().copied().filter(|&it| is_passed(it));
+        // For each state, the moves into it from those that have not been found to lie before all cycles.
+        let (mut entering, mut reached, mut done) =
+            (vec![0_usize; dfa.state_count()], origins.to_vec(), 0);
+        let mut is_reached = vec![false; dfa.state_count()];
+        origins.iter().for_each(|origin| is_reached[origin.index()] = true);
+        while let Some(&state) = reached.get(done) {
+            for target in passed_after(state) {
+                entering[target.index()] += 1;
+                if !std::mem::replace(&mut is_reached[target.index()], true) {
+                    reached.push(target);
+                }
+            }
+            done += 1;
+        }
+        let mut early: Vec<StateId> =
+            reached.iter().copied().filter(|it| entering[it.index()] == 0).collect();
+        while let Some(state) = early.pop() {
+            for target in passed_after(state) {
+                entering[target.index()] -= 1;
+                early.extend((entering[target.index()] == 0).then_some(target));
+            }
+        }
+        reached.retain(|state| entering[state.index()] > 0);
+        let count = bodies.len();
+        bodies.retain(|body| !reached.iter().any(|&late| dfa.row(late).contains(body)));
+        if bodies.len() == count {
+            return;
+        }
+    }
+}
+
 /// A looping state, and then all that it leads to without a match.
 struct Region(Vec<StateId>);
 

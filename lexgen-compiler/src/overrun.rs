@@ -32,10 +32,10 @@ impl Overrun {
             dfa.states().map(|state| state != DEAD && !is_sure(machine, state)).collect();
         let incoming = Incoming::new(dfa);
         let reach = reaches(machine, &incoming, &unsure);
-        let unbounded =
-            reach.iter().zip(&unsure).filter(|(reach, unsure)| reach.is_none() && **unsure);
+        let unbounded: Vec<bool> =
+            reach.iter().zip(&unsure).map(|(reach, &unsure)| reach.is_none() && unsure).collect();
         // A scan that has only just failed may still be in a sure state.
-        let failed_scans = match unbounded.count() {
+        let failed_scans = match unbounded.iter().filter(|&&it| it).count() {
             0 => 0,
             count => count + 2,
         };
@@ -48,10 +48,11 @@ impl Overrun {
         let long_lookaheads = of_lookaheads.iter().filter(|it| reach[it.index()].is_none()).count();
 
         let ascii: Vec<usize> = (0..0x80).map(|byte| alphabet.class_of(byte).index()).collect();
-        let bodies = bodies::find(machine, &incoming, &ascii, &|state| !unsure[state.index()]);
+        let mut bodies = bodies::find(machine, &incoming, &ascii, &|state| !unsure[state.index()]);
         let is_origin = |state: StateId| !unsure[state.index()] || dfa.starts.contains(&state);
         let origins: Vec<StateId> =
             dfa.states().filter(|&it| reach[it.index()].is_none() && is_origin(it)).collect();
+        bodies::drop_late(dfa, &origins, &unbounded, &mut bodies);
         bodies.iter().for_each(|body| unsure[body.index()] = false);
         let fails_outside_bodies = if bodies.is_empty() {
             failed_scans > 0

@@ -125,10 +125,12 @@ impl Scan {
     /// Keeps what the first round has read in vain.
     #[inline(always)]
     fn remember(&self, grammar: impl Grammar, window: &Window<'_>, memo: &mut impl Memo) {
-        let (here, failure) = (self.token.here, (self.best, self.stuck_at, Kind::Token));
-        self.token.remember(grammar, window, memo, failure, self.entered.unwrap_or(here).at);
-        if let Some(entered) = self.entered.filter(|it| here.at - it.at >= LEAST_REMEMBERED) {
-            unclosed::remember(grammar, memo, entered, self.stuck_at);
+        match self.entered {
+            None => {
+                self.token.remember(grammar, window, memo, (self.best, self.stuck_at, Kind::Token))
+            }
+            Some(entered) if self.token.here.at - entered.at < LEAST_REMEMBERED => {}
+            Some(entered) => unclosed::remember(grammar, memo, entered, self.stuck_at),
         }
     }
 
@@ -283,7 +285,7 @@ fn run_lookahead(
             break (past.end, past.kind);
         }
     };
-    probe.remember(grammar, window, memo, (probe.start, end, kind), probe.here.at);
+    probe.remember(grammar, window, memo, (probe.start, end, kind));
     Some(kind == Kind::MatchedLookahead)
 }
 

@@ -70,7 +70,7 @@ impl Probe {
         Some(*past)
     }
 
-    /// Keeps what this scan has read from the place `from` up to `read_to`.
+    /// Keeps what this scan has read since it was at `from`, unless that is quicker to read again.
     #[inline(always)]
     pub fn remember<M: Memo>(
         &self,
@@ -78,7 +78,6 @@ impl Probe {
         window: &Window<'_>,
         memo: &mut M,
         (from, end, kind): (Place, usize, Kind),
-        read_to: usize,
     ) {
         let (program, past) = (
             grammar.program(),
@@ -86,7 +85,7 @@ impl Probe {
         );
         if !M::IS_NEEDED
             || !program.fails_outside_bodies
-            || read_to - from.at < LEAST_REMEMBERED
+            || self.here.at - from.at < LEAST_REMEMBERED
             || !program.dfa.is_unbounded(from.state)
         {
             return;

@@ -54,6 +54,7 @@ linear!(openers_that_a_lead_would_pass, "#" + "" => 1, { r"#[^\n]*\n" => () });
 linear!(openers_that_overlap, "q" + "" => 1, { r"q(.*z)?" => () });
 linear!(a_body_that_is_left_at_once, "<>" + "" => 2, { r"<[^>]*>[^;]*;" => () });
 linear!(a_lead_that_leaves_its_body, "#a" + "" => 2, { r"#[^#\n]*\n" | r"#[^#\n]*#[^\n]*\n" => () });
+linear!(a_body_within_an_escape, "<>" + "#" => 2, { r"<([^#]|<[^<>]*>)*»" => () });
 linear!(openers_of_any_length, "#" + "a" => 1, { r"#+a[^>]*>" => () });
 linear!(two_kinds_of_opener_in_turn, "<{" + "" => 2, { r"<[^>]*>" | r"\{[^}]*\}" => () });
 linear!(a_refused_opener_with_no_shorter_match, "/* " + "" => 3, { "/*" if false => (), r"(?s)/\*.*?\*/" => () });

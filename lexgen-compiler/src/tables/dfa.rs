@@ -5,6 +5,7 @@ use lexgen_tables::{Candidate, Candidates, Classes, Context, Dfa, Entry, Run, Sc
 use super::arena::Store;
 use super::byte_set::{ByteSet, number_of};
 use super::closer::closer;
+use super::escapes::escape_bytes;
 use super::source::Source;
 use crate::automata::dfa::Accept;
 use crate::automata::{StateId, Symbol};
@@ -75,8 +76,7 @@ fn runs(source: &Source<'_>, owners: &[StateId]) -> (Vec<u32>, Vec<ScanRun>) {
 
 fn escape_of(source: &Source<'_>, looping: StateId, closer: Option<[u8; 2]>) -> Option<(u8, Run)> {
     let (dfa, is_sure) = (&source.machine.dfa, is_sure(source.machine, looping));
-    let mut bytes = (0..0x80).filter(|&byte| closer.is_none_or(|[first, _]| first != byte));
-    bytes.find_map(|byte| {
+    escape_bytes(closer).find_map(|byte| {
         let state = source.next(looping, source.ascii(byte));
         // A match within the pair is lost, unless the loop's own overtakes it.
         let may_pass = is_sure || !dfa.is_accepting(looping) && !dfa.is_accepting(state);

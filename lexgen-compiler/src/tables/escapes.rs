@@ -5,10 +5,16 @@ use lexgen_tables::{Cell, Escape, NumericEscape, Row};
 use super::byte_set::ByteSet;
 use super::rows::Rows;
 
+/// The bytes that are tried as an escape's.
+pub fn escape_bytes(closer: Option<[u8; 2]>) -> impl Iterator<Item = u8> {
+    (0..0x80).filter(move |byte: &u8| {
+        byte.is_ascii_punctuation() && closer.is_none_or(|[first, _]| first != *byte)
+    })
+}
+
 /// `run` has the bytes that `looping` passes.
 pub fn escape(rows: &Rows, looping: Row, run: ByteSet, closer: Option<[u8; 2]>) -> Option<Escape> {
-    let mut bytes = (0..0x80).filter(|&byte| closer.is_none_or(|[first, _]| first != byte));
-    bytes.find_map(|byte| {
+    escape_bytes(closer).find_map(|byte| {
         let row = rows.detour(looping, byte).filter(|&row| may_pass(rows, row, looping))?;
         let again = Cell::leading_to(Cell::MOVE, looping);
         let escaped = ByteSet::of(|next| rows.cell(row, next) == again).trimmed();
@@ -47,16 +53,17 @@ fn numeric(
     escaped: Row,
     letter: u8,
 ) -> Option<NumericEscape> {
-    let (mut cell, mut digits) = (rows.cell(escaped, letter), run);
-    for count in 0..=NumericEscape::MAX_DIGITS {
-        let row = Some(cell.row()).filter(|_| cell.kind() == Cell::MOVE)?;
-        if row == looping {
-            let digits = Some(digits.trimmed()).filter(|it| count > 0 && it.contains(b'0'))?;
-            return Some(NumericEscape { letter, digits: digits.run(), count });
-        }
-        may_pass(rows, row, looping).then_some(())?;
-        cell = rows.cell(row, b'0');
-        digits = ByteSet::of(|byte| digits.contains(byte) && rows.cell(row, byte) == cell);
+    let (mut cell, mut places) = (rows.cell(escaped, letter), Vec::<Row>::new());
+    while cell != Cell::leading_to(Cell::MOVE, looping) {
+        let has_room = places.len() < NumericEscape::MAX_DIGITS.into();
+        (has_room && cell.kind() == Cell::MOVE && may_pass(rows, cell.row(), looping))
+            .then_some(())?;
+        places.push(cell.row());
+        cell = rows.cell(cell.row(), b'0');
     }
-    None
+    let count = u8::try_from(places.len()).ok().filter(|&count| count > 0)?;
+    let is_digit =
+        |byte: u8| places.iter().all(|&row| rows.cell(row, byte) == rows.cell(row, b'0'));
+    let digits = ByteSet::of(|byte| run.contains(byte) && is_digit(byte)).trimmed();
+    digits.contains(b'0').then(|| NumericEscape { letter, digits: digits.run(), count })
 }
