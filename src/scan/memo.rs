@@ -2,9 +2,6 @@
 
 use lexgen_tables::StateId;
 
-/// Two scans in one body are nearly always in one state after so many bytes.
-const MEETING_DISTANCE: usize = 16;
-
 /// A finished scan, as it was at one offset. Each candidate that it passed after that has failed.
 #[derive(Clone, Copy)]
 pub struct PastScan {
@@ -27,12 +24,6 @@ pub enum Kind {
 }
 
 impl PastScan {
-    /// For one that is `Unclosed`: where a scan from before it looks whether the two have met.
-    #[inline(always)]
-    pub(super) fn meeting(&self) -> usize {
-        self.at.saturating_add(MEETING_DISTANCE)
-    }
-
     #[inline(always)]
     pub(super) fn is_lookahead(&self) -> bool {
         matches!(self.kind, Kind::FailedLookahead | Kind::MatchedLookahead)

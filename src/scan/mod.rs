@@ -54,7 +54,7 @@ pub struct Scan {
     winner: Candidates,
     /// Where it first entered a body after that match.
     entered: Option<Place>,
-    /// Where it is to look for a past scan that entered that body further on.
+    /// Where it is to look for a past scan that entered that body after this one began.
     body_meeting: usize,
     /// The end of a match whose guards have already said no.
     refused: Option<usize>,
@@ -195,7 +195,8 @@ impl Scan {
         match self.entered {
             None if grammar.program().dfa.is_body(here.state) => {
                 self.entered = Some(here);
-                self.body_meeting = unclosed::meeting_ahead(memo, here).unwrap_or(usize::MAX);
+                self.body_meeting =
+                    unclosed::meeting_ahead(memo, start.at, here).unwrap_or(usize::MAX);
                 unclosed_until(memo, here.state, start.at, here.at)
             }
             Some(entered) if here.at >= self.body_meeting => {

@@ -11,6 +11,7 @@ use lexgen_tables::StateId;
 
 use super::memo::{Kind, Memo, PastScan};
 use super::place::Place;
+use super::unclosed::MEETING_DISTANCE;
 use crate::grammar::Grammar;
 use crate::window::Window;
 
@@ -152,7 +153,7 @@ pub fn walk_bound<M: Memo>(memo: &mut M, start: usize) -> Option<usize> {
                 let distance = past.at.abs_diff(start).saturating_add(past.unmet_for.into());
                 start.saturating_add(FIRST_MEETING).saturating_add(distance)
             }
-            Kind::Unclosed if past.at > start => past.meeting(),
+            Kind::Unclosed if past.at > start => past.at.saturating_add(MEETING_DISTANCE),
             _ => usize::MAX,
         });
     }

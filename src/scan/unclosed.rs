@@ -10,6 +10,9 @@ use super::place::Place;
 use crate::grammar::Grammar;
 use crate::window::Window;
 
+/// Two scans in one body are nearly always in one state after so many bytes.
+pub const MEETING_DISTANCE: usize = 16;
+
 /// Where a token is known to get stuck that begins at `start` and is in `body` at `at`.
 #[inline(always)]
 pub fn unclosed_until(memo: &impl Memo, body: StateId, start: usize, at: usize) -> Option<usize> {
@@ -17,11 +20,12 @@ pub fn unclosed_until(memo: &impl Memo, body: StateId, start: usize, at: usize) 
     (known.at <= start && at <= known.end || known.at == at).then_some(known.end)
 }
 
-/// Where a scan that has `entered` a body is to look for one that did so further on. That takes a
-/// lexer that has gone back, or openers that overlap.
+/// Where a scan from `start` that has `entered` a body is to look for one that did so after `start`.
+/// That takes a lexer that has gone back, or openers that overlap.
 #[inline(always)]
-pub fn meeting_ahead(memo: &impl Memo, entered: Place) -> Option<usize> {
-    stretch(memo, entered.state).filter(|known| known.at > entered.at).map(PastScan::meeting)
+pub fn meeting_ahead(memo: &impl Memo, start: usize, entered: Place) -> Option<usize> {
+    let known = stretch(memo, entered.state).filter(|known| known.at > start)?;
+    Some(known.at.max(entered.at).saturating_add(MEETING_DISTANCE))
 }
 
 /// Where that one got stuck, if it too came to `here`.
