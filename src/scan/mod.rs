@@ -3,15 +3,17 @@
 //! It settles what the walk is unsure of. It passes runs as the walk does, and it can pause
 //! anywhere, to wait for a stream's input.
 
+mod lookahead;
 mod memo;
 mod past;
 mod place;
 mod unclosed;
 
-use lexgen_tables::{Candidate, Candidates, Context, Entry, ModeId, Outcome, RuleId};
+use lexgen_tables::{Candidate, Candidates, Entry, ModeId, Outcome, RuleId};
 
 use crate::grammar::Grammar;
 use crate::window::{Beyond, Window};
+use lookahead::{context_at, run_lookahead};
 use memo::Kind;
 #[cfg(feature = "alloc")]
 pub use memo::PastScans;
@@ -259,39 +261,4 @@ impl Scan {
         self.lookahead = None;
         Some(matched != candidate.is_negated)
     }
-}
-
-/// Whether a lookahead's pattern matches. `None` until enough input has arrived.
-fn run_lookahead(
-    grammar: impl Grammar,
-    window: &Window<'_>,
-    probe: &mut Probe,
-    memo: &mut impl Memo,
-) -> Option<bool> {
-    let dfa = grammar.program().dfa;
-    let (end, kind) = loop {
-        let Place { at, state } = probe.here;
-        let is_unknown = at == window.end() && window.is_open();
-        if state.is_dead() {
-            break (at, Kind::FailedLookahead);
-        } else if is_unknown
-            && !dfa.first_candidate(state).is_some_and(Candidate::ignores_what_follows)
-        {
-            return None;
-        } else if dfa.has_matched(state, context_at(grammar, window, at)) {
-            break (at, Kind::MatchedLookahead);
-        }
-        probe.here.step(grammar, window, probe.next_meeting, false);
-        if let Some(past) = probe.meet(grammar, window, memo, true) {
-            break (past.end, past.kind);
-        }
-    };
-    probe.remember(grammar, window, memo, (probe.start, end, kind));
-    Some(kind == Kind::MatchedLookahead)
-}
-
-#[inline(always)]
-fn context_at(grammar: impl Grammar, window: &Window<'_>, at: usize) -> Context {
-    let classes = &grammar.program().dfa.classes;
-    classes.context(window.char_at(classes, at))
 }

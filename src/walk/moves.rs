@@ -122,7 +122,8 @@ pub fn follow<W: Walker, M: Mode>(
                 if fallback(plan, Cell(last).row()).kind() != Cell::RESTART {
                     return (backed_up(plan, Cell(last).row(), text, start, last_end), last_end);
                 }
-                cell = Cell::of_kind(Cell::RESTART);
+                // The row is a lead's, whose states differ in their matches.
+                (cell, at) = (Cell::of_kind(Cell::RESTART), last_end);
             } else if at == start {
                 return (plan.stray, at + 1);
             } else {

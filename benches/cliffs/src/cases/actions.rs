@@ -78,7 +78,9 @@ pub fn cases() -> Vec<Case> {
     let in_mode = |digit: u8| format!("{digit}{}", code());
     let second = || whole!(TwoModes, in_mode(1));
     let strings = repeated(r#"say("one\ttwo and three\n", "four"); "#);
-    let messages = repeated(r#"log(u"Cannot read \"main.c\":\n\tno such file, or no right to read it.\n"s); "#);
+    let messages = repeated(
+        r#"log(u"Cannot read \"main.c\":\n\tno such file, or no right to read it.\n"s); "#,
+    );
     let floats = repeated("3.25, 1024.5, ");
     vec![
         case(

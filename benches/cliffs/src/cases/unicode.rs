@@ -35,8 +35,11 @@ pub fn cases() -> Vec<Case> {
     let english = repeated("select person, birth_town from citizens where optional = largest; ");
     let french = repeated("select prénom, société from employés where année = été; ");
     let buns = repeated("Съешь же ещё этих мягких булок, да выпей чаю.\n");
-    let tea = repeated("Eat some more of these soft French buns, and then go on and drink some of the tea.\n");
-    let remarks = |text: &str| text.lines().flat_map(|line| ["// ", line, "\n"]).collect::<String>();
+    let tea = repeated(
+        "Eat some more of these soft French buns, and then go on and drink some of the tea.\n",
+    );
+    let remarks =
+        |text: &str| text.lines().flat_map(|line| ["// ", line, "\n"]).collect::<String>();
     let marked = format!("\u{FEFF}{}", code());
     vec![
         case("`_` outside ASCII", whole!(Template, greek), IN_ASCII, whole!(Template, latin)),
@@ -55,7 +58,12 @@ pub fn cases() -> Vec<Case> {
             IN_ASCII,
             whole!(Plain, repeated("width  =   1;\n")),
         ),
-        case("Long runs of `\\p{L}` outside ASCII", whole!(Phrases, buns), IN_ASCII, whole!(Phrases, tea)),
+        case(
+            "Long runs of `\\p{L}` outside ASCII",
+            whole!(Phrases, buns),
+            IN_ASCII,
+            whole!(Phrases, tea),
+        ),
         case(
             "Comments outside ASCII that U+2028 would end",
             whole!(Remarks, remarks(&buns)),
