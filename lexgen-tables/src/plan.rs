@@ -131,6 +131,9 @@ pub struct Plan<'t> {
     pub body_runs: u32,
     /// A bit for each run that passes most characters outside ASCII.
     pub wide_runs: u32,
+    /// The rows whose runs pass a doubled quote, each with that quote. Such a pair hides a match, so
+    /// their cell for the end of input is unsure. Without one, it would be a dead end.
+    pub doubled_quotes: &'t [(Row, u8)],
     pub blank: Option<Blank>,
     /// The most common first.
     pub leads: &'t [Lead],

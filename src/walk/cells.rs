@@ -35,6 +35,17 @@ pub fn cell_at(plan: &Plan<'_>, row: Row, text: &[u8], at: usize, is_open: bool)
     }
 }
 
+/// The cell for the end of `text`, in the token at `start`.
+#[inline(always)]
+pub fn last_cell(plan: &Plan<'_>, row: Row, text: &[u8], start: usize, is_open: bool) -> Cell {
+    let hides_nothing =
+        |&(own, quote): &(Row, u8)| own == row && !text[start + 1..].contains(&quote);
+    if !is_open && plan.doubled_quotes.iter().any(hides_nothing) {
+        return Cell::of_kind(Cell::DEAD_END);
+    }
+    cell_at(plan, row, text, text.len(), is_open)
+}
+
 /// The cell and the length of the character at `at`, which is outside ASCII.
 #[inline(always)]
 pub fn wide_cell(plan: &Plan<'_>, row: Row, text: &[u8], at: usize) -> (Cell, usize) {

@@ -5,7 +5,7 @@
 
 use lexgen_tables::{Cell, Outcome, Plan};
 
-use super::cells::{backed_up, cell_at, fallback, first_cell, wide_cell};
+use super::cells::{backed_up, cell_at, fallback, first_cell, last_cell, wide_cell};
 use super::keywords::name_ending;
 use super::rest::{KNOWN_DEAD_END, Rest, known_ending};
 use super::runs::Walker;
@@ -45,7 +45,7 @@ pub fn follow<W: Walker, M: Mode>(
                 }
             }
             if at >= text.len() {
-                cell = cell_at(plan, cell.row(), text, at, rest.is_open());
+                cell = last_cell(plan, cell.row(), text, start, rest.is_open());
                 break;
             }
             let entering = cell.0;

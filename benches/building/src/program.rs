@@ -105,6 +105,8 @@ impl Program {
         }
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(arguments).arg("--offline").env("CARGO_TARGET_DIR", target);
+        // lexgen comes by a path, for which cargo would do extra work that it spares a package like logos.
+        cargo.args(["--config", r#"profile.dev.package."*".incremental=false"#]);
         let output = cargo.current_dir(&self.folder).output()?;
         ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         Ok(())

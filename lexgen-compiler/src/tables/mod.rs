@@ -177,6 +177,7 @@ fn plan<'t>(
         runs: store.keep(plain_runs).as_slice(),
         bodies: store.keep(runs.bodies).as_slice(),
         body_runs: runs.body_runs,
+        doubled_quotes: store.keep(runs.doubled_quotes).as_slice(),
         escapes: store.keep(escapes).as_slice(),
         blank: shortcuts.blank,
         leads: store.keep(shortcuts.leads).as_slice(),

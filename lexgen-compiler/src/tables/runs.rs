@@ -20,6 +20,7 @@ pub struct Runs {
     pub loops: SortedMap<u32, ByteSet>,
     pub bodies: Vec<Body>,
     pub body_runs: u32,
+    pub doubled_quotes: Vec<(Row, u8)>,
     /// The rows that a closer's first byte leads to. Their own loops are passed with its run.
     passed_with_closer: Vec<Row>,
 }
@@ -29,7 +30,6 @@ impl Runs {
     pub fn find(rows: &mut Rows, unrecorded: &Unrecorded<'_>, bodies: &[StateId]) -> Self {
         let (mut runs, mut kinds) = (Self::default(), vec![Cell::MOVE; rows.states.len()]);
         let mut reserved = rows.states.iter().filter(|state| bodies.contains(state)).count();
-        let mut hiding: Vec<Row> = Vec::new();
         for (number, kind) in kinds.iter_mut().enumerate() {
             let (row, state) = (Row((number * rows.width()) as u32), rows.states[number]);
             let Some(bytes) = looping_bytes(rows, row) else { continue };
@@ -44,7 +44,7 @@ impl Runs {
             let escape = escape(rows, row, bytes, closer);
             let doubled =
                 doubled_quote(rows, row).filter(|_| escape.is_none() && run.closer.is_none());
-            hiding.extend(doubled.map(|_| row));
+            runs.doubled_quotes.extend(doubled.map(|it| (row, it.byte)));
             match runs.kind_of((run, escape.or(doubled)), room) {
                 Some(found) => *kind = found,
                 None if is_worthwhile => rows.lacks.push((state, Lack::Run)),
@@ -55,7 +55,7 @@ impl Runs {
                 runs.body_runs |= 1 << (*kind - Cell::RUN);
             }
         }
-        hiding.into_iter().for_each(|row| rows.leave_failure_to_scan(row));
+        runs.doubled_quotes.iter().for_each(|&(row, _)| rows.leave_failure_to_scan(row));
         let width = rows.width();
         for cell in rows.cells.iter_mut().filter(|cell| cell.kind() == Cell::MOVE) {
             *cell = Cell::leading_to(kinds[cell.row().0 as usize / width], cell.row());

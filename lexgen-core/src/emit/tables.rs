@@ -230,6 +230,7 @@ impl Writer {
         let (runs, leads, blank) =
             (by_debug(&plan.runs), by_debug(&plan.leads), by_debug(&plan.blank));
         let (escapes, bodies) = (by_debug(&plan.escapes), by_debug(&plan.bodies));
+        let doubled_quotes = by_debug(&plan.doubled_quotes);
         let Plan { body_runs, wide_runs, .. } = plan;
         let (usual_ends, stray) = (self.array(plan.usual_ends), by_debug(&plan.stray));
         let keywords = optional(plan.keywords.as_ref().map(|keywords| self.keywords(keywords)));
@@ -239,6 +240,7 @@ impl Writer {
                 starts: #starts, looks_behind: #looks_behind, runs: &#runs, escapes: &#escapes, blank: #blank,
                 leads: &#leads, usual_ends: #usual_ends, keywords: #keywords, stray: #stray,
                 bodies: &#bodies, body_runs: #body_runs, wide_runs: #wide_runs,
+                doubled_quotes: &#doubled_quotes,
             };
             __PLAN
         }
