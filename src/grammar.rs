@@ -11,9 +11,10 @@ pub trait Grammar: Copy {
 
 /// One mode of a grammar.
 pub trait Mode: Copy {
-    /// No fewer than the plan has. They spare the optimiser the code for the rest.
+    /// How many runs the plan has, each of which gets code of its own. With 0, any that it has share
+    /// one copy, as they must if the plan is not a constant.
     const RUNS: usize;
-    /// As `RUNS`.
+    /// No fewer than the plan has. It spares the optimiser the code for the rest.
     const LEADS: usize;
 
     /// The plan.
@@ -30,7 +31,7 @@ impl Grammar for &'static Program<'static> {
 
 /// A mode of such a grammar.
 impl Mode for &'static Plan<'static> {
-    const RUNS: usize = Plan::MAX_RUNS;
+    const RUNS: usize = 0;
     const LEADS: usize = Plan::MAX_LEADS;
 
     #[inline(always)]

@@ -161,10 +161,14 @@ pub fn pass_run<W: Walker, M: Mode>(
                 }
                 W::pass(#[inline(always)] move || &mode.plan().runs[$run], &mode.plan().escapes[$run], text, at)
             })*
-            else {
-                if const { W::IS_PLAIN } {
-                    ask_rest!();
-                }
+            else if const { W::IS_PLAIN } {
+                ask_rest!();
+                at
+            } else if const { M::RUNS == 0 } && !mode.plan().runs.is_empty() {
+                let number = usize::from(cell.kind() - Cell::RUN);
+                ask_rest!();
+                W::pass(move || &mode.plan().runs[number], &mode.plan().escapes[number], text, at)
+            } else {
                 at
             }
         };
