@@ -33,9 +33,6 @@ impl PastScan {
 /// A list of past scans.
 #[allow(missing_docs)]
 pub trait Memo: Clone + Default {
-    /// Whether it can hold any.
-    const IS_NEEDED: bool = true;
-
     fn is_empty(&self) -> bool;
     fn scans(&self) -> &[PastScan];
     fn scans_mut(&mut self) -> &mut [PastScan];
@@ -56,8 +53,6 @@ pub trait Memo: Clone + Default {
 
 /// For a grammar in which no scan can run far and fail.
 impl Memo for () {
-    const IS_NEEDED: bool = false;
-
     #[inline(always)]
     fn is_empty(&self) -> bool {
         true

@@ -84,8 +84,7 @@ impl Probe {
             grammar.program(),
             PastScan { at: from.at, end, state: from.state, kind, unmet_for: 0 },
         );
-        if !M::IS_NEEDED
-            || !program.fails_outside_bodies
+        if !program.fails_outside_bodies
             || self.here.at - from.at < LEAST_REMEMBERED
             || !program.dfa.is_unbounded(from.state)
         {

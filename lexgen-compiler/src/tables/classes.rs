@@ -22,9 +22,7 @@ pub struct Columns {
     /// For each column, one of its symbols.
     pub symbols: Vec<Symbol>,
     pub ascii: Vec<Symbol>,
-    /// For each symbol, whether it has members outside ASCII.
-    pub beyond_ascii: Vec<bool>,
-    /// For each symbol, the first bytes of those in UTF-8.
+    /// For each symbol, the first bytes in UTF-8 of its members outside ASCII.
     pub first_bytes: Vec<FirstBytes>,
 }
 
@@ -61,9 +59,13 @@ impl Columns {
             });
             first_bytes[symbol.index()] |= (2 << high) - (1 << low);
         }
-        let beyond_ascii = first_bytes.iter().map(|&bytes| bytes != 0).collect();
         let ascii = (0..0x80).map(|byte| alphabet.class_of(byte)).collect();
-        Self { column_of, symbols, ascii, beyond_ascii, first_bytes }
+        Self { column_of, symbols, ascii, first_bytes }
+    }
+
+    /// Whether the symbol with this number has members outside ASCII.
+    pub fn is_beyond_ascii(&self, symbol: usize) -> bool {
+        self.first_bytes[symbol] != 0
     }
 
     /// The first bytes of the characters outside ASCII that do not pass.

@@ -96,7 +96,7 @@ fn closer_of(source: &Source<'_>, looping: StateId) -> Option<[u8; 2]> {
         (is_other && !dfa.is_accepting(looping) && !dfa.is_accepting(state)).then(|| dfa.row(state))
     };
     let column = |byte: u8| source.ascii(byte).index();
-    closer(dfa.row(looping), row_after, column, |at| source.columns.beyond_ascii[at])
+    closer(dfa.row(looping), row_after, column, |at| source.columns.is_beyond_ascii(at))
 }
 
 /// Gives the number of the list's first candidate, or 0 if it is empty.

@@ -3,8 +3,9 @@
 //! For a few keywords, some multiplier sends each to a slot of its own. For more, each bucket also
 //! has a number to XOR into its slots, chosen so that no two keywords meet: hash and displace.
 
-use lexgen_tables::{Cell, Keywords, Outcome, Slot, Spelling};
 use std::cmp::Reverse;
+
+use lexgen_tables::{Cell, Keywords, Outcome, Slot, Spelling};
 
 use super::arena::Store;
 use super::shadows::{Keyword, Letter, Shadows};

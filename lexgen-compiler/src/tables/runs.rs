@@ -70,8 +70,10 @@ impl Runs {
             let is_wanted = bytes.bytes().count() == 1
                 && rows.row(Row(row)).contains(&again)
                 && !self.passed_with_closer.contains(&Row(row));
-            let room = if is_wanted { Plan::MAX_RUNS } else { 0 };
-            if let Some(kind) = self.kind_of((bytes.run(), None), room).filter(|_| is_wanted) {
+            if !is_wanted {
+                continue;
+            }
+            if let Some(kind) = self.kind_of((bytes.run(), None), Plan::MAX_RUNS) {
                 let width = rows.width();
                 let own = rows.cells[row as usize..][..width].iter_mut();
                 own.filter(|cell| **cell == again)

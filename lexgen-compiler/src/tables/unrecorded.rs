@@ -73,7 +73,7 @@ impl<'a> Unrecorded<'a> {
                 .filter(|&it| self.records_nothing(it))?;
             let symbols = (0..columns.column_of.len()).map(Symbol::new);
             let mut differing = symbols.filter(|&symbol| !self.are_alike(looping, other, symbol));
-            let symbol = differing.next().filter(|it| !columns.beyond_ascii[it.index()])?;
+            let symbol = differing.next().filter(|it| !columns.is_beyond_ascii(it.index()))?;
             let mut bytes = (0..0x80).filter(|&byte| source.ascii(byte) == symbol);
             let second = bytes.next()?;
             (differing.next().is_none() && bytes.next().is_none()).then_some([first, second])
