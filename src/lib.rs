@@ -39,56 +39,42 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod adaptors;
-mod captures;
-mod checkpoint;
-mod cursor;
-#[cfg(feature = "decode")]
-mod decode;
-mod error;
-mod generated;
-mod grammar;
-#[cfg(any(doc, doctest))]
-pub mod guide;
-mod in_action;
-mod input;
-#[cfg(feature = "alloc")]
-mod interpreter;
-mod lex;
-mod lex_ext;
-#[cfg(feature = "alloc")]
-mod line_index;
-pub mod logos;
-mod morph;
-mod next;
-mod position;
-pub mod prelude;
-mod queue;
-mod scan;
-mod shared;
-mod slips;
-mod steps;
+// From the top down: each imports only from those below it.
+mod glue;
+
+mod api;
+
 #[cfg(feature = "alloc")]
 mod stream;
-mod tables;
-mod vector;
-mod walk;
-mod window;
 
-pub use adaptors::{MergeErrors, Spanned, Triples};
-pub use checkpoint::Checkpoint;
+mod next;
+
+mod cursor;
+
+mod matcher;
+
+mod text;
+
+mod error;
+mod support;
+
+pub use api::adaptors::{MergeErrors, Spanned, Triples};
+pub use api::checkpoint::Checkpoint;
 #[cfg(feature = "decode")]
-pub use decode::{DecodeError, decode};
-pub use error::{Error, ErrorKind};
-pub use lex::{CheckpointOf, CloneState, FromInput, Lex, Peek};
-pub use lex_ext::LexExt;
+pub use api::decode::{DecodeError, decode};
+#[cfg(any(doc, doctest))]
+pub use api::guide;
+pub use api::lex::{CheckpointOf, CloneState, FromInput, Lex, Peek};
+pub use api::lex_ext::LexExt;
 #[cfg(feature = "alloc")]
-pub use line_index::LineIndex;
-pub use morph::MorphFrom;
-pub use position::{HasPosition, Position};
+pub use api::line_index::LineIndex;
+pub use api::morph::MorphFrom;
+pub use api::tables::{Match, Tables};
+pub use api::{logos, prelude};
+pub use error::{Error, ErrorKind};
 #[cfg(feature = "alloc")]
 pub use stream::{Chunks, Fed, LexStreamExt, Stream};
-pub use tables::{Match, Tables};
+pub use text::position::{HasPosition, Position};
 
 /// Defines a lexer.
 ///
@@ -110,32 +96,32 @@ pub mod __private {
     pub use lexgen_macro::expand;
     pub use lexgen_tables::*;
 
-    pub use crate::adaptors::{HasSpan, merge_errors, spanned, triples};
-    pub use crate::captures::captures;
-    #[cfg(feature = "alloc")]
-    pub use crate::captures::collect_captures;
-    pub use crate::cursor::{Cursor, Edits, EditsWithLet, ModeStack, Parts, Stalls};
+    pub use crate::api::adaptors::{HasSpan, merge_errors, spanned, triples};
     #[cfg(feature = "decode")]
-    pub use crate::decode::Decoding;
-    pub use crate::generated::{Acted, Generated, Restore, fenced};
-    pub use crate::grammar::{Grammar, Mode};
-    pub use crate::in_action::{Less, Seek};
-    pub use crate::input::Input;
+    pub use crate::api::decode::Decoding;
+    pub use crate::api::morph::{FromLexer, IntoState};
+    pub use crate::api::tables::{longest_match, tables};
+    pub use crate::cursor::{Cursor, Edits, EditsWithLet, ModeStack, Parts, Stalls};
+    pub use crate::glue::captures::captures;
     #[cfg(feature = "alloc")]
-    pub use crate::interpreter::{Code, Interpreter, InterpreterParts};
-    pub use crate::morph::{FromLexer, IntoState};
-    pub use crate::next::{emit, next, peek, peek_emitted, shorten};
-    pub use crate::queue::Queue;
-    pub use crate::scan::{OnePastScan, PastScansFor};
-    pub use crate::slips::{CanStream, NotTried, Tried, Unknown, any};
-    #[cfg(feature = "count-steps")]
-    pub use crate::steps::{scan_steps_of, steps_of};
+    pub use crate::glue::captures::collect_captures;
+    pub use crate::glue::in_action::{Less, Seek};
     #[cfg(feature = "alloc")]
-    pub use crate::stream::{HasState, Streamable, Streaming, next_in_stream, stream};
-    pub use crate::tables::{longest_match, tables};
-    pub use crate::walk::{
+    pub use crate::glue::interpreter::{Code, Interpreter, InterpreterParts};
+    pub use crate::glue::slips::{CanStream, NotTried, Tried, Unknown, any};
+    pub use crate::matcher::grammar::{Grammar, Mode};
+    pub use crate::matcher::scan::{OnePastScan, PastScansFor};
+    pub use crate::matcher::walk::{
         Bytewise, Plain, Rest, Vectorized, Walked, Walker, walk, walk_out_of_line,
     };
+    pub use crate::next::generated::{Acted, Generated, Restore, fenced};
+    pub use crate::next::queue::Queue;
+    pub use crate::next::{emit, next, peek, peek_emitted, shorten};
+    #[cfg(feature = "alloc")]
+    pub use crate::stream::{HasState, Streamable, Streaming, next_in_stream, stream};
+    #[cfg(feature = "count-steps")]
+    pub use crate::support::steps::{scan_steps_of, steps_of};
+    pub use crate::text::input::Input;
     pub use crate::{__lexgen_if_alloc as if_alloc, __lexgen_if_std as if_std};
     #[cfg(feature = "std")]
     pub use std::io::Read;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{ArgMatches, Args, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
-use crate::logos_version::LogosVersion;
+use crate::from_logos::FromLogos;
 
 /// Checks, runs and draws lexers, without compiling them
 #[derive(Parser)]
@@ -21,7 +21,7 @@ pub enum Command {
     Graph(Graph),
     /// Show the subset construction for an .nfa file or a regex
     Determinize(Determinize),
-    /// Print a lexer for each enum of a file that derives `Logos`
+    /// Convert the enums that derive `Logos` into lexers
     FromLogos(FromLogos),
 }
 
@@ -149,18 +149,6 @@ pub struct Determinize {
     /// Give up past this many subsets
     #[arg(long, value_name = "COUNT", default_value_t = MAX_SUBSETS)]
     pub max_states: usize,
-    /// The encoding of a file that has no byte-order mark, such as windows-1252
-    #[arg(long, value_name = "NAME")]
-    pub encoding: Option<String>,
-}
-
-#[derive(Args)]
-pub struct FromLogos {
-    /// A Rust file, or `-` for standard input. It is left as it is
-    pub file: PathBuf,
-    /// The version of logos that it is written for. Without it, the one in the nearest Cargo.toml
-    #[arg(long, value_enum, value_name = "VERSION")]
-    pub logos: Option<LogosVersion>,
     /// The encoding of a file that has no byte-order mark, such as windows-1252
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,

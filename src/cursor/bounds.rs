@@ -8,8 +8,8 @@ use core::ptr::read_volatile;
 
 use lexgen_tables::out_of_range;
 
-use crate::input::{Input, bom_len};
-use crate::window::whole_characters;
+use crate::text::input::{Input, bom_len};
+use crate::text::window::whole_characters;
 
 /// `start..end` is always a part of `source` that splits no character. `limit` is within `source`
 /// and splits none either, and is 0 unless `origin` is.

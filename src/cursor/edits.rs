@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::let_guards::Hiding;
-use crate::position::SharedMark;
+use crate::text::position::SharedMark;
 
 /// In place of an offset, while no text is held.
 const NOT_HELD: usize = usize::MAX;

@@ -4,8 +4,8 @@
 //! in the action, so the hiding must be able to end through a shared reference.
 
 use super::{Cursor, Edits, MaybeEdits, Parts};
-use crate::input::Input;
-use crate::shared::{Ordering::Relaxed, SharedBool, SharedUsize};
+use crate::support::shared::{Ordering::Relaxed, SharedBool, SharedUsize};
+use crate::text::input::Input;
 
 /// In place of an offset, while nothing is hidden.
 const NOT_HIDING: usize = usize::MAX;

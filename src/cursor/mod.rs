@@ -15,12 +15,12 @@ use core::ops::Range;
 
 use lexgen_tables::{ModeId, StateId};
 
-use crate::input::Input;
-use crate::position::{Mark, SharedMark};
-use crate::scan::{Memo, unclosed_until, walk_bound};
-use crate::shared::{Ordering, SharedBool, SharedU8};
-use crate::walk::Rest;
-use crate::window::{Beyond, Window};
+use crate::matcher::scan::{Memo, unclosed_until, walk_bound};
+use crate::matcher::walk::Rest;
+use crate::support::shared::{Ordering, SharedBool, SharedU8};
+use crate::text::input::Input;
+use crate::text::position::{Mark, SharedMark};
+use crate::text::window::{Beyond, Window};
 pub(crate) use bounds::Bounds;
 pub use edits::{Edits, MaybeEdits, Stalls};
 pub(crate) use interrupts::Interrupts;

@@ -1,9 +1,9 @@
 //! Hands a cursor's place in the text over to another grammar.
 
 use super::{Cursor, Interrupts, Parts};
-use crate::input::Input;
-use crate::position::SharedMark;
-use crate::shared::{Ordering, SharedU8};
+use crate::support::shared::{Ordering, SharedU8};
+use crate::text::input::Input;
+use crate::text::position::SharedMark;
 
 impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
     /// A new cursor with this one's span, and with what it knows of lines.

@@ -1,7 +1,7 @@
 //! `bump`, `less` and `seek`: what moves the end of the match from outside the matcher.
 
 use super::{Cursor, Interrupts, MaybeEdits, Modes, Parts};
-use crate::input::Input;
+use crate::text::input::Input;
 
 /// How often `less` may go back to one offset, besides once for each mode that could be left there.
 const MOST_STALLS: u32 = 256;

@@ -3,9 +3,9 @@
 use core::ops::Range;
 
 use super::{Cursor, MaybeEdits, Parts};
-use crate::input::Input;
-use crate::position::{Mark, Position};
-use crate::shared::Ordering;
+use crate::support::shared::Ordering;
+use crate::text::input::Input;
+use crate::text::position::{Mark, Position};
 
 /// How far a mark may lag behind a clone, which may have to count that much.
 const MOST_LAG: usize = 256;

@@ -1,7 +1,7 @@
 //! What a checkpoint must know of a cursor, besides its offset and its modes.
 
 use super::{Cursor, Interrupts, MaybeEdits, Parts, Waiting};
-use crate::input::Input;
+use crate::text::input::Input;
 
 /// All of it is zero between most tokens.
 #[derive(Clone, Copy, Eq)]

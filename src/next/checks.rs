@@ -2,10 +2,10 @@
 
 use lexgen_tables::{Outcome, Test};
 
-use crate::generated::Generated;
-use crate::grammar::Mode;
-use crate::input::Input;
-use crate::walk::{Walker, follows, shorter};
+use crate::matcher::grammar::Mode;
+use crate::matcher::walk::{Walker, follows, shorter};
+use crate::next::generated::Generated;
+use crate::text::input::Input;
 
 /// What is left of `outcome` once its checks have been made on the current match. `is_open` is
 /// whether more may follow the text in memory.

@@ -3,9 +3,9 @@
 use core::ops::Range;
 
 use crate::cursor::{Interrupts, MaybeEdits};
-use crate::generated::{Generated, Item};
-use crate::input::Input;
-use crate::queue::Queued;
+use crate::next::generated::{Generated, Item};
+use crate::next::queue::Queued;
+use crate::text::input::Input;
 
 /// Queues `token` with the span `part` of the current match, or with all of it.
 #[inline]
@@ -105,7 +105,7 @@ pub fn peek_emitted<'s, L: Generated<'s, Token: Clone, Error: Clone>>(
 #[cfg(feature = "alloc")]
 mod part_marks {
     use crate::cursor::MaybeEdits;
-    use crate::generated::Generated;
+    use crate::next::generated::Generated;
 
     /// In bytes.
     pub const STRIDE: usize = 256;

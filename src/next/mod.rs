@@ -2,6 +2,8 @@
 
 mod checks;
 mod emitting;
+pub mod generated;
+pub mod queue;
 mod unusual;
 mod walking;
 
@@ -11,9 +13,9 @@ use core::ops::Range;
 use lexgen_tables::{Outcome, RuleId};
 
 use crate::cursor::{Interrupts, MaybeEdits, Parts};
-use crate::generated::{Generated, Item};
-use crate::walk::Walker;
-use crate::window::Beyond;
+use crate::matcher::walk::Walker;
+use crate::next::generated::{Generated, Item};
+use crate::text::window::Beyond;
 use crate::{Error, ErrorKind};
 pub use checks::{checked, shorten};
 pub use emitting::{emit, peek_emitted};

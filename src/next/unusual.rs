@@ -7,11 +7,11 @@ use lexgen_tables::{Outcome, RuleId};
 
 use super::checks::checked;
 use crate::cursor::{Cursor, Interrupts, MaybeEdits, Parts};
-use crate::generated::Generated;
-use crate::input::Input;
-use crate::scan::{Host, Memo, Scan};
-use crate::walk::Walker;
-use crate::window::Beyond;
+use crate::matcher::scan::{Host, Memo, Scan};
+use crate::matcher::walk::Walker;
+use crate::next::generated::Generated;
+use crate::text::input::Input;
+use crate::text::window::Beyond;
 use crate::{Error, ErrorKind};
 
 /// What `next` is to do. The cursor has the span.

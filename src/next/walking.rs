@@ -5,8 +5,8 @@
 
 use lexgen_tables::Outcome;
 
-use crate::generated::Generated;
-use crate::walk::{Found, Walker};
+use crate::matcher::walk::{Found, Walker};
+use crate::next::generated::Generated;
 
 /// `None` if there was no text to walk, or only blanks. The match then ends where a token is to be
 /// looked for. A copy that is to stay in registers has the walk ask its `original` about the rest.
@@ -27,7 +27,7 @@ pub fn walk_in_window<'s, L: Generated<'s>, W: Walker>(
     lexer: &mut L,
     len: usize,
 ) -> Option<Outcome> {
-    use crate::input::Input;
+    use crate::text::input::Input;
 
     let bounds = &lexer.__lexgen_cursor().bounds;
     let (whole, origin) = (bounds.source(), bounds.origin());

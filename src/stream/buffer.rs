@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::utf8::{self, Prefix};
-use crate::input::Input;
+use crate::text::input::Input;
 
 /// Whether so much room is left over from a long token, and should be given back.
 pub fn is_oversized(capacity: usize, needed: usize) -> bool {

@@ -15,7 +15,7 @@ use core::ops::Range;
 
 use crate::Position;
 use crate::cursor::Interrupts;
-use crate::generated::Generated;
+use crate::next::generated::Generated;
 pub use ext::LexStreamExt;
 pub use next::{Streaming, next_in_stream};
 use owner::Owner;

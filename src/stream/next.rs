@@ -5,12 +5,12 @@ use core::ops::ControlFlow::{Break, Continue};
 use lexgen_tables::Outcome;
 
 use crate::cursor::{Cursor, Interrupts, Parts};
-use crate::generated::{Generated, Item};
-use crate::input::Input;
+use crate::matcher::scan::Scan;
+use crate::matcher::walk::Walker;
+use crate::next::generated::{Generated, Item};
 use crate::next::{Step, act, checked, resolve, take_step, walk_in_window};
-use crate::scan::Scan;
-use crate::walk::Walker;
-use crate::window::Beyond;
+use crate::text::input::Input;
+use crate::text::window::Beyond;
 
 /// What a stream keeps for its lexer between calls.
 pub struct Streaming {

@@ -11,9 +11,9 @@ use super::buffer::Buffer;
 use super::next::Streaming;
 use super::streamable::{Item, Streamable};
 use crate::cursor::{Bounds, Cursor};
-use crate::generated::Generated;
-use crate::input::Input;
-use crate::window::Beyond;
+use crate::next::generated::Generated;
+use crate::text::input::Input;
+use crate::text::window::Beyond;
 
 /// The lexer's `'static` stands for "until the buffer next changes". It never leaks, because all
 /// code that sees the lexer is generic over that lifetime, and gives back only what is cut down to

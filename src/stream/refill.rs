@@ -11,11 +11,11 @@ use super::source::{Arrival, Source};
 use super::streamable::Streamable;
 use super::utf8::Prefix;
 use crate::cursor::{Cursor, Interrupts, Parts};
-use crate::generated::Generated;
-use crate::input::{Input, bom_len};
-use crate::position::Mark;
-use crate::scan::advance;
-use crate::window::Beyond;
+use crate::matcher::scan::advance;
+use crate::next::generated::Generated;
+use crate::text::input::{Input, bom_len};
+use crate::text::position::Mark;
+use crate::text::window::Beyond;
 use crate::{Error, ErrorKind};
 
 // How much is asked for at a time. It doubles while the source gives it all, so a short input needs

@@ -3,8 +3,8 @@
 use super::next::Streaming;
 use crate::Error;
 use crate::cursor::Parts;
-use crate::generated::Generated;
-use crate::input::Input;
+use crate::next::generated::Generated;
+use crate::text::input::Input;
 
 /// A generated lexer, for every lifetime of its input at once.
 #[allow(missing_docs)]

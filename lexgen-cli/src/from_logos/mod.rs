@@ -19,6 +19,7 @@ mod logos_types;
 mod meaning;
 mod methods;
 mod morphs;
+mod options;
 mod patterns;
 mod priority;
 mod remark;
@@ -30,13 +31,13 @@ use std::io::Write;
 use lexgen_core::internal::printable;
 use proc_macro2::{TokenStream, TokenTree};
 
-use crate::arguments::FromLogos;
 use crate::file::{Bytes, Source};
 use crate::logos_version::LogosVersion;
 use crate::{Failure, Outcome, tell};
 use convert::Subject;
 use derive::Derive;
 use items::Items;
+pub use options::FromLogos;
 use remark::Remark;
 
 /// A parser of Rust recurses, so it gets a large stack and a bound on brackets.

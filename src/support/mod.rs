@@ -1,0 +1,5 @@
+//! What depends on the target or on the build.
+
+pub mod shared;
+pub mod steps;
+pub mod vector;
