@@ -105,18 +105,17 @@ pub mod __private {
     pub use crate::glue::captures::captures;
     #[cfg(feature = "alloc")]
     pub use crate::glue::captures::collect_captures;
+    pub use crate::glue::fields::into_field;
     pub use crate::glue::in_action::{Less, Seek};
     #[cfg(feature = "alloc")]
     pub use crate::glue::interpreter::{Code, Interpreter, InterpreterParts};
     pub use crate::glue::slips::{CanStream, NotTried, Tried, Unknown, any};
-    pub use crate::matcher::grammar::{Grammar, Mode};
-    pub use crate::matcher::scan::{OnePastScan, PastScansFor};
-    pub use crate::matcher::walk::{
-        Bytewise, Plain, Rest, Vectorized, Walked, Walker, walk, walk_out_of_line,
-    };
-    pub use crate::next::generated::{Acted, Generated, Restore, fenced};
-    pub use crate::next::queue::Queue;
-    pub use crate::next::{emit, next, peek, peek_emitted, shorten};
+    pub use crate::matcher::grammar::{Grammar, Mode, SoundPlan};
+    pub use crate::matcher::scan::PastScansFor;
+    pub use crate::matcher::walk::{Plain, Vectorized, Walker};
+    pub use crate::next::generated::{Acted, Generated, InMode, Restore, fenced};
+    pub use crate::next::queue::{ClonesItems, Queue};
+    pub use crate::next::{emit, next, peek, peek_emitted};
     #[cfg(feature = "alloc")]
     pub use crate::stream::{HasState, Streamable, Streaming, next_in_stream, stream};
     #[cfg(feature = "count-steps")]

@@ -58,7 +58,7 @@ fn run<'g>(
     if !diagnostics.iter().any(Diagnostic::is_error) {
         diagnostics.extend(examples::check(&machine, &alphabet));
     }
-    let overrun = Overrun::of(&machine, &alphabet);
+    let overrun = Overrun::of(&machine);
     if overrun.failed_scans > grammar.limits.failed_scans {
         let problem = "this pattern can fail late in too many ways to keep time linear";
         let site =

@@ -12,7 +12,6 @@
 pub mod automata;
 
 mod alphabet;
-mod bodies;
 mod captions;
 mod captures;
 mod compile;

@@ -41,10 +41,6 @@ impl Entries {
         self.modes..self.count()
     }
 
-    pub fn has_rivals(&self) -> bool {
-        self.rival_sets > 0
-    }
-
     pub fn of_lookahead(&self, rule: RuleId) -> usize {
         self.modes + self.with_lookahead.partition_point(|&earlier| earlier < rule)
     }
@@ -80,7 +76,6 @@ pub struct Candidate<'g> {
     pub before: Contexts,
     /// The entry of its lookahead, which is negated if the rule's is.
     pub lookahead: Option<usize>,
-    pub has_rivals: bool,
 }
 
 impl<'g> Machine<'g> {
@@ -135,7 +130,6 @@ impl<'g> Machine<'g> {
                 rule,
                 before: accept.before,
                 lookahead: rule.lookahead.as_ref().map(|_| self.entries.of_candidate(accept)),
-                has_rivals: accept.rivals != RivalsId::NONE,
             }
         })
     }

@@ -3,11 +3,9 @@
 //! Where that is unbounded, longest match is quadratic unless the matcher remembers its failed
 //! scans. This stage finds the states that it must remember, and so how much room it needs.
 
-use crate::alphabet::Alphabet;
 use crate::automata::StateId;
 use crate::automata::context::Contexts;
 use crate::automata::minimize::Incoming;
-use crate::bodies;
 use crate::grammar::{ModeId, RuleId};
 use crate::machine::{DEAD, LOOKAHEAD, Machine, starts};
 
@@ -19,23 +17,18 @@ pub struct Overrun {
     pub failed_scans: usize,
     /// How many of those can be lookaheads.
     long_lookaheads: usize,
-    /// See [`bodies`].
-    pub bodies: Vec<StateId>,
-    /// Whether a scan can read far in vain without entering one of those.
-    pub fails_outside_bodies: bool,
 }
 
 impl Overrun {
-    pub(crate) fn of(machine: &Machine<'_>, alphabet: &Alphabet) -> Self {
+    pub(crate) fn of(machine: &Machine<'_>) -> Self {
         let dfa = &machine.dfa;
-        let mut unsure: Vec<bool> =
+        let unsure: Vec<bool> =
             dfa.states().map(|state| state != DEAD && !is_sure(machine, state)).collect();
-        let incoming = Incoming::new(dfa);
-        let reach = reaches(machine, &incoming, &unsure);
-        let unbounded: Vec<bool> =
-            reach.iter().zip(&unsure).map(|(reach, &unsure)| reach.is_none() && unsure).collect();
+        let reach = reaches(machine, &unsure);
+        let unbounded =
+            reach.iter().zip(&unsure).filter(|(reach, unsure)| reach.is_none() && **unsure);
         // A scan that has only just failed may still be in a sure state.
-        let failed_scans = match unbounded.iter().filter(|&&it| it).count() {
+        let failed_scans = match unbounded.count() {
             0 => 0,
             count => count + 2,
         };
@@ -46,29 +39,14 @@ impl Overrun {
             .collect();
         let of_lookaheads = if starts.is_empty() { starts } else { dfa.reachable(&starts) };
         let long_lookaheads = of_lookaheads.iter().filter(|it| reach[it.index()].is_none()).count();
-
-        let ascii: Vec<usize> = (0..0x80).map(|byte| alphabet.class_of(byte).index()).collect();
-        let mut bodies = bodies::find(machine, &incoming, &ascii, &|state| !unsure[state.index()]);
-        let is_origin = |state: StateId| !unsure[state.index()] || dfa.starts.contains(&state);
-        let origins: Vec<StateId> =
-            dfa.states().filter(|&it| reach[it.index()].is_none() && is_origin(it)).collect();
-        bodies::drop_late(dfa, &origins, &unbounded, &mut bodies);
-        bodies.iter().for_each(|body| unsure[body.index()] = false);
-        let fails_outside_bodies = if bodies.is_empty() {
-            failed_scans > 0
-        } else {
-            let up_to_bodies = reaches(machine, &incoming, &unsure);
-            origins.iter().any(|origin| up_to_bodies[origin.index()].is_none())
-        };
-        Self { reach, failed_scans, long_lookaheads, bodies, fails_outside_bodies }
+        Self { reach, failed_scans, long_lookaheads }
     }
 
     /// How many past scans the lexer needs room for. Each failed scan may have taken the lookaheads
     /// along to an offset of its own.
     pub fn room(&self) -> usize {
         let of_lookaheads = self.long_lookaheads * (self.failed_scans - self.long_lookaheads);
-        self.bodies.len()
-            + usize::from(self.fails_outside_bodies) * (self.failed_scans + of_lookaheads)
+        self.failed_scans + of_lookaheads
     }
 
     pub fn is_unbounded(&self, state: StateId) -> bool {
@@ -101,8 +79,8 @@ impl Overrun {
 }
 
 /// See [`Overrun::reach`].
-fn reaches(machine: &Machine<'_>, incoming: &Incoming, unsure: &[bool]) -> Vec<Option<usize>> {
-    let dfa = &machine.dfa;
+fn reaches(machine: &Machine<'_>, unsure: &[bool]) -> Vec<Option<usize>> {
+    let (dfa, incoming) = (&machine.dfa, Incoming::new(&machine.dfa));
     let sources = |state: StateId| {
         let edges = if unsure[state.index()] { incoming.of(state) } else { &[] };
         edges.iter().map(|edge| edge / dfa.symbols)

@@ -61,10 +61,8 @@ pub fn slow_rules(compiled: &Compiled<'_>, tables: &Tables<'_>) -> Vec<(RuleId, 
             }
         }
     }
-    let lacking = |&(state, lack): &(StateId, Lack)| {
-        Some((machine.rule_ahead(state)?, Slowness::Lacks(lack)))
-    };
-    found.extend(tables.lacks.iter().filter_map(lacking));
+    let left_out = tables.left_out.iter().filter_map(|&state| machine.rule_ahead(state));
+    found.extend(left_out.map(|rule| (rule, Slowness::Lacks(Lack::Row))));
     sort_by_key(&mut found, |&it| it);
     found.dedup();
     found

@@ -2,7 +2,7 @@
 //! would notice.
 
 use lexgen_core::internal::{Arena, Grammar, Pattern, Rule, Site, Source, compile, slow_rules};
-use lexgen_tables::{Cell, Plan};
+use lexgen_tables::{First, Plan};
 use serde_json::Value;
 
 fn grammar(name: &str) -> Grammar {
@@ -22,19 +22,18 @@ fn grammar(name: &str) -> Grammar {
 
 /// A lead is shown by those of some telling first bytes that begin it.
 fn describe(plan: &Plan<'_>) -> String {
-    let lead = |number: usize| {
-        let first = Cell::leading_to(Cell::LEAD, plan.leads[number].row).0;
-        let bytes = b"x1\"'# ".iter().filter(|&&byte| plan.first[usize::from(byte)] == first);
+    let lead = |number: u8| {
+        let bytes =
+            b"x1\"'#? ".iter().filter(|&&byte| plan.first(byte).unpack() == First::Lead(number));
         format!("<{}>", bytes.copied().map(char::from).collect::<String>())
     };
-    let mut words: Vec<String> = (0..plan.leads.len()).map(lead).collect();
-    let has_closer = plan.runs.iter().any(|run| run.closer.is_some());
+    let mut words: Vec<String> = (0..plan.leads.len() as u8).map(lead).collect();
     let others = [
         (plan.blank.is_some(), "blank"),
         (plan.keywords.is_some(), "keywords"),
-        (has_closer, "closer"),
-        (plan.escapes.iter().any(Option::is_some), "escape"),
-        (plan.escapes.iter().flatten().any(|it| it.numeric[0].is_some()), "numeric"),
+        (plan.has_operators, "operators"),
+        (!plan.stops.is_empty(), "stops"),
+        (plan.columns.is_some(), "by class"),
     ];
     words.extend(others.iter().filter(|it| it.0).map(|it| it.1.to_owned()));
     words.join(" ")
@@ -42,30 +41,25 @@ fn describe(plan: &Plan<'_>) -> String {
 
 #[test]
 fn each_grammar_keeps_its_short_cuts() {
-    for (name, expected) in [
-        ("rust", r#"<x> <1> <"> blank keywords closer escape"#),
-        ("c", r#"<x> <1> <"> blank keywords closer escape"#),
-        ("python", "<x> <1> <> <#> blank keywords closer escape"),
-        ("java", r#"<x> <1> <"> blank keywords closer escape"#),
-        ("sql", "<x> <1> blank keywords escape"),
-        ("json", r#"<1> <"> blank escape numeric"#),
-        ("csv", "<x'# > escape"),
-        ("toml", "<x> <#> blank keywords closer escape"),
-        ("yaml", r#"<x> <"> <> <#> blank keywords escape"#),
-        ("markdown", r#"<x1"' > <>"#),
+    let expected = [
+        ("rust", r#"<x> <"> blank keywords operators stops"#),
+        ("c", r#"<x> <"> blank keywords operators stops"#),
+        ("python", "<x> <> <#> blank keywords operators stops"),
+        ("java", r#"<x> <"> blank keywords operators stops"#),
+        ("sql", "<x> blank keywords operators stops"),
+        ("json", r#"<"> blank stops"#),
+        ("csv", "<x'#? > stops"),
+        ("toml", "<x> <#> blank keywords operators stops"),
+        ("yaml", r#"<x> <"> <> <#> blank keywords stops"#),
+        ("markdown", r#"<x1"'? > <> <> operators stops"#),
         ("prose", "<x> <1> blank"),
-    ] {
+    ];
+    let found = expected.map(|(name, _)| {
         let (grammar, arena) = (grammar(name), Arena::default());
         let compiled = compile(&grammar, &mut Vec::new()).unwrap();
         let tables = compiled.tables(&arena);
-        assert_eq!(describe(&tables.plans[0]), expected, "{name}");
-        // An unclosed string or comment is remembered by its stretch.
-        assert_eq!(tables.plans[0].bodies.is_empty(), name == "prose", "{name}");
-        assert_eq!(
-            tables.program().fails_outside_bodies,
-            ["rust", "java"].contains(&name),
-            "{name}"
-        );
-        assert_eq!(slow_rules(&compiled, &tables), [], "{name}");
-    }
+        assert_eq!((tables.validate(), slow_rules(&compiled, &tables)), (Ok(()), vec![]), "{name}");
+        (name, describe(&tables.plans[0]))
+    });
+    assert_eq!(found, expected.map(|(name, short_cuts)| (name, short_cuts.to_owned())));
 }

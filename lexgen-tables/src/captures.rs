@@ -27,14 +27,6 @@ pub struct Captures<'t> {
     pub tagger: Option<Tagger<'t>>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct TaggerRun {
-    pub run: Run,
-    /// After any character that begins with one of these bytes, the tagger is sure to be back in the
-    /// run's state, with its registers as they are. So it may skip to the last of them.
-    pub returning: Option<Run>,
-}
-
 /// A tagged DFA, which goes over a match again. Each move is an *edge*: a target, and copies
 /// between registers, in an order in which none overwrites the source of a later one.
 ///
@@ -58,12 +50,13 @@ pub struct Tagger<'t> {
     /// Pairs: a register, and then a [`source`](Self::source) or the current offset.
     pub copies: Numbers<'t>,
     pub registers: usize,
-    /// For each state, the number of the run on which it loops without a copy.
+    /// For each state, 0 or the number from 1 of the run on which it loops without a copy.
     pub run_numbers: Numbers<'t>,
-    pub runs: &'t [TaggerRun],
+    pub runs: &'t [Run],
 }
 
 impl Tagger<'_> {
+    pub const MAX_RUNS: usize = 4;
     pub const CURRENT_OFFSET: u32 = 0;
 
     /// A number past the last state stands for those from which no edge has a copy to make.

@@ -46,7 +46,7 @@ impl Classes<'_> {
         if at >= input.len() {
             None
         } else if input[at] < 0x80 || !self.utf8 {
-            Some(self.narrow_char(input[at]))
+            Some(self.one_byte_char(input[at]))
         } else {
             Some(self.decode(input, at))
         }
@@ -54,29 +54,23 @@ impl Classes<'_> {
 
     /// The character that is one byte.
     #[inline(always)]
-    pub const fn narrow_char(&self, byte: u8) -> Char {
+    pub const fn one_byte_char(&self, byte: u8) -> Char {
         Char { class: Class(self.leaves.get(byte as usize)), len: 1 }
     }
 
-    /// [`wide_char_at`](Self::wide_char_at), for callers that seldom need it.
+    /// [`non_ascii_char_at`](Self::non_ascii_char_at), for callers that seldom need it.
     #[inline(never)]
     pub const fn decode(&self, input: &[u8], at: usize) -> Char {
-        self.wide_char_at(input, at)
+        self.non_ascii_char_at(input, at)
     }
 
     /// The character that starts at `at`, which is outside ASCII.
     #[inline(always)]
-    pub const fn wide_char_at(&self, input: &[u8], at: usize) -> Char {
+    pub const fn non_ascii_char_at(&self, input: &[u8], at: usize) -> Char {
         let lead = item(input, at) as usize;
         // Most grammars treat all such characters alike.
         if self.index.count() == 0x80 / Self::LEAF && self.range_classes.count() == 1 {
-            let len = if lead < 0xE0 {
-                2
-            } else if lead < 0xF0 {
-                3
-            } else {
-                4
-            };
+            let len = non_ascii_len(lead as u8);
             return Char { class: Class(self.range_classes.get(0)), len };
         }
         let second = item(input, at + 1) as usize & 0x3F;
@@ -136,4 +130,16 @@ impl Classes<'_> {
 #[inline(always)]
 pub const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
+}
+
+/// How many bytes the character has that begins with `first`, which is outside ASCII.
+#[inline(always)]
+pub const fn non_ascii_len(first: u8) -> usize {
+    if first < 0xE0 {
+        2
+    } else if first < 0xF0 {
+        3
+    } else {
+        4
+    }
 }

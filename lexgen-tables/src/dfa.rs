@@ -2,18 +2,10 @@
 
 use crate::classes::{Class, Classes};
 use crate::context::{Context, Contexts};
-use crate::numbers::Numbers;
+use crate::entry::Entry;
+use crate::numbers::{Numbers, item};
 use crate::outcome::{Outcome, RuleId};
-use crate::run::Run;
-
-/// A mode, counted in source order from `Main`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ModeId(pub u8);
-
-impl ModeId {
-    /// The mode that a lexer starts in.
-    pub const MAIN: Self = Self(0);
-}
+use crate::run::Stops;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct StateId(pub u32);
@@ -24,17 +16,6 @@ impl StateId {
     #[inline(always)]
     pub const fn is_dead(self) -> bool {
         self.0 == Self::DEAD.0
-    }
-}
-
-/// A way into the DFA. The modes come first, then the lookaheads.
-#[derive(Clone, Copy)]
-pub struct Entry(pub u32);
-
-impl Entry {
-    #[inline(always)]
-    pub const fn of(mode: ModeId) -> Self {
-        Self(mode.0 as u32)
     }
 }
 
@@ -105,13 +86,6 @@ impl Candidate {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ScanRun {
-    pub run: Run,
-    /// As in an [`Escape`](crate::Escape): its byte, and those that may follow it.
-    pub escape: Option<(u8, Run)>,
-}
-
 /// A state shares a row of moves with others, and lists the few moves in which it differs. That
 /// keeps the trie of a thousand keywords small.
 #[derive(Clone, Copy)]
@@ -133,36 +107,15 @@ pub struct Dfa<'t> {
     pub states: Numbers<'t>,
     /// Each as [`Candidate::pack`] gives it.
     pub candidates: Numbers<'t>,
-    /// For each row, 0 or the number from 1 of the run that a scan may pass in its looping state.
-    pub run_numbers: Numbers<'t>,
-    pub runs: &'t [ScanRun],
+    /// For each row, 0 or the number from 1 of the stops of its looping state.
+    pub stop_numbers: Numbers<'t>,
+    pub stops: &'t [Stops],
 }
 
 impl Dfa<'_> {
-    const IS_BODY: usize = 4;
-
     /// `first_candidate` is 0 if the state has none.
-    pub const fn pack_state(
-        first_candidate: u32,
-        is_body: bool,
-        is_final: bool,
-        is_unbounded: bool,
-    ) -> u32 {
-        first_candidate << 3 | (is_body as u32) << 2 | (is_final as u32) << 1 | is_unbounded as u32
-    }
-
-    /// Whether `state` is a *body*, such as the inside of a string. Once a scan has failed after
-    /// entering it, each later scan that enters it before that failure would fail there too.
-    #[inline(always)]
-    pub const fn is_body(&self, state: StateId) -> bool {
-        self.states.get(state.0 as usize) & Self::IS_BODY != 0
-    }
-
-    /// Whether `state` has a candidate, or else is a body and those count.
-    #[inline(always)]
-    pub const fn needs_attention(&self, state: StateId, counts_bodies: bool) -> bool {
-        self.states.get(state.0 as usize)
-            >= if counts_bodies { Self::IS_BODY } else { 2 * Self::IS_BODY }
+    pub const fn pack_state(first_candidate: u32, is_final: bool, is_unbounded: bool) -> u32 {
+        first_candidate << 2 | (is_final as u32) << 1 | is_unbounded as u32
     }
 
     /// Whether a scan can go on from `state` without bound and still find no match.
@@ -173,7 +126,7 @@ impl Dfa<'_> {
 
     #[inline(always)]
     pub const fn candidates_of(&self, state: StateId) -> Candidates {
-        Candidates((self.states.get(state.0 as usize) >> 3) as u32)
+        Candidates((self.states.get(state.0 as usize) >> 2) as u32)
     }
 
     #[inline(always)]
@@ -210,12 +163,12 @@ impl Dfa<'_> {
         StateId(self.moves.get(self.rows.get(state) * self.classes.count() + class.0) as u32)
     }
 
-    /// For a state that loops. At no offset within the run does a match end that could stand.
+    /// For a state that loops. Before the first of them, no match ends that could stand.
     #[inline(always)]
-    pub const fn run(&self, state: StateId) -> Option<&ScanRun> {
-        match self.run_numbers.get(self.rows.get(state.0 as usize)) {
+    pub const fn stops(&self, state: StateId) -> Option<Stops> {
+        match self.stop_numbers.get(self.rows.get(state.0 as usize)) {
             0 => None,
-            number => Some(&self.runs[number - 1]),
+            number => Some(item(self.stops, number - 1)),
         }
     }
 
@@ -237,7 +190,7 @@ impl Dfa<'_> {
             + self.exception_targets.bytes.len();
         let moves = self.starts.bytes.len() + self.moves.bytes.len() + self.rows.bytes.len();
         let accepted = self.states.bytes.len() + self.candidates.bytes.len();
-        let runs = self.run_numbers.bytes.len() + size_of_val(self.runs);
-        self.classes.size_in_bytes() + moves + exceptions + accepted + runs
+        let stops = self.stop_numbers.bytes.len() + size_of_val(self.stops);
+        self.classes.size_in_bytes() + moves + exceptions + accepted + stops
     }
 }

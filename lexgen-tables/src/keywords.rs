@@ -1,7 +1,6 @@
 //! A perfect hash that tells keywords from names.
 
 use crate::outcome::Outcome;
-use crate::plan::Cell;
 
 const ONES: u64 = u64::from_le_bytes([1; 8]);
 const CASE_BIT: u8 = 0x20;
@@ -14,6 +13,7 @@ pub struct Slot {
     pub len: u8,
     /// It then has no byte above `_` but letters.
     pub ignores_case: bool,
+    /// `UNSURE` if the slot cannot settle it: it is longer, shares the slot, or ignores case only in part.
     pub outcome: Outcome,
 }
 
@@ -22,7 +22,7 @@ impl Slot {
     pub const EMPTY: Self =
         Self { words: [0; 2], len: 0, ignores_case: false, outcome: Outcome(0) };
 
-    /// A table that is not wide leaves out the last number.
+    /// A table without long keys leaves out the last number.
     pub fn pack(self) -> [u64; 3] {
         let case_bit = if self.ignores_case { CASE_BIT } else { 0 };
         let facts =
@@ -31,27 +31,12 @@ impl Slot {
     }
 }
 
-/// A keyword that its slot cannot settle: it is long, shares the slot, ignores case only in part,
-/// or may go on into a longer token. Those of one slot stand together.
-#[derive(Clone, Copy, Debug)]
-pub struct Spelling {
-    /// Its bytes, as in a [`Slot`].
-    pub words: [u64; 8],
-    /// The case bit of each letter that may have either case.
-    pub case_bits: [u64; 8],
-    /// An ending, or the move into the row from which the token goes on.
-    pub cell: Cell,
-    pub is_last_of_slot: bool,
-}
-
 #[derive(Clone, Copy)]
 pub struct Keywords<'t> {
     /// Whether 16 bytes of a token are compared, and not just 8.
-    pub is_wide: bool,
+    pub has_long_keys: bool,
     /// Whether any keyword does.
     pub ignores_case: bool,
-    /// Whether one may be spelt with [`FOLDING_INTO_ASCII`](Self::FOLDING_INTO_ASCII).
-    pub folds_wide: bool,
     pub multiplier: u64,
     /// There are two to this power of slots.
     pub bits: u32,
@@ -59,7 +44,6 @@ pub struct Keywords<'t> {
     pub displacements: &'t [u16],
     /// Each as [`Slot::pack`] gives it.
     pub slots: &'t [u64],
-    pub spellings: &'t [Spelling],
 }
 
 impl Keywords<'_> {
@@ -69,7 +53,7 @@ impl Keywords<'_> {
     /// How many numbers a slot takes.
     #[inline(always)]
     pub const fn slot_len(&self) -> usize {
-        if self.is_wide { 3 } else { 2 }
+        if self.has_long_keys { 3 } else { 2 }
     }
 
     /// The words as they are hashed: keywords that agree in these, and in length, share a slot.
@@ -83,7 +67,7 @@ impl Keywords<'_> {
     #[inline(always)]
     pub const fn hash(&self, words: [u64; 2], len: usize) -> (usize, usize) {
         let [low, high] = self.folded(words);
-        let mixed = if self.is_wide {
+        let mixed = if self.has_long_keys {
             low ^ high.wrapping_add(len as u64).wrapping_mul(self.multiplier).rotate_left(32)
         } else {
             low
@@ -92,10 +76,10 @@ impl Keywords<'_> {
         ((hash >> 32) as u16 as usize, (hash >> (64 - self.bits)) as usize)
     }
 
-    /// The outcome of the only keyword that a token could be, and whether it is that one. `words`
-    /// are the token's first bytes, as in a [`Slot`].
+    /// The outcome of the keyword that a token is, or else `name`. `words` are the token's first bytes,
+    /// as in a [`Slot`].
     #[inline(always)]
-    pub const fn look_up(&self, words: [u64; 2], len: usize) -> (Outcome, bool) {
+    pub const fn look_up(&self, words: [u64; 2], len: usize, name: Outcome) -> Outcome {
         let (bucket, mut slot) = self.hash(words, len);
         if !self.displacements.is_empty() {
             slot ^= self.displacements[bucket & (self.displacements.len() - 1)] as usize;
@@ -106,10 +90,13 @@ impl Keywords<'_> {
         let case_bits = if self.ignores_case { (facts >> 8 & 0xFF) * ONES } else { 0 };
         let mut differs = (facts & 0xFF) ^ len as u64;
         differs |= difference(words[0], self.slots[at + 1], case_bits);
-        if self.is_wide {
+        if self.has_long_keys {
             differs |= difference(words[1], self.slots[at + 2], case_bits);
         }
-        (Outcome((facts >> 32) as u32), differs == 0)
+        // A branch here would often be mispredicted, and the optimiser makes one if `name` is a constant.
+        // So that gets bits of the slot, which are always 0.
+        let name = name.0 | (facts as u32) >> 16;
+        Outcome([name, (facts >> 32) as u32][(differs == 0) as usize])
     }
 }
 

@@ -50,19 +50,28 @@ impl Numbers<'_> {
         match self.width {
             1 => item(bytes, index) as usize,
             2 => (item(bytes, 2 * index + 1) as usize) << 8 | item(bytes, 2 * index) as usize,
-            _ => self.wide(4 * index) as usize,
+            _ => self.four_bytes(4 * index) as usize,
         }
     }
 
     /// For a number that may not fit in a `usize` of 16 bits.
     #[inline(always)]
     pub const fn get_u32(&self, index: usize) -> u32 {
-        if self.width > 2 { self.wide(4 * index) } else { self.get(index) as u32 }
+        if self.width > 2 { self.four_bytes(4 * index) } else { self.get(index) as u32 }
     }
 
-    const fn wide(&self, at: usize) -> u32 {
+    const fn four_bytes(&self, at: usize) -> u32 {
         let bytes = self.bytes;
         u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]])
+    }
+
+    /// The `len` numbers from `start` on.
+    #[inline(always)]
+    pub const fn part(&self, start: usize, len: usize) -> Self {
+        let width = self.width as usize;
+        let Some((_, rest)) = self.bytes.split_at_checked(start * width) else { out_of_range() };
+        let Some((bytes, _)) = rest.split_at_checked(len * width) else { out_of_range() };
+        Self { width: self.width, bytes }
     }
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! What a walk makes of a token.
 
 use crate::context::Contexts;
+use crate::entry::Entry;
 
 /// A rule, counted in source order through all modes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -33,8 +34,6 @@ impl Outcome {
     /// The plan cannot tell, so the DFA must.
     pub const UNSURE: Self = Self(0x1_0005);
     const FIRST_CHECK: u32 = 0x1_0006;
-    /// Only a keyword's slot holds these, so they need not fit in a cell.
-    const FIRST_SPELLING: u32 = 1 << 24;
 
     pub const fn of_rule(rule: RuleId) -> Self {
         Self(rule.0 as u32)
@@ -42,10 +41,6 @@ impl Outcome {
 
     pub const fn of_check(index: usize) -> Self {
         Self(Self::FIRST_CHECK + index as u32)
-    }
-
-    pub const fn of_spelling(index: usize) -> Self {
-        Self(Self::FIRST_SPELLING + index as u32)
     }
 
     /// `rules` is how many the grammar has.
@@ -58,16 +53,6 @@ impl Outcome {
     pub const fn check(self, checks: &[Check]) -> Option<Check> {
         let index = self.0.wrapping_sub(Self::FIRST_CHECK);
         if index < checks.len() as u32 { Some(checks[index as usize]) } else { None }
-    }
-
-    /// The number of the first [`Spelling`](crate::Spelling) to compare the token with.
-    #[inline(always)]
-    pub const fn spelling(self) -> Option<usize> {
-        if self.0 >= Self::FIRST_SPELLING {
-            Some((self.0 - Self::FIRST_SPELLING) as usize)
-        } else {
-            None
-        }
     }
 }
 
@@ -86,6 +71,6 @@ pub enum Test {
     Guard(RuleId),
     /// The next character is of one of these kinds.
     Before(Contexts),
-    /// The lookahead with this number matches.
-    Ahead(u16),
+    /// This lookahead matches.
+    Ahead(Entry),
 }

@@ -1,109 +1,35 @@
-//! The table that one mode is walked by, and the short cuts through it.
+//! The table that one mode is walked by.
 //!
-//! It is the mode's part of the DFA, less the states that only spell out keywords. A state has a
-//! row of cells: one for each class, and then the three columns that [`Plan`] names. The dead state
-//! and the states with no move out have no row: a move into them ends the token, and says how.
+//! It is the mode's part of the DFA, less the states that only spell out keywords. Each other state
+//! that has moves gets a row, with a [`Cell`] for each byte. Where the DFA would die, or come to a
+//! state with no move out, the cell says how the token ends.
 
-use crate::classes::Classes;
+use crate::classes::{Class, Classes};
 use crate::context::Context;
-use crate::dfa::StateId;
+use crate::first::PackedFirst;
 use crate::keywords::Keywords;
-use crate::numbers::item;
+use crate::numbers::{Numbers, item, out_of_range};
 use crate::outcome::Outcome;
-use crate::run::{Escape, Run};
+use crate::run::{Run, Stops};
+use crate::step::{Cell, Row, Step};
 
-/// Where a state's cells begin in [`Plan::cells`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Row(pub u32);
-
-/// What a character does in a state: a kind in the low byte, and above it a [`Row`] or an
-/// [`Outcome`]. Kinds are ordered so that the walk sorts them with few comparisons. Between a kind
-/// and a row lies the bit [`TO_MATCH`](Self::TO_MATCH).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Cell(pub u32);
-
-impl Cell {
-    /// The token ends before this character, with an outcome.
-    pub const ENDS_BEFORE: u8 = 0;
-    /// The token ends with this character, with an outcome.
-    pub const ENDS_AFTER: u8 = 1;
-    /// As `ENDS_BEFORE`, unless the token is a keyword.
-    pub const ENDS_NAME: u8 = 2;
-    /// There is no move, and the state accepts nothing: the token is shorter, or there is none.
-    pub const DEAD_END: u8 = 3;
-    /// The byte begins a character outside ASCII, whose cell is in this row.
-    pub const WIDE: u8 = 4;
-    /// A short cut does not apply: walk the token from its start state.
-    pub const RESTART: u8 = 5;
-    /// A move to a row.
-    pub const MOVE: u8 = 6;
-    /// A move to a row, whose state loops on the run with the number `kind - RUN`.
-    pub const RUN: u8 = 7;
-    /// Only for a first byte: it begins [`Plan::blank`].
-    pub const BLANK: u8 = Self::RUN + Plan::MAX_RUNS as u8;
-    /// Only for a first byte: it begins the [`Lead`] that has this row.
-    pub const LEAD: u8 = Self::BLANK + 1;
-
-    /// Set in a move to a row that the walk may have to back up to.
-    pub const TO_MATCH: u32 = 1 << 8;
-    pub const ROW_SHIFT: u32 = 9;
-
-    pub const UNSURE: Self = Self::ending(Self::ENDS_BEFORE, Outcome::UNSURE);
-
-    pub const fn of_kind(kind: u8) -> Self {
-        Self(kind as u32)
-    }
-
-    pub const fn ending(kind: u8, outcome: Outcome) -> Self {
-        Self(outcome.0 << 8 | kind as u32)
-    }
-
-    pub const fn leading_to(kind: u8, row: Row) -> Self {
-        Self(row.0 << Self::ROW_SHIFT | kind as u32)
-    }
-
-    #[inline(always)]
-    pub const fn kind(self) -> u8 {
-        self.0 as u8
-    }
-
-    #[inline(always)]
-    pub const fn row(self) -> Row {
-        Row(self.0 >> Self::ROW_SHIFT)
-    }
-
-    #[inline(always)]
-    pub const fn outcome(self) -> Outcome {
-        Outcome(self.0 >> 8)
-    }
-}
-
-/// A common shape of token: a first byte and a run, as in a name, and perhaps a closer, as in a
-/// string.
+/// A token that is mostly one run: a first byte and a loop, as in a name, and perhaps a last byte,
+/// as in a string.
 #[derive(Clone, Copy, Debug)]
 pub struct Lead {
     pub run: Run,
-    /// For the character after the run. Where it could lead several ways, the cell is `RESTART`.
+    /// Where the walk is after any part of the run. If that could be in several states, the row has
+    /// the steps that they agree on, and is stuck elsewhere.
     pub row: Row,
-    /// The move that goes on from the run's last byte, if the usual cell does not follow.
-    pub unusual: Cell,
-    /// The cell of that row which is expected. It ends the token.
+    /// Where it is instead if the run is empty, as after the `$` of `$x` alone.
+    pub alone: Option<Row>,
+    /// The cell of `row` which is expected after the run. It ends the token.
     pub usual: Cell,
     /// Whether the first byte often comes alone, as a blank does.
     pub is_short: bool,
-    /// Whether one failed token after another could pass a body with this run, and never ask about
-    /// it. If so, after a failure the walk goes without this lead.
-    pub may_fail_again: bool,
 }
 
-/// The row of a [body](crate::Dfa::is_body). Each move into it has a run.
-#[derive(Clone, Copy, Debug)]
-pub struct Body {
-    pub row: Row,
-    pub state: StateId,
-}
-
-/// Skipped bytes that only ever join each other.
+/// Skipped bytes of ASCII that only ever join each other.
 #[derive(Clone, Copy, Debug)]
 pub struct Blank {
     pub run: Run,
@@ -111,101 +37,165 @@ pub struct Blank {
     pub is_one_match: bool,
 }
 
+/// What the careful walk may ask of a row, besides its cells for bytes.
+#[derive(Clone, Copy)]
+pub enum Extra {
+    /// How the token ends if the walk backs up to this row, or else that it is stuck.
+    Fallback,
+    /// The same at the end of input.
+    End,
+    /// The step for a character of this class that is outside ASCII.
+    Decoded(Class),
+}
+
 #[derive(Clone, Copy)]
 pub struct Plan<'t> {
     pub classes: Classes<'t>,
-    /// For each byte, the [place](Self::place_of) of its class or of the [`wide_column`](Self::wide_column).
-    pub columns: &'t [u8; 256],
-    pub cells: &'t [u32],
-    /// For each byte, its cell at the start of a token.
+    /// For each byte, a [`PackedFirst`].
     pub first: &'t [u32; 256],
     /// For each context before a token, the start state's row.
     pub starts: [Row; Context::COUNT],
     /// Whether those differ.
     pub looks_behind: bool,
-    pub runs: &'t [Run],
-    /// For each run.
-    pub escapes: &'t [Option<Escape>],
-    pub bodies: &'t [Body],
-    /// A bit for each run that one of those has.
-    pub body_runs: u32,
-    /// A bit for each run that passes most characters outside ASCII.
-    pub wide_runs: u32,
-    /// The rows whose runs pass a doubled quote, each with that quote. Such a pair hides a match, so
-    /// their cell for the end of input is unsure. Without one, it would be a dead end.
-    pub doubled_quotes: &'t [(Row, u8)],
+
+    /// `row_len` cells for each row.
+    pub cells: Numbers<'t>,
+    pub row_len: usize,
+    /// For each byte, its place in a row. Only a large mode has this: elsewhere a row has 256 cells.
+    pub columns: Option<&'t [u8; 256]>,
+    /// `extras_len` cells for each row: the fallback, the end, and then those for decoded characters.
+    pub extras: Numbers<'t>,
+    pub extras_len: usize,
+    /// For each class that has characters outside ASCII, its place among those.
+    pub extra_columns: Numbers<'t>,
+
+    // What the cells stand for.
+    pub rows_without_stops: u32,
+    pub stops: &'t [Stops],
+    /// The outcomes of the cells that end a token, and how many of those end it before a byte and after.
+    pub endings: &'t [Outcome],
+    pub ends_before: u32,
+    pub ends_after: u32,
+
     pub blank: Option<Blank>,
     /// The most common first.
     pub leads: &'t [Lead],
-    /// For each byte, a bit for each lead in whose row it has the usual cell.
-    pub usual_ends: &'t [u8; 256],
+    /// Whether any first byte is an [operator](crate::First::Operator).
+    pub has_operators: bool,
     pub keywords: Option<Keywords<'t>>,
     /// The outcome of a character that starts no token: `STRAY`, or that of a plain `_` rule.
     pub stray: Outcome,
+    /// The outcome of every character outside ASCII, if each is a token by itself, and all alike.
+    pub non_ascii_token: Option<Outcome>,
 }
 
-impl Plan<'_> {
-    pub const MAX_RUNS: usize = 20;
-    pub const MAX_LEADS: usize = 4;
-    /// How many columns follow those of the classes.
-    pub const EXTRA_COLUMNS: usize = 3;
+/// The cells of one row.
+#[derive(Clone, Copy)]
+pub struct Cells<'t> {
+    pub numbers: Numbers<'t>,
+    pub columns: Option<&'t [u8; 256]>,
+}
 
-    /// Holds a `WIDE` cell.
+impl Cells<'_> {
     #[inline(always)]
-    pub const fn wide_column(classes: usize) -> usize {
-        classes
+    pub const fn get(&self, byte: u8) -> Cell {
+        let column = match self.columns {
+            None => byte,
+            Some(columns) => columns[byte as usize],
+        };
+        Cell(self.numbers.get_u32(column as usize))
+    }
+}
+
+impl<'t> Plan<'t> {
+    pub const MAX_LEADS: usize = 4;
+    /// How many extras come before those for decoded characters.
+    pub const FIXED_EXTRAS: usize = 2;
+
+    #[inline(always)]
+    pub const fn rows(&self) -> u32 {
+        self.rows_without_stops + self.stops.len() as u32
     }
 
-    /// Where a column lies in a row. Text may have very many classes, but those of ASCII come first,
-    /// so the wide column changes places with one that no byte leads to.
     #[inline(always)]
-    pub const fn place_of(column: usize, classes: &Classes<'_>) -> usize {
-        const LAST: usize = u8::MAX as usize;
-        let wide = Self::wide_column(classes.count());
-        match column {
-            _ if !classes.utf8 || wide <= LAST => column,
-            LAST => wide,
-            _ if column == wide => LAST,
-            _ => column,
+    pub const fn first(&self, byte: u8) -> PackedFirst {
+        PackedFirst(self.first[byte as usize])
+    }
+
+    #[inline(always)]
+    pub const fn cells(&self, row: Row) -> Cells<'t> {
+        if row.0 >= self.rows() {
+            out_of_range();
+        }
+        let numbers = self.cells.part(row.0 as usize * self.row_len, self.row_len);
+        Cells { numbers, columns: self.columns }
+    }
+
+    #[inline(always)]
+    pub const fn extra(&self, row: Row, extra: Extra) -> Cell {
+        let column = match extra {
+            Extra::Fallback => 0,
+            Extra::End => 1,
+            Extra::Decoded(class) => Self::FIXED_EXTRAS + self.extra_columns.get(class.0),
+        };
+        Cell(self.extras.get_u32(row.0 as usize * self.extras_len + column))
+    }
+
+    /// Whether `row` is one, and has no stops.
+    #[inline(always)]
+    pub const fn is_plain(&self, row: Row) -> bool {
+        row.0 < self.rows_without_stops
+    }
+
+    /// Those of `row`, if its loop is passed with vectors.
+    #[inline(always)]
+    pub const fn stops(&self, row: Row) -> Option<Stops> {
+        let place = row.0.wrapping_sub(self.rows_without_stops);
+        if place < self.stops.len() as u32 { Some(self.stops[place as usize]) } else { None }
+    }
+
+    #[inline(always)]
+    pub const fn step(&self, Cell(number): Cell) -> Step {
+        let place = number.wrapping_sub(self.rows());
+        if place < self.ends_before {
+            Step::EndsBefore(item(self.endings, place as usize))
+        } else if place < self.ends_before + self.ends_after {
+            Step::EndsAfter(item(self.endings, place as usize))
+        } else if number < self.rows() {
+            Step::Move(Row(number))
+        } else if place < self.endings.len() as u32 {
+            Step::EndsName(item(self.endings, place as usize))
+        } else {
+            Step::Stuck
         }
     }
 
-    /// Holds the cell for the end of input.
+    /// For `EndsBefore` and `EndsAfter`: the outcome, and how many bytes the step takes.
     #[inline(always)]
-    pub const fn end_column(classes: usize) -> usize {
-        classes + 1
+    pub const fn plain_ending(&self, Cell(number): Cell) -> Option<(Outcome, usize)> {
+        let place = number.wrapping_sub(self.rows());
+        if place < self.ends_before + self.ends_after {
+            Some((item(self.endings, place as usize), (place >= self.ends_before) as usize))
+        } else {
+            None
+        }
     }
 
-    /// Holds how the token ends if a walk has to back up to this state, or `DEAD_END`.
+    /// The same as asking [`step`](Self::step), in one comparison.
     #[inline(always)]
-    pub const fn fallback_column(classes: usize) -> usize {
-        classes + 2
-    }
-
-    #[inline(always)]
-    pub const fn cell(&self, row: Row, column: usize) -> Cell {
-        Cell(item(self.cells, row.0 as usize + column))
-    }
-
-    /// Whether a look-up could miss a keyword for the `len` bytes at `at`, which are one character
-    /// outside ASCII. A walk is then unsure.
-    #[inline(always)]
-    pub fn may_hide_keyword(&self, text: &[u8], at: usize, len: usize) -> bool {
-        let is_there = |c: char| c.encode_utf8(&mut [0; 4]).as_bytes() == &text[at..at + len];
-        let [long_s, kelvin] = Keywords::FOLDING_INTO_ASCII;
-        matches!(self.keywords, Some(Keywords { folds_wide: true, .. }))
-            && (is_there(long_s) || is_there(kelvin))
+    pub const fn is_stuck(&self, Cell(number): Cell) -> bool {
+        number >= self.rows() + self.endings.len() as u32
     }
 
     /// Less the classes, which it shares with the DFA.
     pub const fn size_in_bytes(&self) -> usize {
         let keywords = match &self.keywords {
-            Some(it) => {
-                size_of_val(it.slots) + size_of_val(it.displacements) + size_of_val(it.spellings)
-            }
+            Some(it) => size_of_val(it.slots) + size_of_val(it.displacements),
             None => 0,
         };
-        let by_byte = size_of_val(self.columns) + size_of_val(self.first) + self.usual_ends.len();
-        size_of_val(self.cells) + by_byte + keywords
+        let by_byte = size_of_val(self.first) + if self.columns.is_some() { 256 } else { 0 };
+        let cells =
+            self.cells.bytes.len() + self.extras.bytes.len() + self.extra_columns.bytes.len();
+        by_byte + cells + size_of_val(self.stops) + size_of_val(self.endings) + keywords
     }
 }

@@ -1,7 +1,6 @@
 //! What a lexer needs of its grammar, besides the plan of each mode.
 
 use crate::dfa::Dfa;
-use crate::lookaheads::Lookaheads;
 use crate::outcome::{Check, Outcome};
 
 #[derive(Clone, Copy)]
@@ -12,12 +11,10 @@ pub struct Program<'t> {
     pub checks: &'t [Check],
     /// Whether any rule has a Rust guard.
     pub has_guards: bool,
-    /// `None` if no rule has a lookahead, and none ends in an assertion.
-    pub lookaheads: Option<Lookaheads<'t>>,
+    /// Whether any rule has a lookahead, or ends in an assertion.
+    pub looks_ahead: bool,
     /// How many past scans may have to be remembered at once.
     pub failed_scans: usize,
-    /// Whether a scan can read far in vain without entering a [body](Dfa::is_body).
-    pub fails_outside_bodies: bool,
     /// For each mode, the outcome of its `eof` rules. Empty if no mode has one.
     pub eof_rules: &'t [Outcome],
     /// For each mode, the outcome of its `_` rules. Empty if no mode has one.

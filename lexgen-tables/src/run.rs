@@ -1,4 +1,4 @@
-//! A run: bytes that a state loops on, in a form that vector instructions can test.
+//! The bytes that a state loops on, in the two forms that vector instructions can test.
 
 /// The bytes that lie in `low..=high` once the bits of `or` are set in them. With `or` at 0x20,
 /// one test finds the letters of both cases.
@@ -9,57 +9,50 @@ pub struct ByteRange {
     pub or: u8,
 }
 
-impl ByteRange {
-    #[inline(always)]
-    pub const fn contains(self, byte: u8) -> bool {
-        (byte | self.or).wrapping_sub(self.low) <= self.high.wrapping_sub(self.low)
-    }
-}
-
-/// The bytes in the first `len` of `ranges`, or if `is_inverted`, all the others.
+/// The bytes in the first `len` of `ranges`, or if `is_inverted`, all the others. It is quick to
+/// test only where it is a constant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Run {
     pub ranges: [ByteRange; Self::MAX_RANGES],
     pub len: u8,
     pub is_inverted: bool,
-    /// A byte outside the run that may be passed all the same, unless the second one follows it:
-    /// in a block comment, `*` and `/`.
-    pub closer: Option<[u8; 2]>,
 }
 
 impl Run {
     pub const MAX_RANGES: usize = 6;
 
-    #[inline(always)]
-    pub const fn contains(&self, byte: u8) -> bool {
-        // Spelt out, since a build for size unrolls no loop.
-        macro_rules! is_in_any {
-            ($($index:literal)*) => { $(($index < self.len && self.ranges[$index].contains(byte)))|* };
+    /// Whether it plainly has no other bytes.
+    pub const fn is_ascii(&self) -> bool {
+        let mut index = 0;
+        while index < Self::MAX_RANGES {
+            let ByteRange { low, high, .. } = self.ranges[index];
+            if low > high || high >= 0x80 {
+                return false;
+            }
+            index += 1;
         }
-        is_in_any!(0 1 2 3 4 5) != self.is_inverted
+        !self.is_inverted
+    }
+
+    #[inline(always)]
+    pub fn contains(&self, byte: u8) -> bool {
+        let holds = |range: &ByteRange| (range.low..=range.high).contains(&(byte | range.or));
+        self.ranges.iter().take(self.len.into()).any(holds) != self.is_inverted
     }
 }
 
-/// A byte outside a run that, with the byte after it, leads back into the run's state: in a string,
-/// a backslash. They may be passed with the run, since the walk never backs up to between them.
+/// For a loop that few bytes leave, as in a string or a comment: all those bytes, and perhaps some
+/// more. They are two single bytes and the range from `low` to `high`, which may wrap past 0xFF.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Escape {
-    pub byte: u8,
-    /// Bytes that may follow it.
-    pub escaped: Run,
-    pub numeric: [Option<NumericEscape>; 3],
+pub struct Stops {
+    pub bytes: [u8; 2],
+    pub low: u8,
+    pub high: u8,
 }
 
-/// What may follow an escape's byte besides: a letter and so many digits, as in `\u00e9`. The digits
-/// are all in the run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct NumericEscape {
-    pub letter: u8,
-    pub digits: Run,
-    /// From 1 to [`MAX_DIGITS`](Self::MAX_DIGITS).
-    pub count: u8,
-}
-
-impl NumericEscape {
-    pub const MAX_DIGITS: u8 = 8;
+impl Stops {
+    pub fn contains(self, byte: u8) -> bool {
+        self.bytes.contains(&byte)
+            || byte.wrapping_sub(self.low) <= self.high.wrapping_sub(self.low)
+    }
 }

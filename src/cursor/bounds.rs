@@ -6,23 +6,30 @@
 use core::ops::Range;
 use core::ptr::read_volatile;
 
-use lexgen_tables::out_of_range;
+use lexgen_tables::{Outcome, out_of_range};
 
+use crate::matcher::grammar::Mode;
+use crate::matcher::walk::{Found, Walker, walk};
+use crate::support::steps;
 use crate::text::input::{Input, bom_len};
 use crate::text::window::whole_characters;
 
 /// `start..end` is always a part of `source` that splits no character. `limit` is within `source`
 /// and splits none either, and is 0 unless `origin` is.
+//
+// `start` and `end` are stored one by one. Side by side, a caller that copies the span would load both
+// at once, and stall.
+#[repr(C)]
 pub struct Bounds<'s, I: ?Sized> {
+    /// Where the current match begins. All offsets count from the start of the whole input.
+    start: usize,
     /// The input, or a stream's window.
     source: &'s I,
-    /// The offset of `source`. All offsets count from the start of the whole input.
+    /// The offset of `source`.
     origin: usize,
-    /// The current match.
-    start: usize,
-    end: usize,
     /// How far `Iterator::next` may walk. At 0, it must first see what has interrupted it.
     limit: usize,
+    end: usize,
 }
 
 impl<I: ?Sized> Clone for Bounds<'_, I> {
@@ -97,6 +104,7 @@ impl<'s, I: Input + ?Sized> Bounds<'s, I> {
     /// `start..end` must be a part of `source` that splits no character.
     #[inline(always)]
     unsafe fn cut(&self, start: usize, end: usize) -> &'s I {
+        debug_assert!(start <= end && self.is_boundary(start) && self.is_boundary(end));
         // With arithmetic that could overflow, LLVM will not share one cut among the arms of a
         // `match`, which then cannot become a table.
         let from = self.source.raw().as_ptr().wrapping_add(start.wrapping_sub(self.origin));
@@ -132,23 +140,53 @@ impl<'s, I: Input + ?Sized> Bounds<'s, I> {
         }
     }
 
+    /// Makes the match the character at its start, if there is one in memory.
+    #[inline(always)]
+    pub fn keep_one_character(&mut self) {
+        self.end = self.origin + self.len_up_to(Some(self.start + 1));
+    }
+
     /// Makes the match empty, at its end.
     #[inline(always)]
     pub fn close(&mut self) {
         self.start = self.end;
     }
 
-    /// # Safety
-    /// `start..end` must be a part of `source` that splits no character.
+    /// Walks from the end of the match, and makes what is found the match. `None` if there was no text
+    /// to walk, or only blanks: the match then ends where a token is to be looked for. A stream gives
+    /// how many bytes of its `window` may be read.
     #[inline(always)]
-    pub unsafe fn set_unchecked(&mut self, start: usize, end: usize) {
-        self.start = start;
-        self.end = end;
+    pub fn walk<W: Walker, M: Mode>(&mut self, mode: M, window: Option<usize>) -> Option<Outcome> {
+        let (text, origin) = match window {
+            None => (self.walkable(), 0),
+            Some(len) if len >= self.source.raw().len() => (self.source.raw(), self.origin),
+            Some(len) => (self.source.part(0, len)?.raw(), self.origin),
+        };
+        let is_open = || window.is_some() || self.is_limited();
+        let (plan, from) = (mode.plan(), self.end);
+        if I::IS_TEXT && !plan.get().classes.utf8 {
+            out_of_range();
+        }
+        // These offsets keep the invariant: `text` begins `source` and splits no character, and see `Walked`.
+        let outcome = match walk::<I, W, M>(mode, plan, text, from - origin, is_open) {
+            Ok(Found { outcome, start, end }) => {
+                self.start = start + origin;
+                self.end = end + origin;
+                Some(outcome)
+            }
+            Err(at) => {
+                self.end = at + origin;
+                None
+            }
+        };
+        steps::count(self.end - from);
+        outcome
     }
 
     /// What `Iterator::next` may walk. It is empty in a stream.
     #[inline(always)]
-    pub fn walkable(&self) -> &'s [u8] {
+    fn walkable(&self) -> &'s [u8] {
+        debug_assert!(self.limit <= self.source.raw().len());
         // SAFETY: the invariant. In a debug build, `get_unchecked` would be four calls.
         unsafe { &*core::ptr::slice_from_raw_parts(self.source.raw().as_ptr(), self.limit) }
     }

@@ -13,10 +13,9 @@ pub(crate) mod progress;
 use core::fmt;
 use core::ops::Range;
 
-use lexgen_tables::{ModeId, StateId};
+use lexgen_tables::ModeId;
 
-use crate::matcher::scan::{Memo, unclosed_until, walk_bound};
-use crate::matcher::walk::Rest;
+use crate::matcher::scan::{Memo, walk_bound};
 use crate::support::shared::{Ordering, SharedBool, SharedU8};
 use crate::text::input::Input;
 use crate::text::position::{Mark, SharedMark};
@@ -182,6 +181,12 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
         }
     }
 
+    /// After this, the cursor owns no memory.
+    #[inline(always)]
+    pub fn forget_past_scans(&mut self) {
+        self.memo.truncate(0);
+    }
+
     /// For `break` in an action.
     #[inline]
     pub fn stop(&mut self) {
@@ -301,9 +306,15 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
     /// The walk would take a byte-order mark for the character before the token.
     #[inline(always)]
     pub(crate) fn scan_if_at_floor(&mut self) {
-        if self.floor > 0 && self.bounds.end() == usize::from(self.floor) {
+        if self.is_after_bom() {
             self.interrupt(Interrupts::NEEDS_SCAN);
         }
+    }
+
+    /// Whether the match ends just after a byte-order mark that was stepped over.
+    #[inline(always)]
+    pub(crate) fn is_after_bom(&self) -> bool {
+        self.floor > 0 && self.bounds.end() == usize::from(self.floor)
     }
 
     /// Has a stream end with an error, since it lacks the whole input. False for a stream.
@@ -323,24 +334,5 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
             Some(part) => part,
             None => I::EMPTY,
         }
-    }
-}
-
-impl<I: Input + ?Sized, P: Parts> Rest for Cursor<'_, I, P> {
-    /// Always true of a stream, whose last token is therefore a scan's.
-    #[inline(always)]
-    fn is_open(&self) -> bool {
-        self.bounds.is_limited()
-    }
-
-    #[inline(always)]
-    fn has_past_scans(&self) -> bool {
-        !self.memo.is_empty()
-    }
-
-    #[inline(always)]
-    fn unclosed_until(&self, body: StateId, start: usize, at: usize) -> Option<usize> {
-        let origin = self.bounds.origin();
-        Some(unclosed_until(&self.memo, body, origin + start, origin + at)? - origin)
     }
 }

@@ -1,12 +1,14 @@
 //! Finds the named groups of a match.
 
-use lexgen_tables::{Captures, Context, Group, Offset, Tagger};
+use lexgen_tables::{Captures, Context, Group, Offset, Run, Tagger};
 
 use crate::cursor::{Cursor, Parts};
-use crate::matcher::walk::pass_numbered;
+use crate::matcher::runs::ends;
 use crate::support::steps;
+use crate::support::unrolled::unrolled;
+use crate::support::vector::{Block, LANES, Vector, chunk};
 use crate::text::input::Input;
-use crate::text::window::{Beyond, Window};
+use crate::text::window::{Beyond, Window, whole_characters};
 
 /// In a register whose group has taken no part.
 const UNSET: usize = usize::MAX;
@@ -75,13 +77,14 @@ fn run(
     let classes = &tagger.classes;
     let before =
         if tagger.looks_behind { window.context_before(classes, start) } else { Context::Other };
-    let (text, origin) = (window.bytes, window.origin);
     let (mut state, mut at) = (tagger.starts.get(before as usize), start);
     while !tagger.is_settled(state) {
-        let run = tagger.run_numbers.get(state);
-        if run != 0 {
-            at = origin + pass_numbered(tagger, run, text, at - origin, end - origin);
-        }
+        let number = tagger.run_numbers.get(state);
+        unrolled!(for INDEX in tagger.runs.len(), Tagger::MAX_RUNS => {
+            if number == INDEX + 1 {
+                at = pass_blocks(&tagger.runs[INDEX], window, at, end, classes.utf8);
+            }
+        });
         let character = window.char_at(classes, at);
         let Some(character) = character.filter(|_| at < end) else {
             let edge =
@@ -92,6 +95,20 @@ fn run(
         copy(tagger, edge, at, registers);
         (state, at) = (tagger.target(edge), at + character.len);
     }
+}
+
+/// Passes `run` from `at` on, up to `end` at most, as far as whole blocks reach.
+#[inline(always)]
+fn pass_blocks(run: &Run, window: &Window<'_>, at: usize, end: usize, is_text: bool) -> usize {
+    let (text, mut at, end) = (window.bytes, at - window.origin, end - window.origin);
+    while let Some(bytes) = chunk(text, at).filter(|_| Block::IS_NATIVE && at < end) {
+        let ends = ends(run, bytes);
+        if ends != 0 {
+            return window.origin + end.min(at + Block::first_set(ends));
+        }
+        at += LANES;
+    }
+    window.origin + whole_characters(text, end.min(at), is_text)
 }
 
 /// Makes the copies of `edge`.

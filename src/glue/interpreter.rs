@@ -1,20 +1,19 @@
 //! A lexer whose grammar is compiled at run time, for the command and for tests. It goes through
 //! the same `next` as generated code.
 
-// It vouches for its walks by checking them, since anyone may hand it tables.
-#![allow(unsafe_code)]
-
+use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use lexgen_tables::{ModeId, Outcome, Plan, Program, RuleId, is_continuation};
+use lexgen_tables::{ModeId, Plan, Program, RuleId};
 
 use crate::Error;
 use crate::cursor::{Cursor, Edits, ModeStack};
+use crate::matcher::grammar::SoundPlan;
 use crate::matcher::scan::PastScans;
-use crate::matcher::walk::{Found, Rest, Walked, Walker, walk};
-use crate::next::generated::Generated;
-use crate::next::{next, shorten};
+use crate::matcher::walk::Walker;
+use crate::next::generated::{Generated, InMode};
+use crate::next::next;
 use crate::stream::{HasState, Streamable, Streaming, next_in_stream};
 use crate::text::input::Input;
 
@@ -42,7 +41,7 @@ pub struct Interpreter<'s, I: ?Sized, C, W> {
     pub cursor: Cursor<'s, I, InterpreterParts>,
     code: C,
     program: &'static Program<'static>,
-    plans: &'static [Plan<'static>],
+    plans: Vec<SoundPlan>,
     walker: PhantomData<W>,
 }
 
@@ -55,13 +54,8 @@ impl<'s, I: Input + ?Sized, C: Code, W: Walker> Interpreter<'s, I, C, W> {
         input: &'s I,
     ) -> Self {
         let cursor = Cursor::new(input, program.keep_bom);
+        let plans = plans.iter().map(SoundPlan::new).collect();
         Self { cursor, code, program, plans, walker: PhantomData }
-    }
-}
-
-impl<I: Input + ?Sized, C, W> Interpreter<'_, I, C, W> {
-    fn plan(&self) -> &'static Plan<'static> {
-        &self.plans[usize::from(self.cursor.mode().0)]
     }
 }
 
@@ -73,8 +67,7 @@ impl<I: Input + ?Sized, C: Code, W: Walker> Iterator for Interpreter<'_, I, C, W
     }
 }
 
-// SAFETY: there is one cursor, and `__lexgen_walk` asserts the rest.
-unsafe impl<'s, I: Input + ?Sized, C: Code, W> Generated<'s> for Interpreter<'s, I, C, W> {
+impl<'s, I: Input + ?Sized, C: Code, W> Generated<'s> for Interpreter<'s, I, C, W> {
     type Input = I;
     type Parts = InterpreterParts;
     type Token = RuleId;
@@ -102,22 +95,9 @@ unsafe impl<'s, I: Input + ?Sized, C: Code, W> Generated<'s> for Interpreter<'s,
         mode
     }
 
-    fn __lexgen_walk<V: Walker>(&self, text: &[u8], from: usize, rest: &impl Rest) -> Walked {
-        let walked = walk::<V, _>(self.plan(), text, from, rest);
-        let (start, end) =
-            walked.map_or_else(|at| (at, at), |Found { start, end, .. }| (start, end));
-        let is_boundary = |at: usize| {
-            at == text.len() || at < text.len() && !(I::IS_TEXT && is_continuation(text[at]))
-        };
-        let is_unmoved = matches!(walked, Err(at) if at == from);
-        assert!(
-            is_unmoved || from <= start && start <= end && is_boundary(start) && is_boundary(end)
-        );
-        walked
-    }
-
-    fn __lexgen_shorten<V: Walker>(&mut self, is_open: bool) -> Outcome {
-        shorten::<_, V>(self, self.plan(), is_open)
+    fn __lexgen_in_mode<T: InMode<Self>>(&mut self, task: T) -> T::Output {
+        let plan = self.plans[usize::from(self.cursor.mode().0)];
+        task.run(self, plan)
     }
 
     fn __lexgen_act(&mut self, rule: RuleId, _: usize) -> Result<Option<RuleId>, Infallible> {

@@ -1,6 +1,7 @@
 //! What only generated code and lexgen's own command call.
 
 pub mod captures;
+pub mod fields;
 pub mod in_action;
 #[cfg(feature = "alloc")]
 pub mod interpreter;

@@ -11,14 +11,36 @@ pub trait Grammar: Copy {
 
 /// One mode of a grammar.
 pub trait Mode: Copy {
-    /// How many runs the plan has, each of which gets code of its own. With 0, any that it has share
-    /// one copy, as they must if the plan is not a constant.
-    const RUNS: usize;
     /// No fewer than the plan has. It spares the optimiser the code for the rest.
-    const LEADS: usize;
+    const LEADS: usize = Plan::MAX_LEADS;
+    /// Whether its walk is worth its code in every caller of `next`.
+    const IS_INLINED: bool = true;
 
     /// The plan.
-    fn plan(self) -> &'static Plan<'static>;
+    fn plan(self) -> SoundPlan;
+}
+
+/// A plan that [keeps characters whole](Plan::keeps_characters_whole). The walk takes no other, so the
+/// spans that it finds need no check.
+#[derive(Clone, Copy)]
+pub struct SoundPlan(&'static Plan<'static>);
+
+impl SoundPlan {
+    /// # Panics
+    /// If the plan is not sound. For a constant, that fails the build.
+    pub const fn new(plan: &'static Plan<'static>) -> Self {
+        assert!(
+            plan.keeps_characters_whole(),
+            "lexgen was handed a plan that can split a character"
+        );
+        Self(plan)
+    }
+
+    /// The plan itself.
+    #[inline(always)]
+    pub const fn get(self) -> &'static Plan<'static> {
+        self.0
+    }
 }
 
 /// A grammar that is known only at run time.
@@ -30,12 +52,9 @@ impl Grammar for &'static Program<'static> {
 }
 
 /// A mode of such a grammar.
-impl Mode for &'static Plan<'static> {
-    const RUNS: usize = 0;
-    const LEADS: usize = Plan::MAX_LEADS;
-
+impl Mode for SoundPlan {
     #[inline(always)]
-    fn plan(self) -> &'static Plan<'static> {
+    fn plan(self) -> SoundPlan {
         self
     }
 }

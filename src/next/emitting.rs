@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use crate::cursor::{Interrupts, MaybeEdits};
 use crate::next::generated::{Generated, Item};
-use crate::next::queue::Queued;
+use crate::next::queue::{ClonesItems, Queue, Queued};
 use crate::text::input::Input;
 
 /// Queues `token` with the span `part` of the current match, or with all of it.
@@ -90,14 +90,16 @@ fn dequeue<'s, L: Generated<'s>>(
 
 /// A copy of the next queued item and its span, if there is one.
 #[inline]
-pub fn peek_emitted<'s, L: Generated<'s, Token: Clone, Error: Clone>>(
-    lexer: &L,
-) -> Option<(Item<'s, L>, Range<usize>)> {
+pub fn peek_emitted<'s, L: Generated<'s>>(lexer: &L) -> Option<(Item<'s, L>, Range<usize>)>
+where
+    Queue<L::Token, L::Error>: ClonesItems<'s, L::Token, L::Error>,
+{
     let (cursor, queue) = (lexer.__lexgen_cursor(), lexer.__lexgen_queue()?);
     if cursor.is_interrupted_by(Interrupts::HANDING_OUT) {
         queue.front(cursor.whole_match()).map(|(item, span)| (item.at(span.clone()), span))
     } else {
-        Some((Ok(queue.first.clone()?), cursor.edits.get()?.other_span.clone()))
+        let first = Queue::<L::Token, L::Error>::clone_token(queue.first.as_ref()?);
+        Some((Ok(first), cursor.edits.get()?.other_span.clone()))
     }
 }
 
@@ -114,7 +116,7 @@ mod part_marks {
     #[cold]
     pub fn extend<'s, L: Generated<'s>>(lexer: &mut L, offset: usize) {
         let Some(queue) = lexer.__lexgen_queue_mut() else { return };
-        let mut marks = core::mem::take(&mut queue.rest_mut().marks);
+        let mut marks = core::mem::take(&mut queue.later_mut().marks);
         let cursor = lexer.__lexgen_cursor();
         if marks.first().is_none_or(|first| first.offset != cursor.bounds.start()) {
             marks = [cursor.mark_at(cursor.bounds.start())].into();
@@ -123,7 +125,7 @@ mod part_marks {
             marks.push(cursor.moved(last, last.offset + STRIDE));
         }
         if let Some(queue) = lexer.__lexgen_queue_mut() {
-            queue.rest_mut().marks = marks;
+            queue.later_mut().marks = marks;
         }
     }
 
@@ -131,7 +133,7 @@ mod part_marks {
     #[cold]
     pub fn recall<'s, L: Generated<'s>>(lexer: &mut L, offset: usize) {
         let marks =
-            lexer.__lexgen_queue().and_then(|queue| queue.rest()).map_or(&[][..], |it| &it.marks);
+            lexer.__lexgen_queue().and_then(|queue| queue.later()).map_or(&[][..], |it| &it.marks);
         let nearest = marks[..marks.partition_point(|mark| mark.offset <= offset)].last().copied();
         if let (Some(mark), Some(edits)) = (nearest, lexer.__lexgen_cursor_mut().edits.get_mut()) {
             if !(mark.offset..=offset).contains(&edits.ahead.offset()) {

@@ -1,25 +1,16 @@
 //! What the macro writes for the runtime to call.
 
-// The trait carries the promise that a walk's offsets can be trusted.
-#![allow(unsafe_code)]
-
-use lexgen_tables::{ModeId, Outcome, Program, RuleId};
+use lexgen_tables::{ModeId, Program, RuleId};
 
 use crate::Error;
 use crate::cursor::{Cursor, Parts};
-use crate::matcher::grammar::Grammar;
-use crate::matcher::walk::{Rest, Walked, Walker};
+use crate::matcher::grammar::{Grammar, Mode};
 use crate::next::queue::Queue;
 use crate::text::input::Input;
 
 /// A generated lexer. Its methods are in scope in the user's actions, hence their names.
-///
-/// # Safety
-/// The two methods for the cursor must give the same one, and change nothing. `__lexgen_walk` must
-/// change nothing either. Given valid input and a `start` that splits no character, it must find
-/// offsets in order from `start` on that split none and lie within `text`; or `Err(start)`.
 #[allow(missing_docs)]
-pub unsafe trait Generated<'s> {
+pub trait Generated<'s> {
     type Input: Input + ?Sized;
     type Parts: Parts;
     type Token;
@@ -40,15 +31,8 @@ pub unsafe trait Generated<'s> {
         self.__lexgen_grammar().program()
     }
 
-    /// [`walk`](crate::matcher::walk::walk), by the plan of the current mode.
-    fn __lexgen_walk<W: Walker>(&self, text: &[u8], start: usize, rest: &impl Rest) -> Walked;
-
-    /// [`shorten`](crate::next::shorten), by the plan of the current mode. Only a grammar with
-    /// conditions needs it.
-    #[inline(always)]
-    fn __lexgen_shorten<W: Walker>(&mut self, _is_open: bool) -> Outcome {
-        Outcome::UNSURE
-    }
+    /// Runs `task` with the current mode.
+    fn __lexgen_in_mode<T: InMode<Self>>(&mut self, task: T) -> T::Output;
 
     /// Gives `None` for `continue`. `start` is that of the rule's own match, after any held text.
     fn __lexgen_act(&mut self, rule: RuleId, start: usize) -> Acted<'s, Self>;
@@ -75,6 +59,14 @@ pub unsafe trait Generated<'s> {
     fn __lexgen_queue_mut(&mut self) -> Option<&mut Queue<Self::Token, Self::Error>> {
         None
     }
+}
+
+/// Work that is compiled once for each mode, whose plan is then a constant.
+#[allow(missing_docs)]
+pub trait InMode<L: ?Sized> {
+    type Output;
+
+    fn run<M: Mode>(self, lexer: &mut L, mode: M) -> Self::Output;
 }
 
 /// A generated lexer that can be made again from its state.

@@ -13,16 +13,19 @@ use core::ops::Range;
 use lexgen_tables::{Outcome, RuleId};
 
 use crate::cursor::{Interrupts, MaybeEdits, Parts};
-use crate::matcher::walk::Walker;
+use crate::matcher::walk::{MOST_WASTE, Walker};
 use crate::next::generated::{Generated, Item};
+use crate::support::inlining::inlined_if_optimized;
 use crate::text::window::Beyond;
 use crate::{Error, ErrorKind};
-pub use checks::{checked, shorten};
+pub use checks::checked;
+#[cfg(feature = "alloc")]
+pub use checks::shorten;
 pub use emitting::{emit, peek_emitted};
 pub use unusual::{Step, resolve};
-use walking::walk_in_memory;
+pub use walking::walk;
 #[cfg(feature = "alloc")]
-pub use walking::walk_in_window;
+pub use walking::walk_carefully;
 
 /// `Break` with what `next` gives, or `Continue` if it is to look for another token.
 pub type Flow<'s, L> = ControlFlow<Option<Item<'s, L>>>;
@@ -33,10 +36,15 @@ pub type Flow<'s, L> = ControlFlow<Option<Item<'s, L>>>;
 /// found a token can go straight on to the consumer's branch for it.
 #[inline(always)]
 pub fn next<'s, L: Generated<'s>, W: Walker>(lexer: &mut L) -> Option<Item<'s, L>> {
+    inlined_if_optimized(next_item::<L, W> as fn(&mut L) -> _)(lexer)
+}
+
+#[inline(always)]
+fn next_item<'s, L: Generated<'s>, W: Walker>(lexer: &mut L) -> Option<Item<'s, L>> {
     let program = lexer.__lexgen_program();
     'token: loop {
         let rule = 'matched: {
-            let left = if let Some(outcome) = walk_in_memory::<L, W>(lexer, None) {
+            let left = if let Some(outcome) = walk::<L, W>(lexer, None) {
                 if let Some(rule) = outcome.rule(program.rules) {
                     break 'matched rule;
                 }
@@ -45,9 +53,12 @@ pub fn next<'s, L: Generated<'s>, W: Walker>(lexer: &mut L) -> Option<Item<'s, L
                     break 'matched rule;
                 } else if outcome.0 == Outcome::SKIP.0 {
                     continue 'token;
-                } else if outcome.0 == Outcome::STRAY.0 && program.wildcards.is_empty() {
-                    let span = lexer.__lexgen_cursor().span();
-                    return Some(Err(Error::no_match(span.start..span.end, span.start, false)));
+                } else if let Some(stuck_at) = fails_plainly(lexer, outcome) {
+                    return Some(Err(Error::no_match(
+                        lexer.__lexgen_cursor().span(),
+                        stuck_at,
+                        false,
+                    )));
                 }
                 outcome
             } else if ends_plainly(lexer) {
@@ -55,7 +66,7 @@ pub fn next<'s, L: Generated<'s>, W: Walker>(lexer: &mut L) -> Option<Item<'s, L
             } else {
                 Outcome::END
             };
-            let step = resolve_in_memory::<L, W>(lexer, left);
+            let step = resolve_in_memory(lexer, left);
             match take_step(lexer, step) {
                 Ok(rule) => rule,
                 Err(Continue(())) => continue 'token,
@@ -77,8 +88,18 @@ pub fn peek<'s, L: Generated<'s>, W: Walker, P>(
     front: impl FnOnce(&L) -> Option<(Item<'s, L>, Range<usize>)>,
     join: impl Fn(Item<'s, L>, Range<usize>) -> P,
 ) -> Option<P> {
+    inlined_if_optimized(peek_item::<L, W, P> as fn(&L, _, _, _) -> _)(lexer, fork, front, join)
+}
+
+#[inline(always)]
+fn peek_item<'s, L: Generated<'s>, W: Walker, P>(
+    lexer: &L,
+    fork: impl Fn(&L) -> L,
+    front: impl FnOnce(&L) -> Option<(Item<'s, L>, Range<usize>)>,
+    join: impl Fn(Item<'s, L>, Range<usize>) -> P,
+) -> Option<P> {
     let (program, mut copy) = (lexer.__lexgen_program(), fork(lexer));
-    while let Some(outcome) = walk_in_memory::<L, W>(&mut copy, Some(lexer)) {
+    while let Some(outcome) = walk::<L, W>(&mut copy, None) {
         let outcome = checked(&mut copy, outcome, false);
         if let Some(rule) = outcome.rule(program.rules) {
             return match act(&mut copy, rule) {
@@ -118,6 +139,29 @@ fn next_by_value<'s, L: Generated<'s>, W: Walker, P>(
     Some(join(item, lexer.__lexgen_cursor().span()))
 }
 
+/// Where the walk got stuck, if its `outcome` is an error that needs nothing more. The current match
+/// is then the error's.
+#[inline(always)]
+fn fails_plainly<'s, L: Generated<'s>>(lexer: &mut L, outcome: Outcome) -> Option<usize> {
+    let (program, bounds) = (lexer.__lexgen_program(), &mut lexer.__lexgen_cursor_mut().bounds);
+    let (start, end) = (bounds.start(), bounds.end());
+    if !program.wildcards.is_empty() {
+        None
+    } else if outcome.0 == Outcome::STRAY.0 {
+        Some(start)
+    } else if outcome.0 == Outcome::NO_MATCH.0
+        && end - start <= MOST_WASTE
+        && end < bounds.window_end()
+    {
+        if !program.wide_errors {
+            bounds.keep_one_character();
+        }
+        Some(end)
+    } else {
+        None
+    }
+}
+
 /// Stops the lexer if its walk has used the input up, and nothing is left to do.
 #[inline(always)]
 fn ends_plainly<'s, L: Generated<'s>>(lexer: &mut L) -> bool {
@@ -135,12 +179,12 @@ fn ends_plainly<'s, L: Generated<'s>>(lexer: &mut L) -> bool {
 
 #[cold]
 #[inline(never)]
-fn resolve_in_memory<'s, L: Generated<'s>, W: Walker>(lexer: &mut L, left: Outcome) -> Step {
+fn resolve_in_memory<'s, L: Generated<'s>>(lexer: &mut L, left: Outcome) -> Step {
     // An action of a stream has asked its own lexer for an item.
     if !lexer.__lexgen_cursor().require_whole_input() {
         return Step::Stop;
     }
-    let step = resolve::<L, W>(lexer, left, Beyond::End, &mut None);
+    let step = resolve(lexer, left, Beyond::End, &mut None);
     lexer.__lexgen_cursor_mut().go_on();
     step
 }

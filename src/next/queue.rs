@@ -41,13 +41,13 @@ pub struct Queue<T, E> {
     /// The first token that an action has emitted. Once that is handed out, the action's own.
     pub(crate) first: Option<T>,
     #[cfg(feature = "alloc")]
-    rest: Option<alloc::boxed::Box<Rest<T, E>>>,
+    later: Option<alloc::boxed::Box<Later<T, E>>>,
     #[cfg(not(feature = "alloc"))]
-    rest: Option<Rest<T, E>>,
+    later: Option<Later<T, E>>,
 }
 
 #[derive(Clone)]
-pub(crate) struct Rest<T, E> {
+pub(crate) struct Later<T, E> {
     /// An error is among them only after [`Queue::make_way`].
     tokens: Tokens<Result<T, E>>,
     /// The action's own item, if that is an error.
@@ -60,14 +60,32 @@ pub(crate) struct Rest<T, E> {
 impl<T, E> Default for Queue<T, E> {
     #[inline(always)]
     fn default() -> Self {
-        Self { first: None, rest: None }
+        Self { first: None, later: None }
     }
 }
 
-impl<T: Clone, E: Clone> Clone for Queue<T, E> {
+/// Says that tokens and errors are `Clone`, in one bound. With a bound on each and one on the state,
+/// rustc could not choose between two whose types differ only in a lifetime. The input's
+/// lifetime makes rustc take the bound on trust, where it would otherwise try to prove it.
+#[allow(missing_docs)]
+pub trait ClonesItems<'s, T, E> {
+    fn clone_queue(&self) -> Self;
+    fn clone_token(token: &T) -> T;
+    fn clone_error(error: &E) -> E;
+}
+
+impl<T: Clone, E: Clone> ClonesItems<'_, T, E> for Queue<T, E> {
     #[inline(always)]
-    fn clone(&self) -> Self {
+    fn clone_queue(&self) -> Self {
         if self.is_empty() { Self::default() } else { self.clone_waiting() }
+    }
+
+    fn clone_token(token: &T) -> T {
+        token.clone()
+    }
+
+    fn clone_error(error: &E) -> E {
+        error.clone()
     }
 }
 
@@ -78,45 +96,45 @@ impl<T, E> Queue<T, E> {
         T: Clone,
         E: Clone,
     {
-        let has_rest = self.rest().is_some_and(|rest| !rest.is_empty());
-        steps::count(self.rest().map_or(0, |rest| rest.tokens.len()));
-        Self { first: self.first.clone(), rest: if has_rest { self.rest.clone() } else { None } }
+        let has_later = self.later().is_some_and(|later| !later.is_empty());
+        steps::count(self.later().map_or(0, |later| later.tokens.len()));
+        Self { first: self.first.clone(), later: if has_later { self.later.clone() } else { None } }
     }
 
     #[inline(always)]
     pub(crate) fn is_empty(&self) -> bool {
-        self.first.is_none() && self.rest().is_none_or(Rest::is_empty)
+        self.first.is_none() && self.later().is_none_or(Later::is_empty)
     }
 
     #[inline(always)]
-    pub(crate) fn rest(&self) -> Option<&Rest<T, E>> {
-        self.rest.as_ref().map(core::borrow::Borrow::borrow)
+    pub(crate) fn later(&self) -> Option<&Later<T, E>> {
+        self.later.as_ref().map(core::borrow::Borrow::borrow)
     }
 
     /// Once made, it is kept from one action to the next.
-    pub(crate) fn rest_mut(&mut self) -> &mut Rest<T, E> {
-        let new = || Rest {
+    pub(crate) fn later_mut(&mut self) -> &mut Later<T, E> {
+        let new = || Later {
             tokens: Tokens::default(),
             error: None,
             #[cfg(feature = "alloc")]
             marks: alloc::vec::Vec::new(),
         };
         #[allow(clippy::useless_conversion, reason = "with `alloc`, it makes the box")]
-        self.rest.get_or_insert_with(|| new().into())
+        self.later.get_or_insert_with(|| new().into())
     }
 
     /// For any token but the first.
     pub(crate) fn add(&mut self, token: T, span: Range<usize>) {
-        self.rest_mut().tokens.push((Ok(token), span));
+        self.later_mut().tokens.push((Ok(token), span));
     }
 
     /// Puts a waiting action's own item among the emitted ones, so that more can follow it. That
     /// takes an action that has asked its own lexer for an item.
     #[cold]
     pub(crate) fn make_way(&mut self, emitter: Range<usize>) {
-        let own = self.first.take().map(Ok).or_else(|| self.rest.as_mut()?.error.take().map(Err));
+        let own = self.first.take().map(Ok).or_else(|| self.later.as_mut()?.error.take().map(Err));
         if let Some(own) = own {
-            self.rest_mut().tokens.push((own, emitter));
+            self.later_mut().tokens.push((own, emitter));
         }
     }
 
@@ -125,43 +143,49 @@ impl<T, E> Queue<T, E> {
     pub(crate) fn end_with(&mut self, own: Result<T, E>) {
         match own {
             Ok(token) => self.first = Some(token),
-            Err(error) => self.rest_mut().error = Some(error),
+            Err(error) => self.later_mut().error = Some(error),
         }
     }
 
     /// The next item after the first, and its span. `emitter` is the match whose action emitted.
     #[inline]
     pub(crate) fn take(&mut self, emitter: Range<usize>) -> Option<Spanned<Queued<T, E>>> {
-        let own = match &mut self.rest {
-            Some(rest) if rest.tokens.len() > 0 => match rest.tokens.pop() {
+        let own = match &mut self.later {
+            Some(later) if later.tokens.len() > 0 => match later.tokens.pop() {
                 Some((item, span)) => return Some((item.into(), span)),
                 None => Queued::Overflow,
             },
-            Some(rest) if self.first.is_none() => Queued::Error(rest.error.take()?),
+            Some(later) if self.first.is_none() => Queued::Error(later.error.take()?),
             _ => Queued::Token(self.first.take()?),
         };
         Some((own, emitter))
     }
 
     /// A copy of what [`take`](Self::take) would give.
-    pub(crate) fn front(&self, emitter: Range<usize>) -> Option<Spanned<Queued<T, E>>>
+    pub(crate) fn front<'s>(&self, emitter: Range<usize>) -> Option<Spanned<Queued<T, E>>>
     where
-        T: Clone,
-        E: Clone,
+        Self: ClonesItems<'s, T, E>,
     {
-        let own = match self.rest() {
-            Some(rest) if rest.tokens.len() > 0 => match rest.tokens.front() {
-                Some((item, span)) => return Some((item.clone().into(), span.clone())),
+        let own = match self.later() {
+            Some(later) if later.tokens.len() > 0 => match later.tokens.front() {
+                Some((item, span)) => {
+                    return Some((
+                        item.as_ref().map(Self::clone_token).map_err(Self::clone_error).into(),
+                        span.clone(),
+                    ));
+                }
                 None => Queued::Overflow,
             },
-            Some(rest) if self.first.is_none() => Queued::Error(rest.error.clone()?),
-            _ => Queued::Token(self.first.clone()?),
+            Some(later) if self.first.is_none() => {
+                Queued::Error(Self::clone_error(later.error.as_ref()?))
+            }
+            _ => Queued::Token(Self::clone_token(self.first.as_ref()?)),
         };
         Some((own, emitter))
     }
 }
 
-impl<T, E> Rest<T, E> {
+impl<T, E> Later<T, E> {
     #[inline]
     fn is_empty(&self) -> bool {
         self.tokens.len() == 0 && self.error.is_none()

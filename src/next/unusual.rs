@@ -5,10 +5,10 @@ use core::ops::Range;
 
 use lexgen_tables::{Outcome, RuleId};
 
-use super::checks::checked;
+use super::checks::{checked, shorten};
 use crate::cursor::{Cursor, Interrupts, MaybeEdits, Parts};
 use crate::matcher::scan::{Host, Memo, Scan};
-use crate::matcher::walk::Walker;
+use crate::matcher::walk::MOST_WASTE;
 use crate::next::generated::Generated;
 use crate::text::input::Input;
 use crate::text::window::Beyond;
@@ -48,14 +48,14 @@ impl Failure {
 /// Goes on from the `outcome` that a walk has left, or from `END` if it found no token. A scan that
 /// runs out of window is kept as `paused`.
 #[inline(always)]
-pub fn resolve<'s, L: Generated<'s>, W: Walker>(
+pub fn resolve<'s, L: Generated<'s>>(
     lexer: &mut L,
     mut outcome: Outcome,
     beyond: Beyond,
     paused: &mut Option<Scan>,
 ) -> Step {
     let (program, cursor) = (lexer.__lexgen_program(), lexer.__lexgen_cursor_mut());
-    let mut refused = None;
+    let mut refused = usize::MAX;
     if outcome == Outcome::END {
         if let Some(step) = serve_interrupt(cursor) {
             return step;
@@ -63,11 +63,13 @@ pub fn resolve<'s, L: Generated<'s>, W: Walker>(
             return if beyond == Beyond::End { end_input(lexer) } else { Step::Stop };
         }
         outcome = Outcome::UNSURE;
-    } else if outcome == Outcome::REFUSED {
-        refused = Some(cursor.bounds.end());
-        outcome = lexer.__lexgen_shorten::<W>(beyond != Beyond::End);
+    } else if outcome == Outcome::REFUSED && (program.has_guards || program.looks_ahead) {
+        refused = cursor.bounds.end();
+        outcome = shorten(lexer, beyond != Beyond::End);
     }
-    if outcome == Outcome::UNSURE {
+    // A failure that has read far must be remembered, which takes a scan.
+    let is_long = lexer.__lexgen_cursor().span().len() > MOST_WASTE;
+    if outcome == Outcome::UNSURE || outcome == Outcome::NO_MATCH && is_long {
         let Some(found) = scan(lexer, refused, beyond, paused) else { return Step::Stop };
         outcome = found;
     }
@@ -94,7 +96,7 @@ fn serve_interrupt<I: Input + ?Sized, P: Parts>(cursor: &mut Cursor<'_, I, P>) -
         if cursor.edits.stalls_mut().is_some() && cursor.take_interrupts(Interrupts::NO_PROGRESS) {
             cursor.set_stalls(0, 0);
             cursor.take_held();
-            take_character(cursor);
+            cursor.bounds.keep_one_character();
             return Some(Step::Fail(Failure::NoProgress));
         }
         if !cursor.is_interrupted_by(Interrupts::ENDED) {
@@ -106,13 +108,6 @@ fn serve_interrupt<I: Input + ?Sized, P: Parts>(cursor: &mut Cursor<'_, I, P>) -
     let Some(held) = cursor.take_held() else { return Some(Step::Stop) };
     cursor.bounds.try_start(held);
     Some(Step::Fail(Failure::NoMatch { stuck_at: cursor.bounds.end(), is_at_end: true }))
-}
-
-/// Makes the match its first character, if the window has one there.
-#[inline(always)]
-fn take_character<I: Input + ?Sized, P: Parts>(cursor: &mut Cursor<'_, I, P>) {
-    let end = cursor.bounds.origin() + cursor.bounds.len_up_to(Some(cursor.bounds.start() + 1));
-    cursor.bounds.try_end(end);
 }
 
 struct Scanning<'a, 's, L>(&'a mut L, PhantomData<&'s ()>);
@@ -132,7 +127,7 @@ impl<'s, L: Generated<'s>> Host for Scanning<'_, 's, L> {
 #[inline(never)]
 fn scan<'s, L: Generated<'s>>(
     lexer: &mut L,
-    refused: Option<usize>,
+    refused: usize,
     beyond: Beyond,
     paused: &mut Option<Scan>,
 ) -> Option<Outcome> {
@@ -182,7 +177,7 @@ fn unmatched<'s, L: Generated<'s>>(lexer: &mut L, stuck_at: usize, beyond: Beyon
         return Step::Stop;
     }
     if !program.wide_errors || stuck_at == cursor.bounds.start() {
-        take_character(cursor);
+        cursor.bounds.keep_one_character();
     }
     match checked_in_mode(lexer, program.wildcards) {
         Outcome::REFUSED => Step::Fail(Failure::NoMatch { stuck_at, is_at_end }),

@@ -1,69 +1,72 @@
-//! Walks from the end of the current match, and makes what is found the current match.
+//! Walks by the plan of the current mode, and makes what is found the current match.
 
-// The span is set without a check, on the strength of the tables. See docs/performance.md.
-#![allow(unsafe_code)]
+use core::marker::PhantomData;
 
 use lexgen_tables::Outcome;
 
-use crate::matcher::walk::{Found, Walker};
-use crate::next::generated::Generated;
+use super::generated::{Generated, InMode};
+use crate::cursor::Bounds;
+use crate::matcher::grammar::Mode;
+use crate::matcher::walk::{TextEnd, Walker, careful};
+use crate::support::steps;
+use crate::text::input::Input;
 
-/// `None` if there was no text to walk, or only blanks. The match then ends where a token is to be
-/// looked for. A copy that is to stay in registers has the walk ask its `original` about the rest.
+/// See [`Bounds::walk`].
 #[inline(always)]
-pub fn walk_in_memory<'s, L: Generated<'s>, W: Walker>(
+pub fn walk<'s, L: Generated<'s>, W: Walker>(
     lexer: &mut L,
-    original: Option<&L>,
+    window: Option<usize>,
 ) -> Option<Outcome> {
-    let text = lexer.__lexgen_cursor().bounds.walkable();
-    // SAFETY: what is walkable ends between two characters, and is empty unless the origin is 0.
-    unsafe { walk::<L, W>(lexer, text, 0, original) }
+    lexer.__lexgen_in_mode(Walk::<'s, W>(window, PhantomData))
 }
 
-/// The same in a stream's window, of which it may read `len` bytes.
-#[cfg(feature = "alloc")]
+struct Walk<'s, W>(Option<usize>, PhantomData<(&'s (), W)>);
+
+impl<'s, L: Generated<'s>, W: Walker> InMode<L> for Walk<'s, W> {
+    type Output = Option<Outcome>;
+
+    #[inline(always)]
+    fn run<M: Mode>(self, lexer: &mut L, mode: M) -> Option<Outcome> {
+        let bounds = &mut lexer.__lexgen_cursor_mut().bounds;
+        if const { M::IS_INLINED } {
+            bounds.walk::<W, M>(mode, self.0)
+        } else {
+            walk_out_of_line::<_, W>(bounds, mode, self.0)
+        }
+    }
+}
+
+#[inline(never)]
+fn walk_out_of_line<I: Input + ?Sized, W: Walker>(
+    bounds: &mut Bounds<'_, I>,
+    mode: impl Mode,
+    window: Option<usize>,
+) -> Option<Outcome> {
+    bounds.walk::<W, _>(mode, window)
+}
+
+/// Walks the current match again from its start, in the first `len` bytes of the text in memory.
 #[inline(always)]
-pub fn walk_in_window<'s, L: Generated<'s>, W: Walker>(
+pub fn walk_carefully<'s, L: Generated<'s>>(
     lexer: &mut L,
     len: usize,
-) -> Option<Outcome> {
-    use crate::text::input::Input;
-
-    let bounds = &lexer.__lexgen_cursor().bounds;
-    let (whole, origin) = (bounds.source(), bounds.origin());
-    let text = if len >= whole.raw().len() { whole } else { whole.part(0, len)? };
-    // SAFETY: `text` is valid input, and begins the window.
-    unsafe { walk::<L, W>(lexer, text.raw(), origin, None) }
+    text_end: TextEnd,
+) -> Outcome {
+    lexer.__lexgen_in_mode(Careful::<'s>(len, text_end, PhantomData))
 }
 
-/// # Safety
-/// `text` must be empty, or be valid input that begins the lexer's source, whose offset is `origin`.
-#[inline(always)]
-unsafe fn walk<'s, L: Generated<'s>, W: Walker>(
-    lexer: &mut L,
-    text: &[u8],
-    origin: usize,
-    original: Option<&L>,
-) -> Option<Outcome> {
-    let from = lexer.__lexgen_cursor().bounds.end() - origin;
-    let asked = match original {
-        Some(original) => original,
-        None => &*lexer,
-    };
-    let walked = lexer.__lexgen_walk::<W>(text, from, asked.__lexgen_cursor());
-    let bounds = &mut lexer.__lexgen_cursor_mut().bounds;
-    // SAFETY: the promise of `Generated`: each offset is the old end of the match, or lies after
-    // it in `text` and splits no character.
-    unsafe {
-        match walked {
-            Ok(Found { outcome, start, end }) => {
-                bounds.set_unchecked(start + origin, end + origin);
-                Some(outcome)
-            }
-            Err(at) => {
-                bounds.set_unchecked(bounds.start(), at + origin);
-                None
-            }
-        }
+struct Careful<'s>(usize, TextEnd, PhantomData<&'s ()>);
+
+impl<'s, L: Generated<'s>> InMode<L> for Careful<'s> {
+    type Output = Outcome;
+
+    #[inline(always)]
+    fn run<M: Mode>(self, lexer: &mut L, mode: M) -> Outcome {
+        let (Self(len, text_end, _), bounds) = (self, &mut lexer.__lexgen_cursor_mut().bounds);
+        let (text, start) = (&bounds.source().raw()[..len], bounds.start() - bounds.origin());
+        let (outcome, end) = careful::<L::Input>(mode, text, start, text_end);
+        steps::count(end - start);
+        bounds.try_end(bounds.origin() + end);
+        outcome
     }
 }

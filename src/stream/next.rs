@@ -1,14 +1,16 @@
 //! A stream's counterpart of `Iterator::next`.
 
 use core::ops::ControlFlow::{Break, Continue};
+use core::ops::Range;
 
 use lexgen_tables::Outcome;
 
 use crate::cursor::{Cursor, Interrupts, Parts};
 use crate::matcher::scan::Scan;
-use crate::matcher::walk::Walker;
+use crate::matcher::walk::{MOST_WASTE, TextEnd, Walker};
 use crate::next::generated::{Generated, Item};
-use crate::next::{Step, act, checked, resolve, take_step, walk_in_window};
+use crate::next::{Step, act, checked, resolve, shorten, take_step, walk, walk_carefully};
+use crate::support::inlining::inlined_if_optimized;
 use crate::text::input::Input;
 use crate::text::window::Beyond;
 
@@ -19,15 +21,25 @@ pub struct Streaming {
     walkable: usize,
     /// A scan that has run out of window.
     paused: Option<Scan>,
+    /// The text in which the walk last tried to overtake a paused scan.
+    tried: Range<usize>,
+    /// Whether the stream fails or ends unless this window settles a token.
+    is_last_chance: bool,
 }
 
 impl Streaming {
     pub(super) fn new() -> Self {
-        Self { beyond: Beyond::Unknown, walkable: 0, paused: None }
+        Self {
+            beyond: Beyond::Unknown,
+            walkable: 0,
+            paused: None,
+            tried: 0..0,
+            is_last_chance: false,
+        }
     }
 
-    pub(super) fn set_beyond(&mut self, beyond: Beyond) {
-        self.beyond = beyond;
+    pub(super) fn set_beyond(&mut self, beyond: Beyond, is_last_chance: bool) {
+        (self.beyond, self.is_last_chance) = (beyond, is_last_chance);
     }
 
     /// For a window that has moved, or for past scans that have.
@@ -46,12 +58,20 @@ pub fn next_in_stream<'s, L: Generated<'s>, W: Walker>(
     lexer: &mut L,
     stream: &mut Streaming,
 ) -> Option<Item<'s, L>> {
+    inlined_if_optimized(next_item::<L, W> as fn(&mut L, &mut Streaming) -> _)(lexer, stream)
+}
+
+#[inline(always)]
+fn next_item<'s, L: Generated<'s>, W: Walker>(
+    lexer: &mut L,
+    stream: &mut Streaming,
+) -> Option<Item<'s, L>> {
     let rules = lexer.__lexgen_program().rules;
     'token: loop {
         let rule = 'matched: {
             let mut left = Outcome::END;
             if lexer.__lexgen_cursor().interrupts().is(Interrupts::STREAM) {
-                if let Some(outcome) = walk_in_window::<L, W>(lexer, stream.walkable) {
+                if let Some(outcome) = walk::<L, W>(lexer, Some(stream.walkable)) {
                     if let Some(rule) = outcome.rule(rules) {
                         break 'matched rule;
                     }
@@ -65,7 +85,7 @@ pub fn next_in_stream<'s, L: Generated<'s>, W: Walker>(
                     }
                 }
             }
-            let step = resolve_in_stream::<L, W>(lexer, left, stream);
+            let step = resolve_in_stream(lexer, left, stream);
             match take_step(lexer, step) {
                 Ok(rule) => rule,
                 Err(Continue(())) => continue 'token,
@@ -85,15 +105,50 @@ pub fn next_in_stream<'s, L: Generated<'s>, W: Walker>(
 
 #[cold]
 #[inline(never)]
-fn resolve_in_stream<'s, L: Generated<'s>, W: Walker>(
+fn resolve_in_stream<'s, L: Generated<'s>>(
     lexer: &mut L,
     left: Outcome,
     stream: &mut Streaming,
 ) -> Step {
-    let step = resolve::<L, W>(lexer, left, stream.beyond, &mut stream.paused);
+    let mut step = resolve(lexer, left, stream.beyond, &mut stream.paused);
+    if lexer.__lexgen_program().looks_ahead && matches!(step, Step::Stop) {
+        step = overtake_scan(lexer, stream).unwrap_or(step);
+    }
     let cursor = lexer.__lexgen_cursor_mut();
     stream.allow_walking(cursor);
     if has_overreached(cursor) { Step::Stop } else { step }
+}
+
+/// A scan asks the lookahead of each match that it passes, and may wait for one that a longer match
+/// makes needless. The walk asks only about the longest. It would have settled the token had the input
+/// come in one piece, so it gets another try as more arrives.
+fn overtake_scan<'s, L: Generated<'s>>(lexer: &mut L, stream: &mut Streaming) -> Option<Step> {
+    let (program, cursor) = (lexer.__lexgen_program(), lexer.__lexgen_cursor());
+    let pending = cursor.bounds.start()..cursor.bounds.window_end();
+    let tried_to =
+        if stream.tried.start == pending.start { stream.tried.end } else { pending.start };
+    // Each try reads the token from its start, so a long one must have grown by half.
+    let is_due =
+        stream.is_last_chance || pending.len() <= MOST_WASTE + 2 * (pending.end - tried_to);
+    let waits = stream.paused.as_ref().is_some_and(Scan::waits_for_lookahead)
+        && cursor.interrupts().is(Interrupts::STREAM.with(Interrupts::NEEDS_SCAN));
+    if !waits || !is_due || program.dfa.looks_behind && cursor.is_after_bom() {
+        return None;
+    }
+    stream.tried = pending.clone();
+    let found = walk_carefully(lexer, cursor.bounds.source().raw().len(), TextEnd::Open);
+    let outcome = match checked(lexer, found, true) {
+        Outcome::REFUSED => shorten(lexer, true),
+        outcome => outcome,
+    };
+    let cursor = lexer.__lexgen_cursor_mut();
+    if outcome > Outcome::SKIP {
+        cursor.bounds.try_end(pending.start);
+        return None;
+    }
+    stream.paused = None;
+    cursor.take_interrupts(Interrupts::NEEDS_SCAN);
+    Some(outcome.rule(program.rules).map_or(Step::Again, Step::Act))
 }
 
 /// Whether an action has used its lexer as if that had the whole input, or replaced it.

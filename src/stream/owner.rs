@@ -78,9 +78,9 @@ impl<L: Streamable> Owner<L> {
         change(self.owned_mut().lexer.__lexgen_cursor_mut())
     }
 
-    pub fn set_beyond(&mut self, beyond: Beyond) {
+    pub fn set_beyond(&mut self, beyond: Beyond, is_last_chance: bool) {
         let Owned { lexer, streaming, .. } = self.owned_mut();
-        streaming.set_beyond(beyond);
+        streaming.set_beyond(beyond, is_last_chance);
         streaming.allow_walking(lexer.__lexgen_cursor_mut());
     }
 

@@ -140,11 +140,13 @@ impl<R: Source> Refill<R> {
         // Stopping one character past a limit makes it fall alike however the input is cut.
         let most = (self.token_limit - pending.len()).min(LAST_OFFSET - pending.end) + 1;
         let has_news = owner.change_buffer(|buffer| self.widen(buffer, most));
-        owner.set_beyond(match self.fault {
+        let beyond = match self.fault {
             Some(Fault::InvalidUtf8(_)) => Beyond::Invalid,
             None if self.closed => Beyond::End,
             _ => Beyond::Unknown,
-        });
+        };
+        let is_full = owner.cursor().bounds.window_end() - pending.end >= most;
+        owner.set_beyond(beyond, self.closed || is_full);
         if pending.end == 0
             && L::Input::IS_TEXT
             && !owner.with(|lexer, _| lexer.__lexgen_program().keep_bom)

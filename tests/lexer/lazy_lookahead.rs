@@ -10,8 +10,8 @@ macro_rules! cases {
             lexgen::lexer! { struct L -> &'static str; $($rules)* }
             for (text, expected) in [$(($text, $expected)),*] {
                 assert_eq!(lexed!(L::new(text)), expected);
-                let [plain, bytewise, vectorized] = by_each_walk!(L::new(text));
-                assert_eq!([&bytewise, &vectorized], [&plain; 2]);
+                let [plain, vectorized] = by_each_walk!(L::new(text));
+                assert_eq!(vectorized, plain);
                 let (mut chunks, mut streamed) = (L::chunks(), Vec::new());
                 for chunk in text.as_bytes().chunks(1).map(Some).chain([None]) {
                     match chunk {

@@ -6,10 +6,15 @@ use lexgen::prelude::*;
 /// Ten times the size may take twelve times the steps.
 #[track_caller]
 fn assert_linear(work: impl Fn(usize)) {
-    // A release build takes the fast walk, which counts nothing.
-    let uncounted = |size| if cfg!(debug_assertions) { 0 } else { size };
-    let [small, large] = [3_000, 30_000].map(|size| steps_of(|| work(size)) + uncounted(size));
+    let [small, large] = [3_000, 30_000].map(|size| steps_of(|| work(size)));
     assert!(small >= 3_000 && large <= 12 * small, "{small} steps, then {large}");
+}
+
+#[test]
+#[should_panic(expected = "steps, then")]
+fn the_guard_notices_quadratic_work() {
+    lexgen::lexer! { struct L -> (); r"[a-z]+" => () }
+    assert_linear(|count| (0..count / 100).for_each(|_| _ = L::new(&"a".repeat(count)).count()));
 }
 
 /// Whole, by the fast walk too, and fed in small chunks.
@@ -273,19 +278,6 @@ fn long_tokens_after_an_unclosed_comment_are_walked() {
     let (after_strings, after_blanks) =
         (format!("/*{strings}"), format!("/*{}", " ".repeat(strings.len())));
     assert!(scanned(&after_strings) <= 2 * scanned(&after_blanks));
-}
-
-#[test]
-fn later_openers_of_an_unclosed_body_take_no_scan() {
-    lexgen::lexer! { struct L -> (); r"(?s)/\*.*?\*/" | r#""([^"\\]|\\.)*""# | r"[/* a\\]" => () }
-    let scanned = |text: &str| {
-        lexgen::__private::scan_steps_of(|| assert!(L::new(text).count() >= text.len()))
-    };
-    // The one scan of each passes 16 bytes in a step, where the target has vectors.
-    for unit in ["/* a", r#"\" a"#] {
-        let text = unit.repeat(2_000);
-        assert!(scanned(&text) <= text.len() / 15, "{unit}: {}", scanned(&text));
-    }
 }
 
 #[test]

@@ -15,7 +15,7 @@ macro_rules! lexed {
 /// otherwise take only the plain one.
 macro_rules! by_each_walk {
     ($lexer:expr) => {
-        by_each_walk!($lexer, Plain Bytewise Vectorized)
+        by_each_walk!($lexer, Plain Vectorized)
     };
     ($lexer:expr, $($walker:ident)*) => {
         [$({
@@ -48,6 +48,8 @@ mod modes;
 mod page_boundary;
 mod parents;
 mod reports;
+mod soundness;
+mod stack;
 mod streaming;
 mod tables;
 mod token_enum;

@@ -11,6 +11,16 @@ lexgen::lexer! {
     run @ r"a+|[^a]" => run,
 }
 
+lexgen::lexer! {
+    struct Signs -> u8;
+    r"\s+" => continue,
+    "<=" if !followed_by("==") => 0,
+    "<=<" => 1,
+    '<' if followed_by(r"[^>]*>") => 2,
+    r"a+" if followed_by(r"\s*=") => 3,
+    r"[<=>]|a+" => 4,
+}
+
 /// Gives the bytes in pieces of these lengths, over and over.
 struct Cut<'a>(&'a [u8], std::iter::Cycle<std::slice::Iter<'a, usize>>);
 
@@ -24,6 +34,22 @@ impl Read for Cut<'_> {
 fn items(bytes: &[u8], cuts: &[usize], limit: usize) -> Vec<Result<String, lexgen::Error>> {
     let mut stream = Runs::stream(Cut(bytes, cuts.iter().cycle())).with_token_limit(limit);
     std::iter::from_fn(|| Some(stream.next_token()?.map(str::to_owned))).collect()
+}
+
+fn signs(text: &str, cuts: &[usize], limit: usize) -> Vec<Result<u8, lexgen::Error>> {
+    let mut stream =
+        Signs::stream(Cut(text.as_bytes(), cuts.iter().cycle())).with_token_limit(limit);
+    std::iter::from_fn(|| stream.next_token()).collect()
+}
+
+#[test]
+fn a_lookahead_that_a_longer_match_beats_holds_no_token_back() {
+    let mut chunks = Signs::chunks();
+    let text = "<= a".bytes().position(|byte| {
+        chunks.feed([byte]);
+        chunks.next_token() == Some(Ok(0))
+    });
+    assert_eq!(text, Some(2));
 }
 
 fn damaged_text() -> impl Strategy<Value = Vec<u8>> {
@@ -52,6 +78,11 @@ proptest! {
             prop_assert_eq!((error.kind(), error.span()), (&ErrorKind::InvalidUtf8, at..at + first.invalid().len()));
         }
         prop_assert_eq!(items, Runs::new(first.valid()).map(|item| item.map(str::to_owned)).collect::<Vec<_>>());
+    }
+
+    #[test]
+    fn so_it_does_with_lookaheads_and_skips(text in "\u{FEFF}?(<|<=|=|>|a{1,9}| {1,15}|\u{A0}){1,60}", cuts in cuts(), limit in 0..40_usize) {
+        prop_assert_eq!(signs(&text, &cuts, limit), signs(&text, &[usize::MAX], limit));
     }
 
     #[test]

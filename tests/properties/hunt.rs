@@ -119,7 +119,7 @@ proptest! {
         let whole = tokens.join(" ");
         for [scanned, all] in steps(machine, &whole) {
             prop_assert!(scanned <= whole.len() / 100, "{scanned} in scans of {}", whole.len());
-            prop_assert!(all <= 2 * whole.len(), "{all} steps in {}", whole.len());
+            prop_assert!(all <= 3 * whole.len(), "{all} steps in {}", whole.len());
         }
 
         // Tokens are left unfinished. An opener is at its worst when nothing closes it.

@@ -14,7 +14,7 @@ mod resuming;
 
 use cases::{Case, Features, case, delimited_case};
 use dynamic::{Item, Machine, WALKS, Walk};
-use lexgen::__private::{Vectorized, steps_of};
+use lexgen::__private::{Plain, Vectorized, Walker, steps_of};
 use lexgen::{Fed, LineIndex};
 use lexgen_core::automata::{Dfa, Symbol};
 use lexgen_core::internal::{self, Context, accepted, compile};
@@ -60,24 +60,30 @@ fn stream_agrees_with_memory(case: &Case, cuts: &[usize]) -> Result<(), TestCase
     let machine = Machine::new(&case.grammar(false), &case.actions())
         .ok_or(TestCaseError::reject("too large"))?;
     for input in case.inputs.iter().flat_map(|input| [input.clone(), format!("\u{FEFF}{input}")]) {
-        let mut stream = machine.stream::<str, Vectorized, _>(Fed::default());
-        let (mut items, mut rest, mut cuts) = (Vec::new(), input.as_bytes(), cuts.iter().cycle());
-        while !stream.is_ended() {
-            match rest.len().min(*cuts.next().unwrap()) {
-                0 => stream.finish(),
-                len => {
-                    stream.feed(&rest[..len]);
-                    rest = &rest[len..];
-                }
-            }
-            while let Some(item) = stream.next_token() {
-                items.push(Item::new(item, stream.span(), stream.position()));
-                prop_assert_eq!(stream.text(), &input[stream.span()]);
-            }
-        }
+        let items = limited::<Vectorized>(machine, &input, cuts, usize::MAX);
         prop_assert_eq!(items, machine.items(input.as_str(), Walk::Plain), "on {:?}", input);
     }
     Ok(())
+}
+
+/// The items of a stream that is fed in pieces.
+fn limited<W: Walker>(machine: Machine, input: &str, cuts: &[usize], limit: usize) -> Vec<Item> {
+    let mut stream = machine.stream::<str, W, _>(Fed::default()).with_token_limit(limit);
+    let (mut items, mut rest, mut cuts) = (Vec::new(), input.as_bytes(), cuts.iter().cycle());
+    while !stream.is_ended() {
+        match rest.len().min(*cuts.next().unwrap()) {
+            0 => stream.finish(),
+            len => {
+                stream.feed(&rest[..len]);
+                rest = &rest[len..];
+            }
+        }
+        while let Some(item) = stream.next_token() {
+            items.push(Item::new(item, stream.span(), stream.position()));
+            assert_eq!(stream.text(), &input[stream.span()]);
+        }
+    }
+    items
 }
 
 /// The first thing that `dfa` accepts after `word`, in the main mode.
@@ -213,6 +219,20 @@ proptest! {
         cuts in cuts(),
     ) {
         stream_agrees_with_memory(&case, &cuts)?;
+    }
+
+    #[test]
+    fn a_token_limit_falls_alike_for_each_cut_and_each_walk(
+        case in case(Features { bump: false, ..Features::ALL }),
+        cuts in cuts(),
+        limit in 0..12_usize,
+    ) {
+        let machine = Machine::new(&case.grammar(false), &case.actions()).ok_or(TestCaseError::reject("too large"))?;
+        for input in &case.inputs {
+            let whole = limited::<Plain>(machine, input, &[usize::MAX], limit);
+            prop_assert_eq!(&limited::<Vectorized>(machine, input, &cuts, limit), &whole, "on {:?}", input);
+            prop_assert_eq!(&limited::<Vectorized>(machine, input, &[usize::MAX], limit), &whole, "on {:?}", input);
+        }
     }
 
     #[test]

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use lexgen::__private::{
-    Bytewise, Code, Cursor, Input, Interpreter, InterpreterParts, ModeId, Plain, Plan, Program,
-    RuleId, Vectorized, Walker, longest_match, stream,
+    Code, Cursor, Input, Interpreter, InterpreterParts, ModeId, Plain, Plan, Program, RuleId,
+    Vectorized, Walker, longest_match, stream,
 };
 use lexgen::{Error, ErrorKind, Match, Position, Stream};
 use lexgen_core::internal::{Arena, Grammar, compile};
@@ -12,11 +12,10 @@ use lexgen_core::internal::{Arena, Grammar, compile};
 #[derive(Clone, Copy, Debug)]
 pub enum Walk {
     Plain,
-    Bytewise,
     Vectorized,
 }
 
-pub const WALKS: [Walk; 3] = [Walk::Plain, Walk::Bytewise, Walk::Vectorized];
+pub const WALKS: [Walk; 2] = [Walk::Plain, Walk::Vectorized];
 
 /// What a rule's action does besides giving its number as the token.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,7 +48,9 @@ impl Machine {
     /// `None` if the grammar passes a limit. Patterns with mistakes are left out.
     pub fn new(grammar: &Grammar, actions: &[Action]) -> Option<Self> {
         let compiled = compile(grammar, &mut Vec::new())?;
-        let (program, plans) = compiled.tables(Box::leak(Box::<Arena>::default())).leak();
+        let tables = compiled.tables(Box::leak(Box::<Arena>::default()));
+        assert_eq!(tables.validate(), Ok(()));
+        let (program, plans) = tables.leak();
         Some(Self { program, plans, actions: actions.to_vec().leak() })
     }
 
@@ -72,7 +73,6 @@ impl Machine {
     pub fn items<I: Input + ?Sized>(self, input: &I, walk: Walk) -> Vec<Item> {
         match walk {
             Walk::Plain => items(self.lexer::<I, Plain>(input)),
-            Walk::Bytewise => items(self.lexer::<I, Bytewise>(input)),
             Walk::Vectorized => items(self.lexer::<I, Vectorized>(input)),
         }
     }

@@ -2,7 +2,6 @@
 
 mod apparent;
 mod groups;
-mod returning;
 mod tagged;
 
 use lexgen_tables::{Group, Offset};

@@ -34,10 +34,6 @@ pub struct TaggedDfa {
     /// A target, and the copies to make: to a register, from another or from the current offset.
     pub edges: Vec<(u32, Vec<[u32; 2]>)>,
     pub registers: usize,
-    /// For each state, how many of those it uses.
-    widths: Vec<usize>,
-    /// See [`returning::find`](super::returning::find).
-    pub returning: Vec<(usize, Vec<bool>)>,
 }
 
 /// The threads, and the context before them.
@@ -79,8 +75,6 @@ impl TaggedDfa {
                 ends: Vec::new(),
                 edges: Vec::new(),
                 registers: 0,
-                widths: Vec::new(),
-                returning: Vec::new(),
             },
         };
         builder.dfa.starts = Context::ALL.map(|before| builder.state(entries.clone(), before));
@@ -100,7 +94,6 @@ impl TaggedDfa {
         for (_, copies) in &mut self.edges {
             copies.retain(|&[register, _]| is_read(register as usize));
         }
-        self.returning = super::returning::find(&self, &self.widths);
         let states = self.ends.len() / Context::COUNT;
         let rows =
             self.moves.chunks(self.moves.len() / states).zip(self.ends.chunks(Context::COUNT));
@@ -183,7 +176,6 @@ impl Builder<'_> {
         let subset = (threads, if self.has_looks { before } else { Context::Other });
         *self.numbers.entry(subset).or_insert_with_key(|subset| {
             self.subsets.push(subset.clone());
-            self.dfa.widths.push(subset.0.len() * self.slots);
             self.subsets.len() as u32 - 1
         })
     }

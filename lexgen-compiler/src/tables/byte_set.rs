@@ -1,13 +1,13 @@
-//! Sets of bytes, and their form as a run.
+//! Sets of bytes, and their forms as a run and as stops.
 
-use lexgen_tables::{ByteRange, Run};
+use lexgen_tables::{ByteRange, Run, Stops};
 
-use super::classes::{Columns, FirstBytes};
+use super::classes::Columns;
 use crate::alphabet::Alphabet;
 use crate::automata::Symbol;
 
-/// A run that would stop at more first bytes than this passes nothing outside ASCII.
-const MOST_STOPPING_FIRST_BYTES: u32 = 6;
+/// Stops may hold bytes that do not leave the loop, if together those are no more common than this.
+const MOST_NEEDLESS_FREQUENCY: u32 = 5;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct ByteSet([u128; 2]);
@@ -24,18 +24,11 @@ pub fn frequency(byte: u8) -> u32 {
     }
 }
 
-/// Whether a run in text passes `byte`, which is outside ASCII, if it must stop at `failing`. So
-/// `[^\n\u{2028}]` stops at 0xE2, and passes all other such characters without decoding them.
-pub fn passes_wide(failing: FirstBytes, byte: u8) -> bool {
-    failing.count_ones() <= MOST_STOPPING_FIRST_BYTES
-        && (byte < 0xC0 || failing >> (byte - 0xC0) & 1 == 0)
-}
-
-/// The place of `run` among `runs`, which it joins if it is new.
-pub fn number_of<R: Copy + PartialEq>(run: R, runs: &mut Vec<R>) -> u32 {
-    runs.iter().position(|&known| known == run).unwrap_or_else(|| {
-        runs.push(run);
-        runs.len() - 1
+/// The place of `item` in `list`, which it joins if it is new.
+pub fn number_of<T: Copy + PartialEq>(item: T, list: &mut Vec<T>) -> u32 {
+    list.iter().position(|&known| known == item).unwrap_or_else(|| {
+        list.push(item);
+        list.len() - 1
     }) as u32
 }
 
@@ -48,16 +41,17 @@ impl ByteSet {
         set
     }
 
-    /// The bytes of the symbols that pass. In text, see [`passes_wide`].
+    /// The bytes of the symbols that pass. In text, those outside ASCII pass only if they all do.
     pub fn passing(
         alphabet: &Alphabet,
         columns: &Columns,
         passes: impl Fn(Symbol) -> bool,
     ) -> Self {
-        let failing = columns.first_bytes_failing(&passes);
+        let mut outside_ascii = (0..alphabet.class_count()).filter(|&it| columns.is_non_ascii[it]);
+        let passes_all = outside_ascii.all(|symbol| passes(Symbol::new(symbol)));
         Self::of(|byte| match byte {
             0x80.. if alphabet.bytes => passes(alphabet.class_of(byte.into())),
-            0x80.. => passes_wide(failing, byte),
+            0x80.. => passes_all,
             _ => passes(columns.ascii[usize::from(byte)]),
         })
     }
@@ -70,7 +64,7 @@ impl ByteSet {
         (0..=u8::MAX).filter(move |&byte| self.contains(byte))
     }
 
-    fn ascii(self) -> Self {
+    pub fn ascii(self) -> Self {
         Self([self.0[0], 0])
     }
 
@@ -98,10 +92,35 @@ impl ByteSet {
         run
     }
 
+    /// For a loop on this set, if few bytes leave it. The range goes round all of those but two.
+    pub fn stops(self) -> Option<Stops> {
+        self.contains(b'e').then_some(())?;
+        let leaving: Vec<u8> = self.complement().bytes().collect();
+        let Some(&any) = leaving.first() else {
+            return Some(Stops { bytes: [0; 2], low: 0, high: 0 });
+        };
+        let nth = |index: usize| leaving[index % leaving.len()];
+        let singles = (leaving.len() - 1).min(2);
+        // Of the bytes that leave, the singles are neighbours, so the range begins after them.
+        let choice = |from: usize| Stops {
+            bytes: if singles == 0 { [any; 2] } else { [nth(from), nth(from + singles - 1)] },
+            low: nth(from + singles),
+            high: nth(from + leaving.len() - 1),
+        };
+        let is_at_edge = |at: usize| nth(at + leaving.len() - 1).wrapping_add(1) != nth(at);
+        let needless =
+            |stops: &Stops| Self::of(|it| self.contains(it) && stops.contains(it)).frequency();
+        let choices = (0..leaving.len()).filter(|&from| is_at_edge(from)).map(choice);
+        choices.min_by_key(needless).filter(|it| needless(it) <= MOST_NEEDLESS_FREQUENCY)
+    }
+
+    fn complement(self) -> Self {
+        Self(self.0.map(|half| !half))
+    }
+
     /// The fewest ranges that make up the set or its complement, and whether it is the latter.
     fn ranges(self) -> (Vec<ByteRange>, bool) {
-        let (inside, outside) =
-            (self.folded_ranges(), Self(self.0.map(|half| !half)).folded_ranges());
+        let (inside, outside) = (self.folded_ranges(), self.complement().folded_ranges());
         if outside.len() < inside.len() { (outside, true) } else { (inside, false) }
     }
 

@@ -1,6 +1,6 @@
 //! Packs the captures of one rule.
 
-use lexgen_tables::{Captures, Group, Tagger, TaggerRun, is_continuation};
+use lexgen_tables::{Captures, Group, Run, Tagger};
 
 use super::arena::Store;
 use super::byte_set::{ByteSet, number_of};
@@ -65,9 +65,9 @@ fn packed_edges(dfa: &TaggedDfa) -> Option<Vec<u32>> {
     dfa.edges.iter().map(pack).collect()
 }
 
-/// See [`Tagger::run_numbers`]. The first run is empty.
-fn runs(dfa: &TaggedDfa, alphabet: &Alphabet, columns: &Columns) -> (Vec<u32>, Vec<TaggerRun>) {
-    let mut runs: Vec<TaggerRun> = vec![TaggerRun::default()];
+/// See [`Tagger::run_numbers`].
+fn runs(dfa: &TaggedDfa, alphabet: &Alphabet, columns: &Columns) -> (Vec<u32>, Vec<Run>) {
+    let mut runs: Vec<Run> = Vec::new();
     let number = |(state, row): (usize, &[u32])| {
         let loops = |edge: &u32| {
             let (target, copies) = &dfa.edges[*edge as usize];
@@ -77,19 +77,9 @@ fn runs(dfa: &TaggedDfa, alphabet: &Alphabet, columns: &Columns) -> (Vec<u32>, V
             return 0;
         }
         let passes = |symbol: Symbol| loops(&row[symbol.index()]);
-        let returning = dfa.returning.iter().find(|it| it.0 == state).map(|(_, returns)| {
-            let all = ByteSet::passing(alphabet, columns, |symbol| returns[symbol.index()]);
-            ByteSet::of(|byte| all.contains(byte) && (alphabet.bytes || !is_continuation(byte)))
-                .trimmed()
-        });
-        let returning = returning.filter(|it| it.bytes().next().is_some()).map(ByteSet::run);
-        number_of(
-            TaggerRun {
-                run: ByteSet::passing(alphabet, columns, passes).trimmed().run(),
-                returning,
-            },
-            &mut runs,
-        )
+        let run = ByteSet::passing(alphabet, columns, passes).trimmed().run();
+        let has_room = runs.len() < Tagger::MAX_RUNS || runs.contains(&run);
+        if has_room { 1 + number_of(run, &mut runs) } else { 0 }
     };
     (dfa.moves.chunks(alphabet.class_count()).enumerate().map(number).collect(), runs)
 }

@@ -12,9 +12,6 @@ const LEAF: u32 = Classes::LEAF as u32;
 /// Leaves are made for the Basic Multilingual Plane at most. The rest is found by binary search.
 const LEAVES_END: u32 = 0x1_0000;
 
-/// A bit for each byte from 0xC0 on.
-pub type FirstBytes = u64;
-
 /// The alphabet's classes, with those merged that an automaton treats alike.
 pub struct Columns {
     /// For each symbol of the alphabet, its column.
@@ -22,8 +19,8 @@ pub struct Columns {
     /// For each column, one of its symbols.
     pub symbols: Vec<Symbol>,
     pub ascii: Vec<Symbol>,
-    /// For each symbol, the first bytes in UTF-8 of its members outside ASCII.
-    pub first_bytes: Vec<FirstBytes>,
+    /// For each symbol, whether it has members outside ASCII.
+    pub is_non_ascii: Vec<bool>,
 }
 
 impl Columns {
@@ -50,31 +47,12 @@ impl Columns {
                 symbols.push(Symbol::new(symbol));
             }
         }
-        let mut first_bytes: Vec<FirstBytes> = vec![0; count];
-        for (first, last, symbol) in alphabet.ranges().filter(|range| range.1 >= 0x80) {
-            let [low, high] = [first.max(0x80), last].map(|point| match point {
-                ..0x800 => point >> 6,
-                0x800..0x1_0000 => 0x20 | point >> 12,
-                _ => 0x30 | point >> 18,
-            });
-            first_bytes[symbol.index()] |= (2 << high) - (1 << low);
-        }
+        let mut is_non_ascii = vec![false; count];
+        alphabet
+            .ranges()
+            .for_each(|(_, last, symbol)| is_non_ascii[symbol.index()] |= last >= 0x80);
         let ascii = (0..0x80).map(|byte| alphabet.class_of(byte)).collect();
-        Self { column_of, symbols, ascii, first_bytes }
-    }
-
-    /// Whether the symbol with this number has members outside ASCII.
-    pub fn is_beyond_ascii(&self, symbol: usize) -> bool {
-        self.first_bytes[symbol] != 0
-    }
-
-    /// The first bytes of the characters outside ASCII that do not pass.
-    pub fn first_bytes_failing(&self, passes: impl Fn(Symbol) -> bool) -> FirstBytes {
-        let mut failing = 0;
-        for (symbol, &bytes) in self.first_bytes.iter().enumerate() {
-            failing |= if bytes == 0 || passes(Symbol::new(symbol)) { 0 } else { bytes };
-        }
-        failing
+        Self { column_of, symbols, ascii, is_non_ascii }
     }
 
     pub fn classes<'t>(&self, alphabet: &Alphabet, store: &Store<'t>) -> Classes<'t> {

@@ -1,11 +1,9 @@
 //! Packs the minimal DFA, whole.
 
-use lexgen_tables::{Candidate, Candidates, Classes, Context, Dfa, Entry, Run, ScanRun};
+use lexgen_tables::{Candidate, Candidates, Classes, Context, Dfa, Entry, Stops};
 
 use super::arena::Store;
 use super::byte_set::{ByteSet, number_of};
-use super::closer::closer;
-use super::escapes::escape_bytes;
 use super::source::Source;
 use crate::automata::dfa::Accept;
 use crate::automata::{StateId, Symbol};
@@ -31,14 +29,13 @@ pub fn build<'t>(
         let is_final = dfa.row(state).iter().all(|&target| target == DEAD);
         Dfa::pack_state(
             firsts[dfa.verdict_of[state.index()].index()],
-            overrun.bodies.contains(&state),
             is_final,
             overrun.is_unbounded(state),
         )
     });
     let starts: Vec<u32> = dfa.starts[1..].iter().map(|start| start.0).collect();
     let moves = Moves::compress(source);
-    let (run_numbers, runs) = runs(source, &moves.owners);
+    let (stop_numbers, stops) = stops(source, &moves.owners);
     Dfa {
         classes,
         starts: store.numbers(&starts),
@@ -50,14 +47,14 @@ pub fn build<'t>(
         exception_targets: store.numbers(&moves.targets),
         states: store.numbers(&states.collect::<Vec<u32>>()),
         candidates: store.numbers(&candidates),
-        run_numbers: store.numbers(&run_numbers),
-        runs: store.keep(runs).as_slice(),
+        stop_numbers: store.numbers(&stop_numbers),
+        stops: store.keep(stops).as_slice(),
     }
 }
 
-/// See [`Dfa::run_numbers`]. `owners` has the state that each row was made for.
-fn runs(source: &Source<'_>, owners: &[StateId]) -> (Vec<u32>, Vec<ScanRun>) {
-    let (columns, mut runs) = (source.columns, Vec::<ScanRun>::new());
+/// See [`Dfa::stop_numbers`]. `owners` has the state that each row was made for.
+fn stops(source: &Source<'_>, owners: &[StateId]) -> (Vec<u32>, Vec<Stops>) {
+    let mut all: Vec<Stops> = Vec::new();
     let mut number = |state: StateId| -> u32 {
         if state == DEAD || !source.machine.dfa.row(state).contains(&state) {
             return 0;
@@ -66,37 +63,10 @@ fn runs(source: &Source<'_>, owners: &[StateId]) -> (Vec<u32>, Vec<ScanRun>) {
         let passes = |symbol: Symbol| {
             source.next(state, symbol) == state && (is_sure || !source.may_accept(state, symbol))
         };
-        let run = ByteSet::passing(source.alphabet, columns, passes).trimmed().run();
-        let closer = closer_of(source, state);
-        let escape = escape_of(source, state, closer);
-        1 + number_of(ScanRun { run: Run { closer, ..run }, escape }, &mut runs)
+        let stops = ByteSet::passing(source.alphabet, source.columns, passes).stops();
+        stops.map_or(0, |stops| 1 + number_of(stops, &mut all))
     };
-    (owners.iter().map(|&state| number(state)).collect(), runs)
-}
-
-fn escape_of(source: &Source<'_>, looping: StateId, closer: Option<[u8; 2]>) -> Option<(u8, Run)> {
-    let (dfa, is_sure) = (&source.machine.dfa, is_sure(source.machine, looping));
-    escape_bytes(closer).find_map(|byte| {
-        let state = source.next(looping, source.ascii(byte));
-        // A match within the pair is lost, unless the loop's own overtakes it.
-        let may_pass = is_sure || !dfa.is_accepting(looping) && !dfa.is_accepting(state);
-        (may_pass && state != looping && state != DEAD).then_some(())?;
-        let leads_back =
-            |next: u8| next < 0x80 && source.next(state, source.ascii(next)) == looping;
-        let escaped = ByteSet::of(leads_back).trimmed();
-        escaped.bytes().next().map(|_| (byte, escaped.run()))
-    })
-}
-
-fn closer_of(source: &Source<'_>, looping: StateId) -> Option<[u8; 2]> {
-    let dfa = &source.machine.dfa;
-    let row_after = |byte: u8| {
-        let state = source.next(looping, source.ascii(byte));
-        let is_other = state != looping && state != DEAD;
-        (is_other && !dfa.is_accepting(looping) && !dfa.is_accepting(state)).then(|| dfa.row(state))
-    };
-    let column = |byte: u8| source.ascii(byte).index();
-    closer(dfa.row(looping), row_after, column, |at| source.columns.is_beyond_ascii(at))
+    (owners.iter().map(|&state| number(state)).collect(), all)
 }
 
 /// Gives the number of the list's first candidate, or 0 if it is empty.

@@ -5,11 +5,10 @@
 
 use std::cmp::Reverse;
 
-use lexgen_tables::{Cell, Keywords, Outcome, Slot, Spelling};
+use lexgen_tables::{Keywords, Outcome, Slot};
 
 use super::arena::Store;
 use super::shadows::{Keyword, Letter, Shadows};
-use crate::automata::StateId;
 use crate::sorted::sort_by_key;
 
 /// How many bytes of a token a slot can compare.
@@ -21,15 +20,8 @@ const MOST_LISTED_LETTERS: usize = 3;
 const MOST_SPARSE_BITS: u32 = 9;
 const MOST_BITS: u32 = 16;
 
-/// A table that still lacks its spellings, since those name rows.
-pub struct Hashed<'t> {
-    table: Keywords<'t>,
-    /// Each with whether it is the last of its slot.
-    spelt: Vec<(Keyword, bool)>,
-}
-
 /// `None` if there is no keyword, or no perfect hash turns up.
-pub fn build<'t>(shadows: &Shadows, store: &Store<'t>) -> Option<Hashed<'t>> {
+pub fn build<'t>(shadows: &Shadows, store: &Store<'t>) -> Option<Keywords<'t>> {
     let either_case = |it: &Keyword| it.word.iter().filter(|letter| letter.either_case).count();
     let ignores_case = shadows.keywords.iter().any(|it| either_case(it) > MOST_LISTED_LETTERS);
     let keywords: Vec<Keyword> = match ignores_case {
@@ -37,28 +29,24 @@ pub fn build<'t>(shadows: &Shadows, store: &Store<'t>) -> Option<Hashed<'t>> {
         false => shadows.keywords.iter().flat_map(in_every_case).collect(),
     };
     let mut table = Keywords {
-        is_wide: keywords.iter().map(|keyword| keyword.word.len()).max()? > 8,
+        has_long_keys: keywords.iter().map(|keyword| keyword.word.len()).max()? > 8,
         ignores_case,
-        folds_wide: shadows.folds_wide,
         multiplier: 0x9E37_79B9_7F4A_7C15,
         bits: 0,
         displacements: &[],
         slots: &[],
-        spellings: &[],
     };
     let all: Vec<Slot> = keywords.iter().map(slot).collect();
     let mut sharing: Vec<usize> = (0..all.len()).collect();
     let keys: Vec<([u64; 2], u8)> = all.iter().map(|it| (table.folded(it.words), it.len)).collect();
     sort_by_key(&mut sharing, |&index| keys[index]);
-    let mut spelt: Vec<(Keyword, bool)> = Vec::new();
     let shared_slot = |members: &[usize]| {
         let mut shared = all[members[0]];
         if members.len() > 1 || !is_settled_by_slot(&keywords[members[0]]) {
-            shared.outcome = Outcome::of_spelling(spelt.len());
+            shared.outcome = Outcome::UNSURE;
             shared.ignores_case |= ignores_case && members.len() > 1;
             for &index in members {
                 shared.words = [0, 1].map(|at| shared.words[at] | all[index].words[at]);
-                spelt.push((keywords[index].clone(), members.last() == Some(&index)));
             }
         }
         shared
@@ -70,24 +58,9 @@ pub fn build<'t>(shadows: &Shadows, store: &Store<'t>) -> Option<Hashed<'t>> {
     table.slots = store.keep(packed.collect::<Vec<u64>>()).as_slice();
     table.displacements = store.keep(displacements).as_slice();
     // A slot that several keywords share may fail to cover them all.
-    let is_found = |slot: &Slot| table.look_up(slot.words, slot.len.into()).1;
-    all.iter().all(is_found).then_some(Hashed { table, spelt })
-}
-
-impl<'t> Hashed<'t> {
-    /// `going_on` gives the move into a keyword's own row.
-    pub fn finish(self, going_on: impl Fn(StateId) -> Cell, store: &Store<'t>) -> Keywords<'t> {
-        let spelling = |(keyword, is_last_of_slot): &(Keyword, bool)| Spelling {
-            words: words(&keyword.word, |letter| letter.byte),
-            case_bits: words(&keyword.word, |letter| u8::from(letter.either_case) << 5),
-            cell: keyword
-                .goes_on_from
-                .map_or(Cell::ending(Cell::ENDS_BEFORE, keyword.outcome), &going_on),
-            is_last_of_slot: *is_last_of_slot,
-        };
-        let spellings: Vec<Spelling> = self.spelt.iter().map(spelling).collect();
-        Keywords { spellings: store.keep(spellings).as_slice(), ..self.table }
-    }
+    let is_found =
+        |slot: &Slot| table.look_up(slot.words, slot.len.into(), Outcome::END) != Outcome::END;
+    all.iter().all(is_found).then_some(table)
 }
 
 fn in_every_case(keyword: &Keyword) -> Vec<Keyword> {
@@ -106,9 +79,9 @@ fn in_every_case(keyword: &Keyword) -> Vec<Keyword> {
 }
 
 /// A byte for each of the first letters, little-endian and padded with zeros.
-fn words<const N: usize>(word: &[Letter], byte: impl Fn(&Letter) -> u8) -> [u64; N] {
-    let mut words = [0; N];
-    for (at, letter) in word.iter().enumerate().take(8 * N) {
+fn words(word: &[Letter], byte: impl Fn(&Letter) -> u8) -> [u64; 2] {
+    let mut words = [0; 2];
+    for (at, letter) in word.iter().enumerate().take(WIDTH) {
         words[at / 8] |= u64::from(byte(letter)) << (at % 8 * 8);
     }
     words
@@ -120,12 +93,12 @@ fn slot(Keyword { word, outcome, .. }: &Keyword) -> Slot {
     Slot { words: words(word, byte), len: word.len() as u8, ignores_case, outcome: *outcome }
 }
 
-fn is_settled_by_slot(Keyword { word, goes_on_from, .. }: &Keyword) -> bool {
+fn is_settled_by_slot(Keyword { word, .. }: &Keyword) -> bool {
     // A slot that ignores case does so in every byte from `` ` `` up, so it may match too much.
     let has_no_case = |it: &Letter| it.byte < b'`' && !it.byte.is_ascii_alphabetic();
     let is_exact = word.iter().all(|it| !it.either_case)
         || word.iter().all(|it| it.either_case || has_no_case(it));
-    is_exact && word.len() <= WIDTH && goes_on_from.is_none()
+    is_exact && word.len() <= WIDTH
 }
 
 /// Sets the table's size and multiplier, and gives its slots and displacements.

@@ -4,20 +4,16 @@ mod arena;
 mod byte_set;
 mod captures;
 mod classes;
-mod closer;
 mod dfa;
-mod escapes;
+mod first;
 mod keywords;
-mod lookaheads;
 mod outcome;
+mod plan;
 mod rows;
-mod runs;
 mod shadows;
-mod shortcuts;
 mod source;
-mod unrecorded;
 
-use lexgen_tables::{Captures, Cell, Check, Classes, Dfa, Lookaheads, Outcome, Plan, Program, Row};
+use lexgen_tables::{Captures, Check, Contexts, Dfa, Outcome, Plan, Program, Validity};
 
 use crate::alphabet::Alphabet;
 use crate::automata::StateId;
@@ -28,13 +24,14 @@ use crate::overrun::Overrun;
 pub use arena::Arena;
 use arena::Store;
 use classes::Columns;
-pub use rows::Lack;
-use rows::Rows;
-use runs::Runs;
-use shadows::Shadows;
-use shortcuts::Shortcuts;
 use source::Source;
-use unrecorded::Unrecorded;
+
+/// What a plan has had no room for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Lack {
+    Run,
+    Row,
+}
 
 /// All the tables of a lexer.
 pub struct Tables<'t> {
@@ -45,13 +42,12 @@ pub struct Tables<'t> {
     pub captures: Vec<(RuleId, Captures<'t>)>,
     /// One for each mode.
     pub plans: Vec<Plan<'t>>,
-    /// The states that the limits on a plan's size have slowed.
-    pub(crate) lacks: Vec<(StateId, Lack)>,
+    /// For each plan that is full, the first state for which it has no room.
+    pub(crate) left_out: Vec<StateId>,
     rules: u16,
     checks: &'t [Check],
     has_guards: bool,
-    fails_outside_bodies: bool,
-    lookaheads: Option<Lookaheads<'t>>,
+    looks_ahead: bool,
     eof_rules: &'t [Outcome],
     wildcards: &'t [Outcome],
     keep_bom: bool,
@@ -60,21 +56,27 @@ pub struct Tables<'t> {
 
 impl Tables<'_> {
     pub fn program(&self) -> Program<'_> {
-        let Self { ref dfa, rules, checks, has_guards, lookaheads, failed_scans, .. } = *self;
-        let Self { eof_rules, wildcards, keep_bom, wide_errors, fails_outside_bodies, .. } = *self;
+        let Self { ref dfa, rules, checks, has_guards, looks_ahead, failed_scans, .. } = *self;
+        let Self { eof_rules, wildcards, keep_bom, wide_errors, .. } = *self;
         Program {
             dfa,
             rules,
             checks,
             has_guards,
-            lookaheads,
+            looks_ahead,
             failed_scans,
-            fails_outside_bodies,
             eof_rules,
             wildcards,
             keep_bom,
             wide_errors,
         }
+    }
+
+    /// Has the program and each plan check themselves.
+    pub fn validate(&self) -> Validity {
+        let program = self.program();
+        program.validate()?;
+        self.plans.iter().try_for_each(|plan| plan.validate(&program))
     }
 
     /// For a lexer that is interpreted until its process ends.
@@ -89,8 +91,7 @@ impl Tables<'_> {
     pub fn size_in_bytes(&self) -> usize {
         let plans = self.plans.iter().map(Plan::size_in_bytes);
         let captures = self.captures.iter().map(|(_, captures)| captures.size_in_bytes());
-        let lookaheads = self.lookaheads.iter().map(Lookaheads::size_in_bytes);
-        self.dfa.size_in_bytes() + plans.chain(captures).chain(lookaheads).sum::<usize>()
+        self.dfa.size_in_bytes() + plans.chain(captures).sum::<usize>()
     }
 }
 
@@ -114,74 +115,26 @@ pub(crate) fn build<'t>(
         store.keep(outcomes.collect::<Vec<Outcome>>()).as_slice()
     };
     let (eof_rules, wildcards) = (for_each_mode(RuleKind::Eof), for_each_mode(RuleKind::Wildcard));
-    let mut lacks: Vec<(StateId, Lack)> = Vec::new();
+    let (plans, left_out): (Vec<Plan<'t>>, Vec<Option<StateId>>) =
+        modes.map(|mode| plan::build(source, mode, classes, store)).unzip();
+    let mut accepted = machine.dfa.verdicts.lists.iter().flatten();
     Tables {
         dfa: dfa::build(source, overrun, classes, store),
         failed_scans: overrun.room(),
-        fails_outside_bodies: overrun.fails_outside_bodies,
         captures: captures
             .iter()
             .map(|it| (it.rule, captures::build(it, alphabet, store)))
             .collect(),
-        plans: modes.map(|mode| plan(source, overrun, mode, classes, store, &mut lacks)).collect(),
-        lacks,
+        plans,
+        left_out: left_out.into_iter().flatten().collect(),
         rules: grammar.rules.len() as u16,
         checks: store.keep(source.checks()).as_slice(),
         has_guards: grammar.rules.iter().any(|rule| rule.guarded),
-        lookaheads: lookaheads::build(source, store),
+        looks_ahead: !machine.entries.lookaheads().is_empty()
+            || accepted.any(|it| it.before != Contexts::ALL),
         eof_rules,
         wildcards,
         keep_bom: grammar.keep_bom,
         wide_errors: grammar.wide_errors,
-    }
-}
-
-fn plan<'t>(
-    source: &Source<'_>,
-    overrun: &Overrun,
-    mode: ModeId,
-    classes: Classes<'t>,
-    store: &Store<'t>,
-    lacks: &mut Vec<(StateId, Lack)>,
-) -> Plan<'t> {
-    let starts = source.machine.mode_starts(mode);
-    let mut shadows = Shadows::find(source, starts);
-    let keywords = keywords::build(&shadows, store);
-    if keywords.is_none() {
-        shadows = Shadows::none(source);
-    }
-    let mut unrecorded = Unrecorded::new(source, &shadows);
-    let mut rows = Rows::build(source, &shadows, starts, &mut unrecorded);
-    let mut runs = Runs::find(&mut rows, &unrecorded, &overrun.bodies);
-    lacks.append(&mut rows.lacks);
-    let mut shortcuts =
-        Shortcuts::find(&mut rows, &runs, source.first_of(RuleKind::Wildcard, mode));
-    runs.add_rare_loops(&mut rows);
-    shortcuts.leads.iter_mut().for_each(|lead| lead.unusual = rows.finished(lead.unusual));
-    let going_on = |state| rows.finished(Cell::leading_to(Cell::MOVE, rows.going_on[&state]));
-    let mut cells: Vec<u32> = rows.cells.iter().map(|&cell| rows.finished(cell).0).collect();
-    let wide = Plan::wide_column(rows.classes);
-    cells.chunks_mut(rows.width()).for_each(|row| row.swap(wide, Plan::place_of(wide, &classes)));
-    let (plain_runs, escapes): (Vec<_>, Vec<_>) = runs.list.iter().copied().unzip();
-    Plan {
-        classes,
-        columns: store.keep(rows.columns.map(|column| Plan::place_of(column, &classes) as u8)),
-        cells: store.keep(cells).as_slice(),
-        first: store.keep(shortcuts.first.map(|cell| rows.finished(cell).0)),
-        starts: rows.starts,
-        looks_behind: rows.starts.iter().any(|&row: &Row| row != rows.starts[0]),
-        keywords: keywords.map(|keywords| keywords.finish(going_on, store)),
-        wide_runs: plain_runs
-            .iter()
-            .rfold(0, |bits, run| bits << 1 | u32::from(run.contains(0x80))),
-        runs: store.keep(plain_runs).as_slice(),
-        bodies: store.keep(runs.bodies).as_slice(),
-        body_runs: runs.body_runs,
-        doubled_quotes: store.keep(runs.doubled_quotes).as_slice(),
-        escapes: store.keep(escapes).as_slice(),
-        blank: shortcuts.blank,
-        leads: store.keep(shortcuts.leads).as_slice(),
-        usual_ends: store.keep(shortcuts.usual_ends),
-        stray: shortcuts.stray,
     }
 }

@@ -1,6 +1,6 @@
 //! What a token is, judged from the state that it ends in and from what is known to follow it.
 
-use lexgen_tables::{Context, Contexts, Outcome, Test};
+use lexgen_tables::{Context, Contexts, Entry, Outcome, Test};
 
 use super::source::{Condition, Source};
 use crate::automata::{StateId, Symbol};
@@ -80,10 +80,7 @@ impl Source<'_> {
             match self.lookahead_matches(entry, next) {
                 Some(matches) if matches == lookahead.negated => return None,
                 Some(_) => {}
-                None => {
-                    let number = entry - self.machine.grammar.modes.len();
-                    conditions.push((Test::Ahead(number as u16), !lookahead.negated));
-                }
+                None => conditions.push((Test::Ahead(Entry(entry as u32)), !lookahead.negated)),
             }
         }
         Some(conditions)
@@ -106,7 +103,7 @@ impl Source<'_> {
     }
 
     /// Whether a lookahead that is in `state` matches, or else the state that it goes on in.
-    pub fn look_ahead(&self, state: StateId, next: Next) -> Result<bool, StateId> {
+    fn look_ahead(&self, state: StateId, next: Next) -> Result<bool, StateId> {
         let symbol = match next {
             Next::Symbol(symbol) => Some(symbol),
             Next::End => None,

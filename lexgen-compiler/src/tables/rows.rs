@@ -1,229 +1,241 @@
-//! A plan's table: a row of cells for each state of a mode that is no shadow and has moves.
+//! A plan's table, before it is packed: a row of steps for each state of a mode that is no shadow and
+//! has moves.
 
-use std::collections::HashMap;
+use std::ops::Range;
 
-use lexgen_tables::{Cell, Context, Outcome, Plan, Row};
+use lexgen_tables::{Context, Outcome, Plan, Row, Step};
 
-use super::classes::FirstBytes;
+use super::byte_set::ByteSet;
 use super::outcome::Next;
 use super::shadows::Shadows;
 use super::source::Source;
-use super::unrecorded::Unrecorded;
 use crate::automata::StateId;
 use crate::machine::DEAD;
 
-/// States further from the start than this many cells hold are left to the exact scan.
-const MAX_CELLS: usize = 1 << 19;
+/// States further from the start than so many rows or steps hold are left to the scan.
+const MAX_ROWS: usize = 1 << 12;
+const MAX_STEPS: usize = 1 << 19;
 
-/// What a plan has had no room for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Lack {
-    Run,
-    Row,
-}
+const UNSURE: Step = Step::EndsBefore(Outcome::UNSURE);
 
+/// A row has a step for each class, then two for the bytes of text outside ASCII, and then the extras
+/// of [`Plan`].
 pub struct Rows {
-    pub cells: Vec<Cell>,
-    pub classes: usize,
+    steps: Vec<Vec<Step>>,
+    classes: usize,
     /// For each byte, its column.
     pub columns: [usize; 256],
-    /// The classes that have characters outside ASCII, with the first bytes of those. On byte input, none.
-    pub wide_classes: Vec<(usize, FirstBytes)>,
-    /// For each row, whether the walk must look at each character outside ASCII there.
-    is_watchful: Vec<bool>,
+    /// The classes that have characters outside ASCII. On byte input, none.
+    pub decoded: Vec<usize>,
     pub starts: [Row; Context::COUNT],
     /// For each row, but for those that leads add.
     pub states: Vec<StateId>,
-    /// For each keyword that may go on, the row of its own state.
-    pub going_on: HashMap<StateId, Row>,
-    pub lacks: Vec<(StateId, Lack)>,
+    /// The first state for which there was no room.
+    pub left_out: Option<StateId>,
 }
 
 impl Rows {
-    pub fn build(
-        source: &Source<'_>,
-        shadows: &Shadows,
-        starts: &[StateId],
-        unrecorded: &mut Unrecorded<'_>,
-    ) -> Self {
+    pub fn build(source: &Source<'_>, shadows: &Shadows, starts: &[StateId]) -> Self {
         let (columns, is_text) = (source.columns, !source.alphabet.bytes);
         let classes = columns.symbols.len();
         let column = |byte: usize| match byte {
-            0x80.. if is_text => Plan::wide_column(classes),
+            0x80..0xC0 if is_text => classes,
+            0xC0.. if is_text => classes + 1,
             _ => columns.column_of[source.alphabet.class_of(byte as u32).index()],
         };
-        let mut wide_classes: Vec<(usize, FirstBytes)> =
-            (0..classes).map(|class| (class, 0)).collect();
-        for (&class, bytes) in columns.column_of.iter().zip(&columns.first_bytes) {
-            wide_classes[class].1 |= bytes;
+        let (mut is_decoded, mut only_folds) = (vec![false; classes], vec![true; classes]);
+        for (symbol, &class) in columns.column_of.iter().enumerate() {
+            if is_text && columns.is_non_ascii[symbol] {
+                is_decoded[class] = true;
+                only_folds[class] &= shadows.only_folds[symbol];
+            }
         }
-        wide_classes.retain(|it| is_text && it.1 != 0);
-
-        let mut builder = Builder::new(source, shadows);
-        let starts = std::array::from_fn(|context| builder.add_state(starts[context]));
-        let going_on = shadows.keywords.iter().filter_map(|keyword| keyword.goes_on_from);
-        let going_on = going_on.map(|state| (state, builder.add_state(state))).collect();
-        let cells = builder.finish(unrecorded);
-        let is_watchful =
-            |state: &StateId| shadows.folds_wide && shadows.is_involved[state.index()];
-        Self {
-            cells,
-            is_watchful: builder.states.iter().map(is_watchful).collect(),
+        let rows = Self {
+            steps: Vec::new(),
             classes,
             columns: std::array::from_fn(column),
-            wide_classes,
-            starts,
-            going_on,
-            lacks: Vec::from_iter(builder.first_left_out.map(|state| (state, Lack::Row))),
-            states: builder.states,
+            decoded: (0..classes).filter(|&class| is_decoded[class]).collect(),
+            starts: [Row(0); Context::COUNT],
+            states: Vec::new(),
+            left_out: None,
+        };
+        let entering = vec![None; source.machine.dfa.state_count()];
+        let mut builder = Builder { source, shadows, rows, entering, only_folds };
+        builder.rows.starts = std::array::from_fn(|context| builder.add_state(starts[context]));
+        while let Some(&state) = builder.rows.states.get(builder.rows.steps.len()) {
+            let steps = builder.steps_of(state);
+            builder.rows.steps.push(steps);
         }
+        builder.rows.spare_backing_up();
+        builder.rows.spare_decoding();
+        builder.rows
     }
 
-    pub fn width(&self) -> usize {
-        self.classes + Plan::EXTRA_COLUMNS
+    pub fn all(&self) -> impl Iterator<Item = Row> + use<> {
+        (0..self.steps.len() as u32).map(Row)
     }
 
-    pub fn row(&self, row: Row) -> &[Cell] {
-        &self.cells[row.0 as usize..][..self.width()]
+    pub fn row(&self, row: Row) -> &[Step] {
+        &self.steps[row.0 as usize]
     }
 
-    pub fn cell(&self, row: Row, byte: u8) -> Cell {
+    pub fn step(&self, row: Row, byte: u8) -> Step {
         self.row(row)[self.columns[usize::from(byte)]]
     }
 
-    pub fn is_watchful(&self, row: Row) -> bool {
-        self.is_watchful[row.0 as usize / self.width()]
+    /// That of the continuation bytes of UTF-8. The next is that of the other bytes outside ASCII.
+    pub fn continuation_column(&self) -> usize {
+        self.classes
     }
 
-    /// How a token ends in `row` at the end of input, and when a walk backs up to it.
-    pub fn endings(&self, row: Row) -> [Cell; 2] {
-        [Plan::end_column(self.classes), Plan::fallback_column(self.classes)]
-            .map(|at| self.row(row)[at])
+    pub fn extra_columns(&self) -> Range<usize> {
+        self.classes + 2..self.steps[0].len()
     }
 
-    /// The other row that `byte` leads to from `looping`, if that accepts nothing, or accepts with
-    /// no condition.
-    pub fn detour(&self, looping: Row, byte: u8) -> Option<Row> {
-        let (cell, row) = (self.cell(looping, byte), self.cell(looping, byte).row());
-        let [at_end, fallback] = self.endings(looping);
-        let is_plain = fallback.kind() == Cell::DEAD_END
-            || fallback.kind() == Cell::ENDS_BEFORE && fallback.outcome() <= Outcome::SKIP;
-        (cell.kind() == Cell::MOVE && row != looping && at_end == fallback && is_plain)
-            .then_some(row)
+    pub fn decoded_columns(&self) -> Range<usize> {
+        self.classes + 2 + Plan::FIXED_EXTRAS..self.steps[0].len()
     }
 
-    /// For a row with no dead end before the end of input, whose run may pass matches.
-    pub fn leave_failure_to_scan(&mut self, row: Row) {
-        for column in [Plan::end_column(self.classes), Plan::fallback_column(self.classes)] {
-            self.cells[row.0 as usize + column] = Cell::UNSURE;
+    /// The bytes on which `row` loops, if there are any.
+    pub fn looping(&self, row: Row) -> Option<ByteSet> {
+        let again = Step::Move(row);
+        self.row(row).contains(&again).then(|| ByteSet::of(|byte| self.step(row, byte) == again))
+    }
+
+    /// The step that serves for all of `members` in `column`.
+    pub fn common_step(&self, members: &[Row], column: usize) -> Option<Step> {
+        let mut steps = members.iter().map(|&row| self.row(row)[column]);
+        let first = steps.next()?;
+        // Looking a token up among the keywords never does harm.
+        steps.try_fold(first, |a, b| match (a, b) {
+            (Step::EndsBefore(a), Step::EndsName(b)) | (Step::EndsName(a), Step::EndsBefore(b)) => {
+                (a == b).then_some(Step::EndsName(a))
+            }
+            _ => (a == b).then_some(a),
+        })
+    }
+
+    /// A row that serves for all of `members`, and is stuck where they differ.
+    pub fn common_row(&mut self, members: &[Row]) -> Row {
+        if let &[only] = members {
+            return only;
+        }
+        let step = |column: usize| self.common_step(members, column).unwrap_or(Step::Stuck);
+        self.steps.push((0..self.steps[0].len()).map(step).collect());
+        Row(self.steps.len() as u32 - 1)
+    }
+
+    /// Where no match can lie behind a row, there is none to back up to: to be stuck there is an error.
+    fn spare_backing_up(&mut self) {
+        let fallback = self.extra_columns().start;
+        let mut may_back_up: Vec<bool> =
+            self.steps.iter().map(|it| it[fallback] != Step::Stuck).collect();
+        let mut waiting: Vec<Row> = self.all().filter(|row| may_back_up[row.0 as usize]).collect();
+        while let Some(row) = waiting.pop() {
+            for step in self.row(row) {
+                if let &Step::Move(target) = step {
+                    waiting.extend(
+                        (!std::mem::replace(&mut may_back_up[target.0 as usize], true))
+                            .then_some(target),
+                    );
+                }
+            }
+        }
+        for (row, steps) in self.all().zip(&mut self.steps) {
+            if !may_back_up[row.0 as usize] && !self.starts.contains(&row) {
+                let stuck = steps
+                    .iter_mut()
+                    .enumerate()
+                    .filter(|it| it.0 != fallback && *it.1 == Step::Stuck);
+                stuck.for_each(|(_, step)| *step = Step::EndsBefore(Outcome::NO_MATCH));
+            }
         }
     }
 
-    /// `cell` as the walk needs it. Until then, moves are compared without [`Cell::TO_MATCH`].
-    pub fn finished(&self, cell: Cell) -> Cell {
-        let is_move = cell.kind() >= Cell::MOVE && cell.kind() < Cell::BLANK;
-        let fallback = cell.row().0 as usize + Plan::fallback_column(self.classes);
-        let is_to_match = is_move && self.cells[fallback].kind() != Cell::DEAD_END;
-        Cell(cell.0 | if is_to_match { Cell::TO_MATCH } else { 0 })
+    /// Where all the characters outside ASCII have one step, lets their bytes take it. A move needs a
+    /// target that loops on them all, since that then passes the rest of the character.
+    fn spare_decoding(&mut self) {
+        let first_decoded = self.decoded_columns().start;
+        let shared = |steps: &Vec<Step>| {
+            let decoded = &steps[first_decoded..];
+            decoded.first().copied().filter(|first| decoded.iter().all(|step| step == first))
+        };
+        let shared: Vec<Option<Step>> = self.steps.iter().map(shared).collect();
+        let loops = |row: Row| shared[row.0 as usize] == Some(Step::Move(row));
+        for (row, steps) in self.all().zip(&mut self.steps) {
+            steps[self.classes] = if loops(row) { Step::Move(row) } else { Step::Stuck };
+            steps[self.classes + 1] = match shared[row.0 as usize] {
+                Some(Step::Move(target)) if loops(target) => Step::Move(target),
+                Some(ending @ (Step::EndsBefore(_) | Step::EndsName(_))) => ending,
+                _ => Step::Stuck,
+            };
+        }
     }
 }
 
 struct Builder<'a> {
     source: &'a Source<'a>,
     shadows: &'a Shadows,
-    width: usize,
-    /// The states that have a row, nearest the start first.
-    states: Vec<StateId>,
-    /// For each state, the cell of a move into it, once that is known.
-    entering: Vec<Option<Cell>>,
-    /// For each class, whether it holds a character that the search for shadows left out.
-    ignored: Vec<bool>,
-    first_left_out: Option<StateId>,
+    rows: Rows,
+    /// For each state, the step of a move into it, once that is known.
+    entering: Vec<Option<Step>>,
+    /// [`Shadows::only_folds`], for each class.
+    only_folds: Vec<bool>,
 }
 
-impl<'a> Builder<'a> {
-    fn new(source: &'a Source<'a>, shadows: &'a Shadows) -> Self {
-        let classes = source.columns.symbols.len();
-        // A class that also holds other characters behaves as they do, and so was not left out.
-        let mut ignored = vec![true; classes];
-        for (symbol, &column) in source.columns.column_of.iter().enumerate() {
-            ignored[column] &= shadows.ignored[symbol];
-        }
-        Self {
-            source,
-            shadows,
-            width: classes + Plan::EXTRA_COLUMNS,
-            states: Vec::new(),
-            entering: vec![None; source.machine.dfa.state_count()],
-            ignored,
-            first_left_out: None,
-        }
-    }
-
+impl Builder<'_> {
     fn add_state(&mut self, state: StateId) -> Row {
-        if let Some(known) = self.entering[state.index()] {
-            return known.row();
+        if let Some(Step::Move(known)) = self.entering[state.index()] {
+            return known;
         }
-        let row = Row((self.states.len() * self.width) as u32);
-        self.states.push(state);
-        self.entering[state.index()] = Some(Cell::leading_to(Cell::MOVE, row));
+        let row = Row(self.rows.states.len() as u32);
+        self.rows.states.push(state);
+        self.entering[state.index()] = Some(Step::Move(row));
         row
     }
 
-    fn finish(&mut self, unrecorded: &mut Unrecorded<'_>) -> Vec<Cell> {
-        let mut cells: Vec<Cell> = Vec::new();
-        while let Some(&state) = self.states.get(cells.len() / self.width) {
-            let start = cells.len();
-            self.add_row(state, &mut cells);
-            unrecorded.revise(state, &mut cells[start..]);
-        }
-        cells
-    }
-
-    fn add_row(&mut self, state: StateId, cells: &mut Vec<Cell>) {
-        let (source, shadows, start) = (self.source, self.shadows, cells.len());
+    fn steps_of(&mut self, state: StateId) -> Vec<Step> {
+        let (source, shadows) = (self.source, self.shadows);
         let (moves, symbols) = (source.machine.dfa.row(state), source.columns.symbols.as_slice());
-        // A run may have passed matches that the walk has no record of, so it cannot just back up.
-        let hides_matches = source.machine.dfa.is_accepting(state) && moves.contains(&state);
-        let ending = |outcome: Outcome| match outcome {
-            _ if shadows.has_keywords[state.index()] => Cell::ending(Cell::ENDS_NAME, outcome),
-            Outcome::REFUSED if !hides_matches => Cell::of_kind(Cell::DEAD_END),
-            _ => Cell::ending(Cell::ENDS_BEFORE, outcome),
+        let ending = |next: Next| match source.outcome(state, next) {
+            _ if !source.machine.dfa.is_accepting(state) => Step::Stuck,
+            outcome if shadows.has_keywords[state.index()] => Step::EndsName(outcome),
+            outcome => Step::EndsBefore(outcome),
         };
-        let fallback = ending(source.outcome(state, Next::Unknown));
-        let is_blind = source.blind_outcome(state).is_some();
-        for (class, &symbol) in symbols.iter().enumerate() {
-            let target = moves[symbol.index()];
-            let stays_out_of_tries =
-                !shadows.is_involved[state.index()] && (target == state || target == DEAD);
-            cells.push(match target {
-                _ if self.ignored[class] && !stays_out_of_tries => Cell::UNSURE,
-                DEAD if !is_blind => ending(source.outcome(state, Next::Symbol(symbol))),
-                DEAD => fallback,
-                _ => self.entering(shadows.stand_in[target.index()]),
+        let (fallback, is_blind) = (ending(Next::Unknown), source.blind_outcome(state).is_some());
+        let mut steps: Vec<Step> = Vec::new();
+        for &symbol in symbols {
+            steps.push(match moves[symbol.index()] {
+                DEAD if is_blind => fallback,
+                DEAD => ending(Next::Symbol(symbol)),
+                target => self.entering(shadows.stand_in[target.index()]),
             });
         }
-        cells.resize(start + self.width, fallback);
-        let row = &mut cells[start..];
-        row[Plan::wide_column(symbols.len())] = Cell::leading_to(Cell::WIDE, Row(start as u32));
-        row[Plan::end_column(symbols.len())] = ending(source.outcome(state, Next::End));
-        row[Plan::fallback_column(symbols.len())] = fallback;
+        steps.extend([Step::Stuck, Step::Stuck, fallback, ending(Next::End)]);
+        for &class in &self.rows.decoded {
+            let target = moves[symbols[class].index()];
+            let stays_out_of_tries =
+                !shadows.is_involved[state.index()] && (target == state || target == DEAD);
+            let may_hide_keyword = self.only_folds[class] && !stays_out_of_tries;
+            steps.push(if may_hide_keyword { UNSURE } else { steps[class] });
+        }
+        steps
     }
 
-    fn entering(&mut self, state: StateId) -> Cell {
+    fn entering(&mut self, state: StateId) -> Step {
         if let Some(known) = self.entering[state.index()] {
             return known;
         }
         let is_final = self.source.machine.dfa.row(state).iter().all(|&target| target == DEAD);
         let outcome = if is_final { self.source.blind_outcome(state) } else { None };
-        let cell = if let Some(outcome) = outcome {
-            Cell::ending(Cell::ENDS_AFTER, outcome)
-        } else if (self.states.len() + 1) * self.width > MAX_CELLS {
-            self.first_left_out.get_or_insert(state);
-            Cell::UNSURE
+        let step = if let Some(outcome) = outcome {
+            Step::EndsAfter(outcome)
+        } else if self.rows.states.len() >= MAX_ROWS.min(MAX_STEPS / self.rows.classes) {
+            self.rows.left_out.get_or_insert(state);
+            UNSURE
         } else {
-            Cell::leading_to(Cell::MOVE, self.add_state(state))
+            Step::Move(self.add_state(state))
         };
-        *self.entering[state.index()].insert(cell)
+        *self.entering[state.index()].insert(step)
     }
 }

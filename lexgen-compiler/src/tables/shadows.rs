@@ -4,22 +4,15 @@
 //! the host's. The trie of `if`, `in` and `impl` is made of shadows of the state that loops on a
 //! name. The walk goes through the host in their place, which finds the same token boundaries, and
 //! looks the token's text up afterwards to tell which shadow it would have ended in.
-//!
-//! A shadow may also have moves where its host has none, as `ends` has for `"ends with"`. Its
-//! keyword then sends the walk on, from a row of its own.
 
 use lexgen_tables::{Keywords, Outcome};
 
 use super::source::Source;
 use crate::automata::{StateId, Symbol};
 use crate::machine::DEAD;
-use crate::overrun::is_sure;
 
 /// A state stays in the table if more words lead to it than this, and than there are states in tries.
 const FEW_WORDS: usize = 8;
-/// So few names come before one of these that it is quicker to walk those again than to look
-/// a string's prefix up.
-const SELDOM_AFTER_NAMES: &[u8] = b"\"'#";
 const MANY_WORDS: usize = 4096;
 /// On average, for the states that more than a few lead to.
 const MOST_WORDS_A_STATE: usize = 8;
@@ -40,8 +33,6 @@ type Word = Vec<Letter>;
 pub struct Keyword {
     pub word: Word,
     pub outcome: Outcome,
-    /// Its state, if a longer token may go on from there.
-    pub goes_on_from: Option<StateId>,
 }
 
 pub struct Shadows {
@@ -52,10 +43,9 @@ pub struct Shadows {
     pub has_keywords: Vec<bool>,
     /// For each state, whether it is part of a trie or stands in for a part.
     pub is_involved: Vec<bool>,
-    /// For each symbol, whether the analysis left it out. A plan is unsure of those.
-    pub ignored: Vec<bool>,
-    /// Whether a keyword may be spelt with [`Keywords::FOLDING_INTO_ASCII`], which a look-up misses.
-    pub folds_wide: bool,
+    /// For each symbol, whether it has [`Keywords::FOLDING_INTO_ASCII`] and nothing else outside ASCII.
+    /// The analysis leaves those two characters out, so a plan is unsure of them.
+    pub only_folds: Vec<bool>,
 }
 
 impl Shadows {
@@ -66,8 +56,7 @@ impl Shadows {
             keywords: Vec::new(),
             has_keywords: vec![false; dfa.state_count()],
             is_involved: vec![false; dfa.state_count()],
-            ignored: vec![false; dfa.symbols],
-            folds_wide: false,
+            only_folds: vec![false; dfa.symbols],
         }
     }
 
@@ -79,43 +68,32 @@ impl Shadows {
         let dfa = &source.machine.dfa;
         let mut shadows = Self::none(source);
         // For each symbol, whether it has other characters than ASCII and those that fold into it.
-        let mut is_wide = vec![false; dfa.symbols];
+        let mut is_foreign = vec![false; dfa.symbols];
         let folding = Keywords::FOLDING_INTO_ASCII.map(u32::from);
-        shadows.ignored.fill(true);
         for (first, last, symbol) in source.alphabet.ranges() {
             let folds = first == last && folding.contains(&first);
-            shadows.ignored[symbol.index()] &= folds;
-            is_wide[symbol.index()] |= last >= 0x80 && !folds;
+            shadows.only_folds[symbol.index()] |= folds;
+            is_foreign[symbol.index()] |= last >= 0x80 && !folds;
         }
-        let is_narrow = |&point: &u32| !is_wide[source.alphabet.class_of(point).index()];
-        shadows.folds_wide = !source.alphabet.bytes && folding.iter().any(is_narrow);
+        shadows.only_folds.iter_mut().zip(&is_foreign).for_each(|(folds, other)| *folds &= !other);
+        let is_considered =
+            |it: &Symbol| is_foreign[it.index()] || source.columns.ascii.contains(it);
         let symbols: Vec<Symbol> =
-            (0..dfa.symbols).filter(|&s| !shadows.ignored[s]).map(Symbol::new).collect();
+            (0..dfa.symbols).map(Symbol::new).filter(is_considered).collect();
         let acyclic = acyclic_order(source, &starts, &symbols);
-        let words = words_to(source, &starts, &acyclic, &symbols, &is_wide);
+        let words = words_to(source, &starts, &acyclic, &symbols, &is_foreign);
         let mut in_trie = vec![false; dfa.state_count()];
         acyclic.iter().for_each(|state| in_trie[state.index()] = true);
 
         for &state in acyclic.iter().skip(starts.len()).rev() {
-            let words = words[state.index()].as_ref();
-            let exact = shadows.host_for(source, state, &symbols, &in_trie, false);
-            let goes_on = exact.is_none() && words.is_some_and(|it| may_go_on(source, state, it));
-            let partial = || {
-                let host = shadows.host_for(source, state, &symbols, &in_trie, true)?;
-                let leaves = |&byte: &u8| {
-                    source.next(host, source.ascii(byte)) == DEAD
-                        && source.next(state, source.ascii(byte)) != DEAD
-                };
-                (0..0x80).filter(leaves).any(|it| !SELDOM_AFTER_NAMES.contains(&it)).then_some(host)
-            };
-            let Some(host) = (if goes_on { partial() } else { exact }) else { continue };
-            if goes_on || dfa.verdict_of[state.index()] != dfa.verdict_of[host.index()] {
-                let Some(words) = words else { continue };
-                let (outcome, goes_on_from) =
-                    (source.fixed_outcome(state), goes_on.then_some(state));
+            let Some(host) = shadows.host_for(source, state, &symbols, &in_trie) else { continue };
+            if dfa.verdict_of[state.index()] != dfa.verdict_of[host.index()] {
+                let Some(words) = &words[state.index()] else { continue };
+                let outcome = source.fixed_outcome(state);
                 shadows.has_keywords[host.index()] = true;
-                let keyword = |word: &Word| Keyword { word: word.clone(), outcome, goes_on_from };
-                shadows.keywords.extend(words.iter().map(keyword));
+                shadows
+                    .keywords
+                    .extend(words.iter().map(|it| Keyword { word: it.clone(), outcome }));
             }
             shadows.stand_in[state.index()] = host;
             shadows.is_involved[host.index()] = true;
@@ -137,7 +115,6 @@ impl Shadows {
         state: StateId,
         symbols: &[Symbol],
         in_trie: &[bool],
-        may_go_on: bool,
     ) -> Option<StateId> {
         let (dfa, stand_in) = (&source.machine.dfa, self.stand_in.as_slice());
         let row = dfa.row(state);
@@ -150,21 +127,14 @@ impl Shadows {
             let (host_row, mut index) = (dfa.row(host), 0);
             while index < symbols.len() {
                 let symbol = symbols[index].index();
-                let is_free = may_go_on && host_row[symbol].0 == DEAD.0;
-                if !is_free && stand_in[row[symbol].index()].0 != host_row[symbol].0 {
+                if stand_in[row[symbol].index()].0 != host_row[symbol].0 {
                     return false;
                 }
                 index += 1;
             }
-            dfa.is_accepting(host) && (!may_go_on || host_row.contains(&host))
+            dfa.is_accepting(host)
         })
     }
-}
-
-/// The walk must be able to back up to a keyword that has gone on in vain. Numbers are left out,
-/// since each would then be looked up for the sake of `0x`.
-fn may_go_on(source: &Source<'_>, state: StateId, words: &[Word]) -> bool {
-    is_sure(source.machine, state) && words.iter().all(|word| word[0].byte.is_ascii_alphabetic())
 }
 
 /// `starts`, and the states that they lead to by no cycle, each after all that lead to it.
@@ -203,7 +173,7 @@ fn words_to(
     starts: &[StateId],
     acyclic: &[StateId],
     symbols: &[Symbol],
-    is_wide: &[bool],
+    is_foreign: &[bool],
 ) -> Vec<Option<Vec<Word>>> {
     let dfa = &source.machine.dfa;
     let mut members: Vec<Vec<u8>> = vec![Vec::new(); dfa.symbols];
@@ -236,7 +206,7 @@ fn words_to(
         for symbol in symbols {
             let target = row[symbol.index()];
             let Some(found) = &mut words[target.index()] else { continue };
-            let Some(prefixes) = prefixes.as_ref().filter(|_| !is_wide[symbol.index()]) else {
+            let Some(prefixes) = prefixes.as_ref().filter(|_| !is_foreign[symbol.index()]) else {
                 words[target.index()] = None;
                 continue;
             };

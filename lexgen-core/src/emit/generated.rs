@@ -7,18 +7,15 @@ use super::actions;
 use super::names::Names;
 use super::types::Types;
 
-/// The walks of this many modes are inlined into `next`. Each of the others is a call.
-const INLINED_MODES: usize = 3;
-
 /// Without tables, the lexer is a draft and will never run.
 pub fn emit(names: &Names<'_>, has_tables: bool) -> TokenStream {
     let Names { private, lifetime, input, parts, mode, types: Types { error, .. }, .. } = names;
     let token = &names.types.token;
     let cursor = quote!(#private::Cursor<#lifetime, #input, #parts>);
-    let (grammar, walks) = if has_tables {
-        (quote!(__LexgenGrammar), walks(names))
+    let (grammar, tables) = if has_tables {
+        (quote!(__LexgenGrammar), tables(names))
     } else {
-        (quote!(&'static #private::Program<'static>), no_walks(names))
+        (quote!(&'static #private::Program<'static>), no_tables(names))
     };
     let variants = names.definition.modes.iter().skip(1).map(|(name, _)| name);
     let numbers = (1..).map(Literal::usize_unsuffixed);
@@ -44,10 +41,9 @@ pub fn emit(names: &Names<'_>, has_tables: bool) -> TokenStream {
     let head = names.impl_for(&quote!(#private::Generated<#lifetime> for), &quote!());
     let inherent_head = names.impl_for(&quote!(), &quote!());
     quote! {
-        // The offsets of a walk can be trusted, since its plan is the compiler's.
         #[doc(hidden)]
         #levels
-        unsafe #head {
+        #head {
             type Input = #input;
             type Parts = #parts;
             type Token = #token;
@@ -69,7 +65,7 @@ pub fn emit(names: &Names<'_>, has_tables: bool) -> TokenStream {
             #[inline(always)]
             fn __lexgen_mode_id(__mode: #mode) -> #private::ModeId { #private::ModeId(__mode as ::core::primitive::u8) }
 
-            #walks
+            #tables
             #in_trait
             #queue
         }
@@ -79,20 +75,15 @@ pub fn emit(names: &Names<'_>, has_tables: bool) -> TokenStream {
     }
 }
 
-fn walk_head(private: &TokenStream) -> TokenStream {
+fn in_mode_head(private: &TokenStream) -> TokenStream {
     quote! {
         #[inline(always)]
-        fn __lexgen_walk<__W: #private::Walker>(
-            &self,
-            __text: &[::core::primitive::u8],
-            __start: ::core::primitive::usize,
-            __rest: &impl #private::Rest,
-        ) -> #private::Walked
+        fn __lexgen_in_mode<__T: #private::InMode<Self>>(&mut self, __task: __T) -> __T::Output
     }
 }
 
-fn no_walks(names: &Names<'_>) -> TokenStream {
-    let head = walk_head(&names.private);
+fn no_tables(names: &Names<'_>) -> TokenStream {
+    let head = in_mode_head(&names.private);
     quote! {
         fn __lexgen_grammar(&self) -> Self::Grammar { ::core::unreachable!() }
         #head { ::core::unreachable!() }
@@ -108,38 +99,21 @@ fn no_actions(Names { private, lifetime, .. }: &Names<'_>) -> TokenStream {
     }
 }
 
-fn walks(names: &Names<'_>) -> TokenStream {
-    let (private, head) = (&names.private, walk_head(&names.private));
-    let walk = by_mode(names, |number, mode| match number {
-        ..INLINED_MODES => quote!(#private::walk::<__W, _>(#mode, __text, __start, __rest)),
-        _ => quote!(#private::walk_out_of_line::<__W, _>(#mode, __text, __start, __rest)),
-    });
-    let shorten = names.has_conditions.then(|| {
-        let shorten = by_mode(names, |_, mode| quote!(#private::shorten::<_, __W>(self, #mode, __is_open)));
-        quote! {
-            fn __lexgen_shorten<__W: #private::Walker>(&mut self, __is_open: ::core::primitive::bool) -> #private::Outcome {
-                #shorten
-            }
-        }
-    });
+fn tables(names: &Names<'_>) -> TokenStream {
+    let (private, head) = (&names.private, in_mode_head(&names.private));
+    let run = |number: usize| {
+        let byte = number as u8;
+        quote!(#private::InMode::run(__task, self, __LexgenMode::<#byte>))
+    };
+    let (main, others) = (run(0), 1..names.definition.modes.len());
+    let (numbers, runs) = (others.clone().map(Literal::usize_unsuffixed), others.clone().map(run));
+    let choice = match others.is_empty() {
+        true => main,
+        false => quote!(match self.__lexgen_cursor.mode().0 { #(#numbers => #runs,)* _ => #main }),
+    };
     quote! {
         #[inline(always)]
         fn __lexgen_grammar(&self) -> Self::Grammar { __LexgenGrammar }
-        #head { #walk }
-        #shorten
+        #head { #choice }
     }
-}
-
-/// The `call` for the current mode, which is given its number and its value.
-fn by_mode(names: &Names<'_>, call: impl Fn(usize, TokenStream) -> TokenStream) -> TokenStream {
-    let call = |number: usize| {
-        let byte = number as u8;
-        call(number, quote!(__LexgenMode::<#byte>))
-    };
-    let (main, others) = (call(0), 1..names.definition.modes.len());
-    if others.is_empty() {
-        return main;
-    }
-    let (numbers, calls) = (others.clone().map(Literal::usize_unsuffixed), others.map(call));
-    quote!(match self.__lexgen_cursor.mode().0 { #(#numbers => #calls,)* _ => #main })
 }

@@ -26,12 +26,13 @@ pub fn emit(names: &Names<'_>, tables: &TokenStream) -> TokenStream {
 
 fn clone_bounds(names: &Names<'_>) -> TokenStream {
     let clone = quote!(::core::clone::Clone);
-    let queued = [
-        Some(&names.types.token),
-        names.definition.error_type.as_ref().and(Some(&names.types.error)),
-    ];
-    let queued = queued.into_iter().flatten().filter(|_| names.emits);
-    queued.map(|ty| names.soft_bound(ty, &clone)).chain([names.state_bound(&clone)]).collect()
+    let Names { private, lifetime, types: Types { token, error, .. }, .. } = names;
+    let (queue, clones) = (
+        quote!(#private::Queue<#token, #error>),
+        quote!(#private::ClonesItems<#lifetime, #token, #error>),
+    );
+    let queued = names.emits.then(|| names.soft_bound(&queue, &clones));
+    queued.into_iter().chain([names.state_bound(&clone)]).collect()
 }
 
 fn constructors(names: &Names<'_>) -> TokenStream {
@@ -218,11 +219,10 @@ fn traits(names: &Names<'_>) -> TokenStream {
     let has_default = names.state_bound(&quote!(::core::default::Default));
     let from_input = names.impl_for(&quote!(#root::FromInput<#lifetime> for), &has_default);
     let peek = peek(names);
-    let copy = |field: TokenStream| quote!(::core::clone::Clone::clone(&self.#field));
     let copy = names.construct(
-        &copy(quote!(state)),
+        &quote!(::core::clone::Clone::clone(&self.state)),
         &quote!(self.__lexgen_cursor.prepared_clone()),
-        &copy(quote!(__lexgen_queue)),
+        &quote!(#private::ClonesItems::<#lifetime, _, _>::clone_queue(&self.__lexgen_queue)),
     );
     let head = quote!(fn next(&mut self) -> ::core::option::Option<Self::Item>);
     let next = names.walking_method(&head, |walker| quote!(#private::next::<_, #walker>(self)));

@@ -18,6 +18,7 @@ mod scope;
 mod snapshot;
 mod stream;
 mod tables;
+mod to_rust;
 mod token_enum;
 mod types;
 

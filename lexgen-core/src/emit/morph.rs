@@ -18,18 +18,16 @@ fn into_state(names: &Names<'_>) -> TokenStream {
         &quote!(#private::IntoState<__State> for),
         &quote!(#state: ::core::convert::Into<__State>),
     );
-    let queue = names.emits.then(|| quote!(__lexgen_queue));
-    let fields = [quote!(state), quote!(__lexgen_cursor)].into_iter().chain(queue);
-    // A plain move of the state would not compile if the user gave the struct a `Drop`.
-    // Safety: each field is read once, and the struct is never dropped.
+    let queue =
+        names.emits.then(|| quote!(self.__lexgen_queue = ::core::default::Default::default();));
     quote! {
         #[doc(hidden)]
         #head {
             #[inline]
-            fn __lexgen_into_state(self) -> __State {
-                let __lexer = ::core::mem::ManuallyDrop::new(self);
-                let __fields = unsafe { (#(::core::ptr::read(&raw const __lexer.#fields)),*) };
-                ::core::convert::Into::into(__fields.0)
+            fn __lexgen_into_state(mut self) -> __State {
+                self.__lexgen_cursor.forget_past_scans();
+                #queue
+                ::core::convert::Into::into(#private::into_field(self, |__lexer| &mut __lexer.state))
             }
         }
     }

@@ -30,8 +30,6 @@ pub struct Names<'d> {
     /// Whether it has `emit`, `emit_part` and `more`.
     pub emits: bool,
     pub has_keywords: bool,
-    /// Whether a match can be refused once it is found.
-    pub has_conditions: bool,
     pub captures: &'d [RuleCaptures],
     pub cfgs: Vec<&'d Attribute>,
     pub build: Build,
@@ -79,9 +77,6 @@ impl<'d> Names<'d> {
             captures,
             has_keywords: tables
                 .is_some_and(|it| it.plans.iter().any(|plan| plan.keywords.is_some())),
-            has_conditions: tables
-                .map(Tables::program)
-                .is_some_and(|it| it.has_guards || it.lookaheads.is_some()),
             cfgs: header
                 .attributes
                 .iter()
@@ -204,18 +199,17 @@ impl<'d> Names<'d> {
         body: impl Fn(TokenStream) -> TokenStream,
     ) -> TokenStream {
         let private = &self.private;
-        let [plain, fast] = [quote!(#private::Plain), quote!(#private::Vectorized)].map(body);
-        let fast = quote!(#[inline(always)] #[allow(clippy::inline_always)] #head { #fast });
+        let method = |walker: TokenStream| {
+            let body = body(quote!(#private::#walker));
+            quote!(#[inline(always)] #[allow(clippy::inline_always)] #head { #body })
+        };
+        let (plain, fast) = (method(quote!(Plain)), method(quote!(Vectorized)));
         match self.build {
             Build::Optimized => fast,
-            Build::Unknown | Build::Editor | Build::Documentation => quote! {
-                #[cfg(debug_assertions)]
-                #[inline]
-                #head { #plain }
-
-                #[cfg(not(debug_assertions))]
-                #fast
-            },
+            Build::Unoptimized | Build::Editor | Build::Documentation => plain,
+            Build::Unknown => {
+                quote!(#[cfg(debug_assertions)] #plain #[cfg(not(debug_assertions))] #fast)
+            }
         }
     }
 
@@ -267,7 +261,6 @@ fn parts(
     let limit = limit as u32;
     let memo = match failed_scans {
         0 => quote!(()),
-        1 => quote!(#private::OnePastScan),
         _ => quote!(#private::PastScansFor<#failed_scans>),
     };
     let edits = match (emits, definition.code.iter().any(RuleCode::has_let)) {

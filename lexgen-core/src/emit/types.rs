@@ -47,10 +47,11 @@ impl Types {
         let mut aliases: Vec<TokenStream> = Vec::new();
         let mut name = |role: &str, written: &WrittenType, borrows_input: bool| {
             let (alias, tokens) = (own_name(role), &written.tokens);
-            let is_aliased = matches!(build, Build::Optimized | Build::Unknown)
-                && written.is_whole
-                && has_only_lifetimes
-                && !descend(tokens.clone()).any(|(_, token)| is_word(&token, "Self"));
+            let is_aliased =
+                matches!(build, Build::Optimized | Build::Unoptimized | Build::Unknown)
+                    && written.is_whole
+                    && has_only_lifetimes
+                    && !descend(tokens.clone()).any(|(_, token)| is_word(&token, "Self"));
             // An editor completes a name at its first place, which must not move as it is typed.
             if is_aliased || build == Build::Editor && !tokens.is_empty() {
                 aliases.push(quote!(type #alias<#(#parameters),*> = #tokens;));

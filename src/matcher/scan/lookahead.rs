@@ -28,7 +28,7 @@ pub fn run_lookahead(
         } else if dfa.has_matched(state, context_at(grammar, window, at)) {
             break (at, Kind::MatchedLookahead);
         }
-        probe.here.step(grammar, window, probe.next_meeting, false);
+        probe.here.step(grammar, window, probe.next_meeting);
         if let Some(past) = probe.meet(grammar, window, memo, true) {
             break (past.end, past.kind);
         }

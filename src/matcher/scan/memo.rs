@@ -11,14 +11,12 @@ pub struct PastScan {
     pub(super) state: StateId,
     pub(super) kind: Kind,
     /// How far it has been moved on since another scan last met it, as far as that fits.
-    pub(super) unmet_for: u16,
+    pub(super) moved_since_meeting: u16,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Token,
-    /// A token's, as it entered a body. It stays there, and bounds only a walk from before it.
-    Unclosed,
     FailedLookahead,
     MatchedLookahead,
 }
@@ -26,7 +24,7 @@ pub enum Kind {
 impl PastScan {
     #[inline(always)]
     pub(super) fn is_lookahead(&self) -> bool {
-        matches!(self.kind, Kind::FailedLookahead | Kind::MatchedLookahead)
+        self.kind != Kind::Token
     }
 }
 
@@ -73,36 +71,6 @@ impl Memo for () {
 
     #[inline(always)]
     fn truncate(&mut self, _: usize) {}
-}
-
-/// For a grammar that needs room for one.
-pub type OnePastScan = Option<PastScan>;
-
-impl Memo for OnePastScan {
-    #[inline(always)]
-    fn is_empty(&self) -> bool {
-        self.is_none()
-    }
-
-    #[inline(always)]
-    fn scans(&self) -> &[PastScan] {
-        self.as_slice()
-    }
-
-    #[inline(always)]
-    fn scans_mut(&mut self) -> &mut [PastScan] {
-        self.as_mut_slice()
-    }
-
-    #[inline(always)]
-    fn push(&mut self, scan: PastScan) {
-        *self = Some(scan);
-    }
-
-    #[inline(always)]
-    fn truncate(&mut self, len: usize) {
-        self.take_if(|_| len == 0);
-    }
 }
 
 #[cfg(feature = "alloc")]

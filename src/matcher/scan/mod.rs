@@ -7,7 +7,6 @@ mod lookahead;
 mod memo;
 mod past;
 mod place;
-mod unclosed;
 
 use lexgen_tables::{Candidate, Candidates, Entry, ModeId, Outcome, RuleId};
 
@@ -17,13 +16,12 @@ use lookahead::{context_at, run_lookahead};
 use memo::Kind;
 #[cfg(feature = "alloc")]
 pub use memo::PastScans;
-pub use memo::{Memo, OnePastScan, PastScansFor};
+pub use memo::{Memo, PastScansFor};
+use past::Probe;
 #[cfg(feature = "alloc")]
 pub use past::advance;
 pub use past::walk_bound;
-use past::{LEAST_REMEMBERED, Probe};
 use place::Place;
-pub use unclosed::unclosed_until;
 
 /// What a scan needs of its lexer.
 pub trait Host {
@@ -54,12 +52,8 @@ pub struct Scan {
     best: Place,
     /// Its first.
     winner: Candidates,
-    /// Where it first entered a body after that match.
-    entered: Option<Place>,
-    /// Where it is to look for a past scan that entered that body after this one began.
-    body_meeting: usize,
-    /// The end of a match whose guards have already said no.
-    refused: Option<usize>,
+    /// The guards of all matches that end here or later have already said no.
+    refused: usize,
     stuck_at: usize,
 }
 
@@ -71,7 +65,7 @@ impl Scan {
         window: &Window<'_>,
         mode: ModeId,
         start: usize,
-        refused: Option<usize>,
+        refused: usize,
         memo: &impl Memo,
     ) -> Self {
         let place = Place::entering(grammar, window, Entry::of(mode), start);
@@ -83,8 +77,6 @@ impl Scan {
             lookahead: None,
             best: place,
             winner: Candidates::NONE,
-            entered: None,
-            body_meeting: usize::MAX,
             refused,
             stuck_at: start,
         }
@@ -103,14 +95,18 @@ impl Scan {
             let round = self.round(grammar);
             if round == Round::Longest {
                 self.stuck_at = stuck_at;
-                self.remember(grammar, window, host.memo());
+                self.token.remember(
+                    grammar,
+                    window,
+                    host.memo(),
+                    (self.best, stuck_at, Kind::Token),
+                );
             }
             match (round, grammar.program().dfa.first_of(self.winner)) {
                 (Round::Longest, Some(winner))
                     if winner.is_guarded && grammar.program().has_guards =>
                 {
-                    let is_refused = self.refused == Some(self.best.at);
-                    self.untried = if is_refused { Candidates::NONE } else { self.winner };
+                    self.untried = self.winner;
                     self.winner = Candidates::NONE;
                     (self.round, self.token.here) = (Round::SameLength, self.best);
                 }
@@ -124,16 +120,10 @@ impl Scan {
         }
     }
 
-    /// Keeps what the first round has read in vain.
-    #[inline(always)]
-    fn remember(&self, grammar: impl Grammar, window: &Window<'_>, memo: &mut impl Memo) {
-        match self.entered {
-            None => {
-                self.token.remember(grammar, window, memo, (self.best, self.stuck_at, Kind::Token))
-            }
-            Some(entered) if self.token.here.at - entered.at < LEAST_REMEMBERED => {}
-            Some(entered) => unclosed::remember(grammar, memo, entered, self.stuck_at),
-        }
+    /// Whether it has paused in one.
+    #[cfg(feature = "alloc")]
+    pub fn waits_for_lookahead(&self) -> bool {
+        self.lookahead.is_some()
     }
 
     /// So that a grammar without guards has no code for the other rounds.
@@ -160,13 +150,13 @@ impl Scan {
             self.try_candidates(grammar, window, is_unknown, host)?;
             let is_first = self.best.at == self.token.start.at;
             let most = match round {
-                Round::Longest if !is_first => self.token.next_meeting.min(self.body_meeting),
+                Round::Longest if !is_first => self.token.next_meeting,
                 Round::SameLength => return Some(from.at),
                 // A guard is asked at every length.
                 Round::Shorter(end) if dfa.first_candidate(from.state).is_none() => end,
                 _ => 0,
             };
-            self.token.here.step(grammar, window, most, self.entered.is_none());
+            self.token.here.step(grammar, window, most);
             let here = self.token.here;
             if is_first {
                 self.best = here;
@@ -174,38 +164,11 @@ impl Scan {
             if here.state.is_dead() || round == Round::Shorter(here.at) {
                 return Some(here.at);
             } else if round == Round::Longest {
-                if let Some(end) = self.known_failure(grammar, window, host.memo()) {
-                    return Some(end);
-                }
                 if let Some(past) = self.token.meet(grammar, window, host.memo(), false) {
                     return Some(past.end);
                 }
             }
             self.untried = dfa.candidates_of(here.state);
-        }
-    }
-
-    /// Where it will get stuck, if it is in a body that is known to be unclosed.
-    #[inline(always)]
-    fn known_failure(
-        &mut self,
-        grammar: impl Grammar,
-        window: &Window<'_>,
-        memo: &impl Memo,
-    ) -> Option<usize> {
-        let Probe { start, here, .. } = self.token;
-        match self.entered {
-            None if grammar.program().dfa.is_body(here.state) => {
-                self.entered = Some(here);
-                self.body_meeting =
-                    unclosed::meeting_ahead(memo, start.at, here).unwrap_or(usize::MAX);
-                unclosed_until(memo, here.state, start.at, here.at)
-            }
-            Some(entered) if here.at >= self.body_meeting => {
-                self.body_meeting = usize::MAX;
-                unclosed::meet(grammar, window, memo, entered.state, here)
-            }
-            _ => None,
         }
     }
 
@@ -231,13 +194,13 @@ impl Scan {
             if is_unknown && !candidate.ignores_what_follows() {
                 return None;
             }
-            let fits = program.lookaheads.is_none()
+            let fits = !program.looks_ahead
                 || candidate.before.contains(context_at(grammar, window, here.at))
                     && self.looks_ahead(grammar, window, candidate, host.memo())?;
             let is_asked = candidate.is_guarded && self.round(grammar) != Round::Longest;
-            if fits && (!is_asked || host.guard(candidate.rule, here.at)) {
+            if fits && (!is_asked || here.at < self.refused && host.guard(candidate.rule, here.at))
+            {
                 (self.best, self.winner, self.untried) = (here, self.untried, Candidates::NONE);
-                (self.entered, self.body_meeting) = (None, usize::MAX);
             } else {
                 self.untried = candidate.next;
             }

@@ -4,14 +4,12 @@
 //! a scan that is in the same state at the same offset as an earlier one will end as that one did.
 //! So such a scan is remembered by one place on its way. A later scan follows it from there now and
 //! then, and stops if the two have met. Past scans in one place are one, so the compiler can bound
-//! their number. Lookaheads are remembered too, whether they match or not. Most strings and comments
-//! need none of this: see [`unclosed`](super::unclosed).
+//! their number. Lookaheads are remembered too, whether they match or not.
 
 use lexgen_tables::StateId;
 
 use super::memo::{Kind, Memo, PastScan};
 use super::place::Place;
-use super::unclosed::MEETING_DISTANCE;
 use crate::matcher::grammar::Grammar;
 use crate::text::window::Window;
 
@@ -20,7 +18,7 @@ const FIRST_MEETING: usize = 32;
 /// In place of that, where there are any. An opener that fails as one before it did meets it at once.
 const EARLY_MEETING: usize = 3;
 /// A failure that is shorter than this is quicker to read again than to remember.
-pub const LEAST_REMEMBERED: usize = 2 * FIRST_MEETING;
+const LEAST_REMEMBERED: usize = 2 * FIRST_MEETING;
 
 /// A scan under way, of a token or of a lookahead.
 #[derive(Clone, Copy)]
@@ -34,7 +32,7 @@ impl Probe {
     #[inline(always)]
     pub fn new(grammar: impl Grammar, start: Place, may_meet: bool) -> Self {
         let distance = match may_meet {
-            _ if !grammar.program().fails_outside_bodies => usize::MAX,
+            _ if grammar.program().failed_scans == 0 => usize::MAX,
             true => EARLY_MEETING,
             false => FIRST_MEETING,
         };
@@ -51,7 +49,7 @@ impl Probe {
         is_lookahead: bool,
     ) -> Option<PastScan> {
         let (start, here) = (self.start.at, self.here);
-        if here.at < self.next_meeting || !grammar.program().fails_outside_bodies {
+        if here.at < self.next_meeting || grammar.program().failed_scans == 0 {
             return None;
         }
         self.next_meeting = here.at.saturating_add(FIRST_MEETING.max(here.at - start));
@@ -62,12 +60,11 @@ impl Probe {
         let meets = |past: &PastScan| {
             // Where its own token ended, a past scan had not failed yet.
             (past.at < here.at && here.at <= past.end && past.is_lookahead() == is_lookahead)
-                && past.kind != Kind::Unclosed
                 && place(past).moved_to(grammar, window, here.at) == here
         };
         let met = memo.scans().iter().position(meets)?;
         let past = memo.scans_mut().get_mut(met)?;
-        past.unmet_for = 0;
+        past.moved_since_meeting = 0;
         Some(*past)
     }
 
@@ -82,9 +79,9 @@ impl Probe {
     ) {
         let (program, past) = (
             grammar.program(),
-            PastScan { at: from.at, end, state: from.state, kind, unmet_for: 0 },
+            PastScan { at: from.at, end, state: from.state, kind, moved_since_meeting: 0 },
         );
-        if !program.fails_outside_bodies
+        if program.failed_scans == 0
             || self.here.at - from.at < LEAST_REMEMBERED
             || !program.dfa.is_unbounded(from.state)
         {
@@ -109,9 +106,7 @@ pub fn advance<M: Memo>(
     target: usize,
     only_lookaheads: bool,
 ) {
-    let moves = |past: &PastScan| {
-        past.at <= target && (past.is_lookahead() || past.kind == Kind::Token && !only_lookaheads)
-    };
+    let moves = |past: &PastScan| past.at <= target && (past.is_lookahead() || !only_lookaheads);
     if !memo.scans().iter().any(moves) {
         return;
     }
@@ -126,10 +121,9 @@ pub fn advance<M: Memo>(
                 false => place(&past).moved_to(grammar, window, target).state,
             };
             let moved = u16::try_from(target - past.at).unwrap_or(u16::MAX);
-            (past.at, past.unmet_for) = (target, past.unmet_for.saturating_add(moved));
-            let is_known = scans[..kept]
-                .iter()
-                .any(|other| place(other) == place(&past) && other.kind != Kind::Unclosed);
+            (past.at, past.moved_since_meeting) =
+                (target, past.moved_since_meeting.saturating_add(moved));
+            let is_known = scans[..kept].iter().any(|other| place(other) == place(&past));
             if is_known || !grammar.program().dfa.is_unbounded(past.state) {
                 continue;
             }
@@ -147,14 +141,10 @@ pub fn walk_bound<M: Memo>(memo: &mut M, start: usize) -> Option<usize> {
     let (mut is_live, mut bound) = (false, usize::MAX);
     for past in memo.scans().iter().filter(|past| past.end > start) {
         is_live = true;
-        bound = bound.min(match past.kind {
-            Kind::Token => {
-                let distance = past.at.abs_diff(start).saturating_add(past.unmet_for.into());
-                start.saturating_add(FIRST_MEETING).saturating_add(distance)
-            }
-            Kind::Unclosed if past.at > start => past.at.saturating_add(MEETING_DISTANCE),
-            _ => usize::MAX,
-        });
+        if !past.is_lookahead() {
+            let distance = past.at.abs_diff(start).saturating_add(past.moved_since_meeting.into());
+            bound = bound.min(start.saturating_add(FIRST_MEETING).saturating_add(distance));
+        }
     }
     if !is_live {
         memo.truncate(0);

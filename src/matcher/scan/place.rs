@@ -3,9 +3,9 @@
 use lexgen_tables::{Context, Entry, StateId};
 
 use crate::matcher::grammar::Grammar;
-use crate::matcher::walk::pass_any;
+use crate::matcher::runs::pass_until;
 use crate::support::steps;
-use crate::text::window::Window;
+use crate::text::window::{Window, whole_characters};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Place {
@@ -22,18 +22,12 @@ impl Place {
         Self { at, state: dfa.start(entry, before) }
     }
 
-    /// Moves over a character, and on until a state [needs attention](lexgen_tables::Dfa::needs_attention),
-    /// but over no further character that begins at `most` or later. A move that is a loop also
-    /// passes the state's run. The state is dead after the end of the window; a dead place is before
-    /// the character that it could not take.
+    /// Moves over a character, and on until a state has a candidate, but over no further character that
+    /// begins at `most` or later. A move that is a loop also passes all up to the state's stops. The
+    /// state is dead after the end of the window; a dead place is before the character that it could
+    /// not take.
     #[inline(never)]
-    pub fn step(
-        &mut self,
-        grammar: impl Grammar,
-        window: &Window<'_>,
-        most: usize,
-        stops_at_bodies: bool,
-    ) {
+    pub fn step(&mut self, grammar: impl Grammar, window: &Window<'_>, most: usize) {
         let (dfa, bytes) = (grammar.program().dfa, window.bytes);
         let most = window.len_up_to(most.max(self.at), dfa.classes.utf8);
         let (mut at, mut state) = (self.at - window.origin, self.state);
@@ -42,8 +36,8 @@ impl Place {
             // Decoded in line, since the classes are a constant here and often leave little to do.
             let character = match bytes.get(at) {
                 None => break,
-                Some(0x80..) if dfa.classes.utf8 => dfa.classes.wide_char_at(bytes, at),
-                Some(&byte) => dfa.classes.narrow_char(byte),
+                Some(0x80..) if dfa.classes.utf8 => dfa.classes.non_ascii_char_at(bytes, at),
+                Some(&byte) => dfa.classes.one_byte_char(byte),
             };
             state = dfa.next(from, character.class);
             if state.is_dead() {
@@ -51,12 +45,15 @@ impl Place {
                 break;
             }
             let moved = at + character.len;
-            at = match if state == from && moved < most { dfa.run(from) } else { None } {
-                Some(run) => pass_any(run, bytes, moved, most),
+            at = match if state == from && moved < most { dfa.stops(from) } else { None } {
+                Some(stops) => {
+                    let passed = pass_until(stops, bytes.get(..most).unwrap_or_default(), moved);
+                    whole_characters(bytes, passed, dfa.classes.utf8)
+                }
                 None => moved,
             };
             steps::count_in_scan(at - moved);
-            if at >= most || dfa.needs_attention(state, stops_at_bodies) {
+            if at >= most || dfa.first_candidate(state).is_some() {
                 break;
             }
         }
@@ -67,7 +64,7 @@ impl Place {
     #[inline(never)]
     pub fn moved_to(mut self, grammar: impl Grammar, window: &Window<'_>, target: usize) -> Self {
         while self.at < target && !self.state.is_dead() {
-            self.step(grammar, window, target, false);
+            self.step(grammar, window, target);
         }
         self
     }

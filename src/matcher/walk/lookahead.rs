@@ -1,6 +1,6 @@
 //! Asks what follows a match, as long as that is soon told.
 
-use lexgen_tables::{Context, Lookaheads, Test};
+use lexgen_tables::{Context, Test};
 
 use crate::matcher::grammar::Grammar;
 use crate::support::steps;
@@ -17,30 +17,31 @@ pub fn follows(
     start: usize,
     is_open: bool,
 ) -> Option<bool> {
-    let program = grammar.program();
-    let (classes, lookaheads) = (&program.dfa.classes, program.lookaheads.as_ref()?);
-    let mut cell = match test {
-        Test::Ahead(number) => {
-            let before = match lookaheads.looks_behind {
-                true => classes.context_before(text, start),
-                false => Context::Other,
-            };
-            lookaheads.starts.get(number as usize * Context::COUNT + before as usize)
+    let dfa = grammar.program().dfa;
+    let mut state = match test {
+        Test::Ahead(entry) if dfa.looks_behind => {
+            dfa.start(entry, dfa.classes.context_before(text, start))
         }
+        Test::Ahead(entry) => dfa.start(entry, Context::Other),
         Test::Before(contexts) if start < text.len() || !is_open => {
-            return Some(contexts.contains(classes.context(classes.char_at(text, start))));
+            return Some(contexts.contains(dfa.classes.context(dfa.classes.char_at(text, start))));
         }
         _ => return None,
     };
     let mut at = start;
-    while cell >= Lookaheads::FIRST_ROW && at - start < MOST_READ {
+    while at - start < MOST_READ {
         steps::count(1);
-        let (column, len) = match classes.char_at(text, at) {
-            Some(character) => (character.class.0, character.len),
-            None if is_open => return None,
-            None => (classes.count(), 0),
-        };
-        (cell, at) = (lookaheads.cells.get(cell - Lookaheads::FIRST_ROW + column), at + len);
+        let character = dfa.classes.char_at(text, at);
+        if character.is_none() && is_open {
+            return dfa.first_candidate(state).filter(|it| it.ignores_what_follows()).map(|_| true);
+        } else if dfa.has_matched(state, dfa.classes.context(character)) {
+            return Some(true);
+        }
+        let Some(character) = character else { return Some(false) };
+        (state, at) = (dfa.next(state, character.class), at + character.len);
+        if state.is_dead() {
+            return Some(false);
+        }
     }
-    if cell < Lookaheads::UNSURE { Some(cell == Lookaheads::MATCHED) } else { None }
+    None
 }

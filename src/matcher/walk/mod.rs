@@ -1,32 +1,46 @@
 //! The walk: one token, by a mode's [`Plan`].
 //!
-//! In generated code the plan is a constant, so the optimiser gives each run its own vector loop
-//! and its own branches, and drops what the grammar does not use. The common tokens leave by the
-//! short cuts here, which are inlined into the caller. [`moves`] follows the table for the others.
+//! In generated code the plan is a constant, so the optimiser keeps only the code that this grammar
+//! needs. A token's first byte sends it one of three ways. It is the whole token; or it begins a
+//! [lead](lexgen_tables::Lead), whose run is passed with vectors; or the [`simple`] walk follows the
+//! table. What those cannot settle, the [`careful`] walk takes again from the token's start.
 
-mod any_run;
-mod cells;
+mod careful;
 mod keywords;
 mod lookahead;
-mod masks;
-mod moves;
-mod rest;
-mod runs;
-mod shorter;
+mod simple;
 
-use lexgen_tables::{Cell, Lead, Outcome, Plan, Run};
+use lexgen_tables::{Cell, Outcome, PackedFirst, Plan, Run, non_ascii_len, out_of_range};
 
-use crate::matcher::grammar::Mode;
-use crate::support::steps;
-pub use any_run::{pass_any, pass_numbered};
+use super::grammar::{Mode, SoundPlan};
+use super::runs::pass_run;
+use crate::support::unrolled::unrolled;
+use crate::text::input::Input;
+pub use careful::{MOST_WASTE, TextEnd, careful};
 pub use lookahead::follows;
-use rest::AnyRest;
-pub use rest::Rest;
-pub use runs::{Bytewise, Plain, Vectorized, Walker};
-pub use shorter::shorter;
+use simple::{ending, simple};
+
+/// A way to walk. Both give the same tokens.
+pub trait Walker {
+    /// Whether it is [`Plain`].
+    const IS_PLAIN: bool;
+}
+
+/// Follows the table and takes no short cut. Without the optimiser, that is the quickest.
+pub struct Plain;
+
+impl Walker for Plain {
+    const IS_PLAIN: bool = true;
+}
+
+/// Takes the short cuts, and is inlined.
+pub struct Vectorized;
+
+impl Walker for Vectorized {
+    const IS_PLAIN: bool = false;
+}
 
 /// What a walk has found, and where in its text.
-#[allow(missing_docs)]
 #[derive(Clone, Copy)]
 pub struct Found {
     pub outcome: Outcome,
@@ -34,196 +48,144 @@ pub struct Found {
     pub end: usize,
 }
 
-/// A token, or else the offset at which the text ran out before one began.
+/// A token, or else the offset from which none could be looked for.
+///
+/// Each offset is where the walk began, or the end of its text, or lies between those and before no
+/// continuation byte. `Bounds` relies on that. The careful walk checks it, and a [`SoundPlan`] ensures
+/// it for every cell at which another walk can stop.
 pub type Walked = Result<Found, usize>;
 
-/// The token at `start`, or after the blanks there.
+/// The token at `from`, or after the blanks there. `is_open` is whether more may follow `text`.
 #[inline(always)]
-pub fn walk<W: Walker, M: Mode>(
+pub fn walk<I: Input + ?Sized, W: Walker, M: Mode>(
     mode: M,
+    plan: SoundPlan,
     text: &[u8],
-    mut start: usize,
-    rest: &impl Rest,
+    from: usize,
+    is_open: impl Fn() -> bool,
 ) -> Walked {
-    let plan = mode.plan();
     if const { W::IS_PLAIN } {
-        let rest = AnyRest { has_past_scans: rest.has_past_scans(), rest };
-        return walk_plainly(plan, text, start, &rest);
+        return walk_plainly(plan, text, from, is_open());
+    } else if from >= text.len() {
+        return Err(from);
     }
-    if start >= text.len() {
-        return Err(start);
-    }
-    let mut first = Cell(plan.first[text[start] as usize]);
-    if let (Some(blank), Cell::BLANK) = (&plan.blank, first.kind()) {
-        let mut end = start + 1;
+    let (plan, mut start) = (plan.get(), from);
+    let mut first = plan.first(text[start]);
+    // A stream's limit is on the whole of a match, so the scan must see where an unfinished one began.
+    let is_one_match = matches!(plan.blank, Some(blank) if blank.is_one_match);
+    if plan.blank.is_some() && first == PackedFirst::BLANK {
+        start += 1;
         loop {
-            if end >= text.len() {
-                return Err(if blank.is_one_match && rest.is_open() { start } else { end });
+            if start >= text.len() {
+                return Err(if is_one_match && is_open() { from } else { start });
             }
             // Most blanks come alone.
-            first = Cell(plan.first[text[end] as usize]);
-            if first.kind() != Cell::BLANK {
+            first = plan.first(text[start]);
+            if first != PackedFirst::BLANK {
                 break;
             }
-            end = W::pass_briefly(
+            start = pass_run(
                 #[inline(always)]
                 move || blank_run(mode),
                 text,
-                end + 1,
+                start + 1,
             );
         }
-        start = end;
     }
-    let (outcome, end) = token::<W, M>(mode, text, start, first, rest);
+    let (outcome, end) = match token(mode, plan, text, start, first) {
+        Some(found) => found,
+        None if I::IS_TEXT && plan.non_ascii_token.is_some() && text[start] >= 0xC0 => {
+            (plan.non_ascii_token.unwrap_or(Outcome::UNSURE), start + non_ascii_len(text[start]))
+        }
+        None => match careful::<I>(mode, text, start, TextEnd::of(is_open())) {
+            (Outcome::UNSURE, _) if is_one_match && is_open() && start > from => return Err(from),
+            found => found,
+        },
+    };
     Ok(Found { outcome, start, end })
 }
 
 #[inline(always)]
 fn blank_run(mode: impl Mode) -> &'static Run {
-    match &mode.plan().blank {
+    match &mode.plan().get().blank {
         Some(blank) => &blank.run,
-        None => unreachable!(),
+        None => out_of_range(),
     }
 }
 
-/// [`walk`], for a mode that is not worth its code in every caller.
+/// The outcome and the end of the token at `start`, unless that takes the careful walk.
 #[inline(always)]
-pub fn walk_out_of_line<W: Walker, M: Mode>(
+fn token<M: Mode>(
     mode: M,
+    plan: &Plan<'_>,
     text: &[u8],
-    at: usize,
-    rest: &impl Rest,
-) -> Walked {
-    // Two words come back in registers. Three would be stored one by one and loaded as a vector,
-    // which stalls.
-    #[inline(never)]
-    fn call<W: Walker>(
-        mode: impl Mode,
-        text: &[u8],
-        at: &mut usize,
-        rest: &impl Rest,
-    ) -> (Outcome, usize) {
-        match walk::<W, _>(mode, text, *at, rest) {
-            Ok(Found { outcome, start, end }) => {
-                *at = start;
-                (outcome, end)
+    start: usize,
+    first: PackedFirst,
+) -> Option<(Outcome, usize)> {
+    let (cell, at) = 'entered: {
+        unrolled!(for NUMBER in plan.leads.len(), M::LEADS => {
+            if first == PackedFirst::lead(NUMBER as u8) {
+                let (lead, mut at) = (&plan.leads[NUMBER], start + 1);
+                let cells = plan.cells(lead.row);
+                if !(lead.is_short && at < text.len() && cells.get(text[at]) == lead.usual) {
+                    at = pass_run(#[inline(always)] move || &mode.plan().get().leads[NUMBER].run, text, at);
+                    let byte = *text.get(at)?;
+                    if let (Some(alone), true) = (lead.alone, at == start + 1) {
+                        break 'entered (plan.cells(alone).get(byte), at);
+                    }
+                    let cell = cells.get(byte);
+                    if cell != lead.usual {
+                        break 'entered (cell, at);
+                    }
+                }
+                return ending(plan, plan.step(lead.usual), text, start, at);
             }
-            Err(end) => (Outcome::END, end),
+            // Only the first lead is likelier than a token of one byte.
+            if let (Some(outcome), 0) = (first.token(), NUMBER) {
+                return Some((outcome, start + 1));
+            }
+        });
+        if let (Some(outcome), true) = (first.token(), plan.leads.is_empty()) {
+            return Some((outcome, start + 1));
+        } else if plan.looks_behind && first == PackedFirst::BY_CONTEXT {
+            (first_cell(plan, text, start), start)
+        } else if plan.has_operators && first.row().0 < plan.rows() {
+            // An operator of one byte or of two, with no branch between those.
+            let cell = plan.cells(first.row()).get(*text.get(start + 1)?);
+            if let Some((outcome, len)) = plan.plain_ending(cell) {
+                return Some((outcome, start + 1 + len));
+            }
+            (cell, start + 1)
+        } else {
+            (first.cell(), start)
         }
-    }
-    let mut start = at;
-    match call::<W>(mode, text, &mut start, rest) {
-        (Outcome::END, end) => Err(end),
-        (outcome, end) => Ok(Found { outcome, start, end }),
-    }
+    };
+    simple(plan, text, start, cell, at)
+}
+
+#[inline(always)]
+fn first_cell(plan: &Plan<'_>, text: &[u8], start: usize) -> Cell {
+    plan.cells(careful::start_row(plan, text, start)).get(text[start])
 }
 
 /// The first token from `start` on that is not skipped. It is not generic, so that it is as well
 /// optimised as this crate is.
-fn walk_plainly(
-    plan: &'static Plan<'_>,
-    text: &[u8],
-    mut start: usize,
-    rest: &AnyRest<'_>,
-) -> Walked {
+fn walk_plainly(sound: SoundPlan, text: &[u8], mut start: usize, is_open: bool) -> Walked {
+    let plan = sound.get();
     while start < text.len() {
-        let first = cells::first_cell(plan, text, start);
-        let (outcome, end) = if first.0 as u8 == Cell::ENDS_AFTER {
-            (Outcome(first.0 >> 8), start + 1)
-        } else {
-            moves::follow::<Plain, _>(plan, text, start, start, first, rest)
+        let found = match plan.first(text[start]).token() {
+            Some(outcome) => Some((outcome, start + 1)),
+            None => simple(plan, text, start, first_cell(plan, text, start), start),
         };
-        // A failure has counted what it read.
-        steps::count(if outcome.0 == Outcome::NO_MATCH.0 { 1 } else { end - start });
+        let (outcome, end) = match found {
+            Some(found) => found,
+            None if plan.classes.utf8 => careful::<str>(sound, text, start, TextEnd::of(is_open)),
+            None => careful::<[u8]>(sound, text, start, TextEnd::of(is_open)),
+        };
         if outcome.0 != Outcome::SKIP.0 {
             return Ok(Found { outcome, start, end });
         }
         start = end;
     }
     Err(start)
-}
-
-/// The outcome and the end of the token whose first byte has the cell `first`.
-#[inline(always)]
-fn token<W: Walker, M: Mode>(
-    mode: M,
-    text: &[u8],
-    start: usize,
-    first: Cell,
-    rest: &impl Rest,
-) -> (Outcome, usize) {
-    let plan = mode.plan();
-    let (cell, at) = 'unusual: {
-        macro_rules! try_leads {
-            ($($number:literal)*) => { $(
-                if const { $number < M::LEADS } && $number < plan.leads.len() {
-                    let lead = &plan.leads[$number];
-                    if first.0 == Cell::leading_to(Cell::LEAD, lead.row).0 {
-                        if lead.may_fail_again && rest.has_past_scans() {
-                            break 'unusual (Cell::of_kind(Cell::RESTART), start);
-                        }
-                        let mut at = start + 1;
-                        if !(lead.is_short && is_usual(plan, $number, text, at)) {
-                            at = W::pass_briefly(#[inline(always)] move || &mode.plan().leads[$number].run, text, at);
-                            if !is_usual(plan, $number, text, at) {
-                                break 'unusual (lead.unusual, at - 1);
-                            }
-                        }
-                        match usual_ending(plan, lead, text, start, at) {
-                            Ok(ending) => return ending,
-                            Err(going_on) => break 'unusual (going_on, at - 1),
-                        }
-                    }
-                }
-            )* };
-        }
-        try_leads!(0);
-        if first.kind() == Cell::ENDS_AFTER {
-            return (first.outcome(), start + 1);
-        }
-        try_leads!(1 2 3);
-        if first.kind() < Cell::MOVE || start + 1 >= text.len() {
-            break 'unusual (first, start);
-        }
-        // An operator of one byte or of two, with no branch between those.
-        let second = plan.cell(first.row(), plan.columns[text[start + 1] as usize] as usize);
-        if second.kind() <= Cell::ENDS_AFTER {
-            return (second.outcome(), start + 1 + second.kind() as usize);
-        }
-        (second, start + 1)
-    };
-    moves::follow::<W, M>(mode, text, start, at, cell, rest)
-}
-
-/// Whether the byte at `at` has the usual cell in the row of the lead with this number.
-#[inline(always)]
-fn is_usual(plan: &Plan<'_>, lead: u8, text: &[u8], at: usize) -> bool {
-    at < text.len() && plan.usual_ends[text[at] as usize] & 1 << lead != 0
-}
-
-/// The outcome and the end of a lead whose usual cell is at `at`. For a keyword that may go on,
-/// the move into its row.
-#[inline(always)]
-fn usual_ending(
-    plan: &Plan<'_>,
-    lead: &Lead,
-    text: &[u8],
-    start: usize,
-    at: usize,
-) -> Result<(Outcome, usize), Cell> {
-    match &plan.keywords {
-        Some(keywords) if lead.usual.kind() == Cell::ENDS_NAME => {
-            let outcome = keywords::keyword_or(lead.usual.outcome(), keywords, text, start, at);
-            match outcome.spelling() {
-                Some(first) if !keywords.spellings.is_empty() => {
-                    match keywords::spelt(&keywords.spellings[first..], text, start, at - start) {
-                        Some(cell) if cell.kind() == Cell::MOVE => Err(cell),
-                        cell => Ok((cell.unwrap_or(lead.usual).outcome(), at)),
-                    }
-                }
-                _ => Ok((outcome, at)),
-            }
-        }
-        _ => Ok((lead.usual.outcome(), at + lead.usual.kind() as usize)),
-    }
 }

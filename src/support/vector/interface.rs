@@ -14,18 +14,10 @@ pub trait Vector: Copy {
     fn splat(byte: u8) -> Self;
     fn or(self, other: Self) -> Self;
     fn equals(self, byte: u8) -> Self;
-    /// The range leaves out at least one byte.
+    /// The range may wrap past 0xFF, but leaves out at least one byte.
     fn within(self, low: u8, high: u8) -> Self;
     /// The result of a test as bits, the first lane's lowest.
     fn mask(self) -> u64;
-
-    /// The bytes from `at`. It calls nothing, since a build for size would inline nothing.
-    #[inline(always)]
-    fn load(text: &[u8], at: usize) -> Self {
-        assert!(has_bytes(text, at, LANES));
-        // SAFETY: so many bytes are there, and an array of them needs no alignment.
-        Self::of(unsafe { &*text.as_ptr().add(at).cast() })
-    }
 
     /// The first lane that is set in `mask`, which is not 0.
     #[inline(always)]
@@ -39,17 +31,6 @@ pub trait Vector: Copy {
         (63 - mask.leading_zeros() as usize) / Self::LANE_BITS
     }
 
-    /// The first, the third and so on of each row of lanes that are set in `mask`.
-    #[inline(always)]
-    fn every_other(mask: u64) -> u64 {
-        let lowest_bits = u64::MAX / ((1 << Self::LANE_BITS) - 1);
-        let even = u64::MAX / ((1 << Self::LANE_BITS) + 1);
-        let even_starts = mask & !(mask << Self::LANE_BITS) & even & lowest_bits;
-        // The carry clears each row that starts in an even lane.
-        let odd_rows = mask & mask.wrapping_add(even_starts);
-        mask & (even ^ odd_rows)
-    }
-
     /// `mask` less its first 1 to 16 `lanes`, and with the lane after its last one set.
     #[inline(always)]
     fn shifted(mask: u64, lanes: usize) -> u64 {
@@ -58,20 +39,36 @@ pub trait Vector: Copy {
     }
 }
 
-/// Whether `text` has `count` bytes from `at`.
+/// The `N` bytes from `at`, if there are so many. It calls nothing, since a build for size would
+/// inline nothing.
 #[inline(always)]
-pub fn has_bytes(text: &[u8], at: usize, count: usize) -> bool {
+pub fn chunk<const N: usize>(text: &[u8], at: usize) -> Option<&[u8; N]> {
     // A slice is too short for the sum to wrap.
-    at <= text.len() && at.wrapping_add(count) <= text.len()
-}
-
-/// The 8 bytes from `at`, if there are so many. Indexed one by one, they may be loaded one by one.
-#[inline(always)]
-pub fn load_word(text: &[u8], at: usize) -> Option<u64> {
-    if has_bytes(text, at, 8) {
+    if at <= text.len() && at.wrapping_add(N) <= text.len() {
         // SAFETY: so many bytes are there, and an array of them needs no alignment.
-        Some(u64::from_le_bytes(unsafe { *text.as_ptr().add(at).cast() }))
+        Some(unsafe { &*text.as_ptr().add(at).cast() })
     } else {
         None
+    }
+}
+
+/// A text that is read `N` bytes at a time. A loop over it makes one comparison where [`chunk`] has two.
+#[derive(Clone, Copy)]
+pub struct Chunks<'t, const N: usize> {
+    text: &'t [u8],
+    /// Each offset below it has `N` bytes.
+    bound: usize,
+}
+
+impl<'t, const N: usize> Chunks<'t, N> {
+    #[inline(always)]
+    pub fn of(text: &'t [u8]) -> Self {
+        Self { text, bound: text.len().saturating_sub(N - 1) }
+    }
+
+    #[inline(always)]
+    pub fn at(&self, at: usize) -> Option<&'t [u8; N]> {
+        // SAFETY: so many bytes are there, and an array of them needs no alignment.
+        if at < self.bound { Some(unsafe { &*self.text.as_ptr().add(at).cast() }) } else { None }
     }
 }

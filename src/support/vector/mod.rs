@@ -15,5 +15,5 @@ mod interface;
 #[cfg_attr(all(target_arch = "wasm32", target_feature = "simd128"), path = "simd128.rs")]
 mod portable;
 
-pub use interface::{LANES, Vector, has_bytes, load_word};
+pub use interface::{Chunks, LANES, Vector, chunk};
 pub use portable::Block;

@@ -36,7 +36,7 @@ impl Vector for Block {
 
     #[inline(always)]
     fn within(self, low: u8, high: u8) -> Self {
-        let (low, width) = (Self::splat(low).0, Self::splat(high - low).0);
+        let (low, width) = (Self::splat(low).0, Self::splat(high.wrapping_sub(low)).0);
         // SAFETY: the target has NEON.
         Self(unsafe { arch::vcleq_u8(arch::vsubq_u8(self.0, low), width) })
     }

@@ -25,7 +25,11 @@ impl Vector for Block {
     }
 
     fn within(self, low: u8, high: u8) -> Self {
-        Self(self.0.map(|byte| if (low..=high).contains(&byte) { 0xFF } else { 0 }))
+        Self(
+            self.0.map(
+                |byte| if byte.wrapping_sub(low) <= high.wrapping_sub(low) { 0xFF } else { 0 },
+            ),
+        )
     }
 
     fn mask(self) -> u64 {
