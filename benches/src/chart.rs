@@ -1,13 +1,18 @@
 //! The throughput ratios as a bar chart.
 
-use crate::throughput::Ratios;
-
 const LEFT: f64 = 230.0;
 const WIDTH: f64 = 460.0;
 const TOP: f64 = 60.0;
 const ROW: f64 = 36.0;
 const SERIES: [(&str, &str); 2] =
     [("summing consumer", "#0072B2"), ("branching consumer", "#E69F00")];
+
+/// lexgen's throughput over logos's on one workload.
+pub struct Ratios {
+    pub name: String,
+    pub sum: f64,
+    pub branch: f64,
+}
 
 pub fn draw(all: &[Ratios]) -> String {
     let most = all.iter().map(|ratios| ratios.sum.max(ratios.branch)).fold(1.0, f64::max);

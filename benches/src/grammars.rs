@@ -1,35 +1,24 @@
-//! lexgen's side of each job. `build.rs` writes most of its lexers.
+//! lexgen's side of each job. The build script writes most of its lexers.
 
-use jobs::lexer::Runs;
-
-#[derive(Clone, Copy)]
-pub struct Contenders {
-    pub lexgen: Runs,
-    pub logos: Runs,
-    pub namesake: Runs,
-    /// lexgen's stream, under the summing consumer.
-    pub stream: fn(&mut dyn std::io::Read) -> Streamed,
-}
+use std::io::Read;
 
 pub struct Streamed {
     pub checksum: usize,
     pub end: usize,
 }
 
-impl Contenders {
-    /// For whole files of a language.
-    pub fn of(grammar: &str) -> Self {
-        let stream = match grammar {
-            "rust" => rust::stream,
-            "json" => json::stream,
-            "c" => c::stream,
-            "sql" => sql::stream,
-            "csv" => csv::stream,
-            "prose" => prose::stream,
-            _ => python::stream,
-        };
-        let (logos, namesake) = (peers::runs(grammar), peers::namesake_runs(grammar));
-        Self { lexgen: runs(grammar), logos, namesake, stream }
+/// Streams one of the `LANGUAGES`, under the summing consumer.
+#[cfg(feature = "stream")]
+pub fn stream(grammar: &str, reader: &mut dyn Read) -> Streamed {
+    match grammar {
+        "rust" => rust::stream(reader),
+        "json" => json::stream(reader),
+        "c" => c::stream(reader),
+        "sql" => sql::stream(reader),
+        "csv" => csv::stream(reader),
+        "prose" => prose::stream(reader),
+        "python" => python::stream(reader),
+        _ => panic!("there is no stream for {grammar}"),
     }
 }
 
@@ -49,8 +38,8 @@ macro_rules! stream {
 }
 
 include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
-jobs::declare_runs!();
 
+#[cfg(feature = "uses")]
 mod html {
     use jobs::consume::Html;
 

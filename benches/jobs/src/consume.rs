@@ -1,5 +1,6 @@
 //! What is done with the tokens. Each consumer gives a checksum, which must be the same for all.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::hint::black_box;
 use std::ops::Range;
 
@@ -20,10 +21,17 @@ pub trait Token: Copy {
 }
 
 pub trait Consumer: Default {
+    type Checksum;
+
     fn take(&mut self, token: impl Token, span: Range<usize>);
-    /// For what is seen but not taken: an error, or a token ahead.
+    /// For what is seen but not taken, such as a token ahead.
     fn note(&mut self, number: usize);
-    fn checksum(self) -> usize;
+    fn checksum(self) -> Self::Checksum;
+
+    #[inline(always)]
+    fn error(&mut self, span: Range<usize>) {
+        self.note(span.end);
+    }
 }
 
 /// Only adds up tokens and spans.
@@ -31,6 +39,8 @@ pub trait Consumer: Default {
 pub struct Sum(usize);
 
 impl Consumer for Sum {
+    type Checksum = usize;
+
     #[inline(always)]
     fn take(&mut self, token: impl Token, span: Range<usize>) {
         self.0 = self.0.wrapping_add(token.number() + span.start + span.end);
@@ -54,6 +64,8 @@ pub struct Branch {
 }
 
 impl Consumer for Branch {
+    type Checksum = usize;
+
     #[inline(always)]
     fn take(&mut self, token: impl Token, span: Range<usize>) {
         match token.role() {
@@ -79,19 +91,47 @@ impl Consumer for Branch {
 
 /// Hashes every token and span in order: the check that two lexers agree. It is not timed.
 #[derive(Default)]
-pub struct Exact(std::hash::DefaultHasher);
+pub struct Exact {
+    hasher: DefaultHasher,
+    tally: Tally,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Tally {
+    hash: u64,
+    /// Tokens and errors.
+    pub items: usize,
+    pub errors: usize,
+}
+
+impl Exact {
+    /// Not inlined, which keeps the benchmark's build short.
+    #[inline(never)]
+    fn add(&mut self, number: usize, span: Range<usize>) {
+        (number, span).hash(&mut self.hasher);
+    }
+}
 
 impl Consumer for Exact {
+    type Checksum = Tally;
+
     fn take(&mut self, token: impl Token, span: Range<usize>) {
-        std::hash::Hash::hash(&(token.number(), span), &mut self.0);
+        self.add(token.number(), span);
+        self.tally.items += 1;
     }
 
     fn note(&mut self, number: usize) {
-        std::hash::Hash::hash(&number, &mut self.0);
+        self.add(number, 0..0);
     }
 
-    fn checksum(self) -> usize {
-        std::hash::Hasher::finish(&self.0) as usize
+    fn error(&mut self, span: Range<usize>) {
+        self.add(usize::MAX, span);
+        self.tally.items += 1;
+        self.tally.errors += 1;
+    }
+
+    fn checksum(self) -> Tally {
+        Tally { hash: self.hasher.finish(), ..self.tally }
     }
 }
 

@@ -2,10 +2,11 @@
 
 use crate::spec::{Action, Rule, Spec};
 
-/// Those that whole files are lexed with.
+/// Those that are also streamed, built under other profiles, and raced against the other lexgen.
 pub const LANGUAGES: [&str; 7] = ["rust", "json", "c", "sql", "csv", "prose", "python"];
-pub const VARIANTS: [&str; 7] =
-    ["c_bump", "c_tree", "c_guard", "escapes", "json_values", "json_bodies", "json_digits"];
+pub const SEVERAL_PARTS: [&str; 3] = ["step", "ledger", "query"];
+pub const OTHER_LANGUAGES: [&str; 4] = ["java", "markdown", "toml", "yaml"];
+pub const WITHOUT_CATCH_ALL: [&str; 2] = ["json_strict", "step_strict"];
 
 /// # Panics
 /// If there is no such grammar.
@@ -18,6 +19,13 @@ pub fn spec(name: &str) -> Spec {
         "csv" => Spec::parse(include_str!("../../grammars/csv.json")),
         "prose" => Spec::parse(include_str!("../../grammars/prose.json")),
         "python" => Spec::parse(include_str!("../../grammars/python.json")),
+        "step" => Spec::parse(include_str!("../../grammars/step.json")),
+        "ledger" => Spec::parse(include_str!("../../grammars/ledger.json")),
+        "query" => Spec::parse(include_str!("../../grammars/query.json")),
+        "java" => Spec::parse(include_str!("../../grammars/java.json")),
+        "markdown" => Spec::parse(include_str!("../../grammars/markdown.json")),
+        "toml" => Spec::parse(include_str!("../../grammars/toml.json")),
+        "yaml" => Spec::parse(include_str!("../../grammars/yaml.json")),
         "escapes" => Spec::parse(include_str!("../../grammars/escapes.json")),
         "c_bump" => edited("c", |rule| bump_from(rule, r"/\*", "/*", Action::BumpComment)),
         "c_tree" => edited("c", |rule| {
@@ -35,6 +43,8 @@ pub fn spec(name: &str) -> Spec {
         "json_digits" => edited("json", |rule| {
             capture(rule, "-?", r"(\.[0-9]+)?([eE][+-]?[0-9]+)?", "whole_digits");
         }),
+        "json_strict" => without_catch_all("json"),
+        "step_strict" => without_catch_all("step"),
         _ => panic!("there is no grammar called {name}"),
     }
 }
@@ -42,6 +52,12 @@ pub fn spec(name: &str) -> Spec {
 fn edited(name: &str, edit: impl FnMut(&mut Rule)) -> Spec {
     let mut spec = spec(name);
     spec.0.iter_mut().for_each(edit);
+    spec
+}
+
+fn without_catch_all(name: &str) -> Spec {
+    let mut spec = spec(name);
+    spec.0.retain(|rule| rule.regex.as_deref() != Some("(?s)."));
     spec
 }
 

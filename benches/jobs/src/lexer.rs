@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::consume::{Branch, Consumer, Exact, Sum, Token};
+use crate::consume::{Branch, Consumer, Exact, Sum, Tally, Token};
 
 /// An error item is `Err(())`.
 pub trait Lexer: Clone {
@@ -32,7 +32,7 @@ pub type Run = fn(&[&str]) -> usize;
 pub struct Runs {
     pub sum: Run,
     pub branch: Run,
-    pub exact: Run,
+    pub exact: fn(&[&str]) -> Tally,
 }
 
 impl Runs {
@@ -42,42 +42,12 @@ impl Runs {
 }
 
 #[inline(never)]
-fn run<G: Grammar, J: Job, C: Consumer>(texts: &[&str]) -> usize {
+fn run<G: Grammar, J: Job, C: Consumer>(texts: &[&str]) -> C::Checksum {
     let mut consumer = C::default();
     for text in texts {
         J::run(G::lexer(text), &mut consumer);
     }
     consumer.checksum()
-}
-
-/// Declares `runs(name)`, for a crate that has a module with a `Grammar` for each grammar.
-#[macro_export]
-macro_rules! declare_runs {
-    () => {
-        $crate::declare_runs! {
-            "rust" rust uses::Whole, "json" json uses::Whole, "c" c uses::Whole,
-            "sql" sql uses::Whole, "csv" csv uses::Whole, "prose" prose uses::Whole,
-            "python" python uses::Whole,
-            "peek" rust uses::Peek, "peekable" rust uses::Peekable, "clone" rust uses::Backtrack,
-            "collect" rust uses::Collect, "modes" html uses::Whole, "bump" c_bump uses::Whole,
-            "tree" c_tree uses::Collect, "guards" c_guard uses::Whole,
-            "errors" escapes uses::Whole, "values" json_values uses::Whole,
-            "bodies" json_bodies uses::Whole, "digits" json_digits uses::Whole,
-            "rust descent" rust descent::Descent, "c descent" c descent::Descent,
-            "json descent" json descent::Descent,
-        }
-    };
-    ($($name:literal $grammar:ident $job:path,)*) => {
-        /// # Panics
-        /// If there is no such job.
-        pub fn runs(name: &str) -> $crate::lexer::Runs {
-            use $crate::{descent, uses};
-            match name {
-                $($name => $crate::lexer::Runs::of::<$grammar::Grammar, $job>(),)*
-                _ => panic!("there is no job called {name}"),
-            }
-        }
-    };
 }
 
 /// Declares `Grammar` for the logos enum given.

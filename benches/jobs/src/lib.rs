@@ -5,6 +5,7 @@ pub mod consume;
 pub mod descent;
 pub mod grammars;
 pub mod lexer;
+pub mod modules;
 pub mod race;
 pub mod spec;
 pub mod uses;

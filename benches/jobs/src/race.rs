@@ -3,10 +3,6 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use anyhow::{Result, ensure};
-
-use crate::lexer::Runs;
-
 /// The fastest pass of each contender, in seconds.
 pub fn race<const N: usize>(rounds: usize, contenders: [&dyn Fn() -> usize; N]) -> [f64; N] {
     let mut best = [f64::INFINITY; N];
@@ -18,20 +14,6 @@ pub fn race<const N: usize>(rounds: usize, contenders: [&dyn Fn() -> usize; N]) 
         }
     }
     best
-}
-
-/// Checks that the two give the same tokens. Gives the seconds of each under the summing consumer,
-/// and then under the branching one.
-pub fn compare(
-    name: &str,
-    ours: &Runs,
-    theirs: &Runs,
-    texts: &[&str],
-    rounds: usize,
-) -> Result<[f64; 4]> {
-    ensure!((ours.exact)(texts) == (theirs.exact)(texts), "{name}: the tokens differ");
-    let runs = [ours.sum, theirs.sum, ours.branch, theirs.branch].map(|run| move || run(texts));
-    Ok(race(rounds, runs.each_ref().map(|run| run as _)))
 }
 
 pub fn megabytes_per_second(bytes: usize, seconds: f64) -> f64 {

@@ -73,6 +73,17 @@ impl Spec {
         format!("lexgen::lexer! {{ #[wide_errors] pub struct Lexer<'s> -> {token};\n{rules}}}\n")
     }
 
+    /// The token enum, the lexer and its [`Grammar`](crate::lexer::Grammar).
+    pub fn lexgen_grammar(&self) -> String {
+        let (token, lexer) = (self.token_enum(false), self.lexgen());
+        format!("{token}{lexer}jobs::lexgen_grammar!({});\n", self.token_type())
+    }
+
+    /// The same for logos.
+    pub fn logos_grammar(&self) -> String {
+        format!("{}jobs::logos_grammar!({});\n", self.token_enum(true), self.token_type())
+    }
+
     /// Implements [`Token`](crate::consume::Token) for the enum.
     pub fn token_impl(&self) -> String {
         let (mut numbers, mut roles) = (String::new(), String::new());

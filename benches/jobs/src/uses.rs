@@ -12,7 +12,7 @@ impl Job for Whole {
         while let Some(item) = lexer.next() {
             match item {
                 Ok(token) => consumer.take(token, lexer.span()),
-                Err(()) => consumer.note(lexer.span().end),
+                Err(()) => consumer.error(lexer.span()),
             }
         }
     }

@@ -1,3 +1,0 @@
-//! logos's side of the race. It does not depend on lexgen, so no change there rebuilds it.
-
-include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
