@@ -8,6 +8,10 @@ use serde::Deserialize;
 
 pub const LOCK_FILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/list/Cargo.lock");
 
+/// Versions that other crates bring in. Their files would nearly repeat those of the later ones.
+const OLDER_COPIES: [(&str, &str); 3] =
+    [("regex-automata", "0.3."), ("syn", "1."), ("wasip2", "1.")];
+
 #[derive(Deserialize)]
 pub struct Packages {
     packages: Vec<Package>,
@@ -23,6 +27,14 @@ struct Package {
     manifest_path: PathBuf,
 }
 
+impl Package {
+    fn is_older_copy(&self) -> bool {
+        OLDER_COPIES
+            .iter()
+            .any(|(name, version)| self.name == *name && self.version.starts_with(version))
+    }
+}
+
 impl Packages {
     pub fn fetch() -> Result<Self> {
         let mut cargo = Command::new(env!("CARGO"));
@@ -32,8 +44,7 @@ impl Packages {
         ensure!(output.status.success(), "cargo metadata failed:\n{errors}");
         let json = String::from_utf8(output.stdout)?;
         let mut all: Self = serde_json::from_str(&json)?;
-        // An old logos brings it in, and it would nearly repeat the later syn.
-        all.packages.retain(|package| package.name != "syn" || !package.version.starts_with("1."));
+        all.packages.retain(|package| !package.is_older_copy());
         Ok(Self { json, ..all })
     }
 
