@@ -109,7 +109,8 @@ pub mod __private {
     pub use crate::glue::in_action::{Less, Seek};
     #[cfg(feature = "alloc")]
     pub use crate::glue::interpreter::{Code, Interpreter, InterpreterParts};
-    pub use crate::glue::slips::{CanStream, NotTried, Tried, Unknown, any};
+    pub use crate::glue::diagnostics::{CanStream, Unknown, any};
+    pub use crate::glue::let_guards::show_held_text_after;
     pub use crate::matcher::grammar::{Grammar, Mode, SoundPlan};
     pub use crate::matcher::scan::PastScansFor;
     pub use crate::matcher::walk::{Plain, Vectorized, Walker};

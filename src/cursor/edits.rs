@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::let_guards::Hiding;
+use super::hiding::Hiding;
 use crate::text::position::SharedMark;
 
 /// In place of an offset, while no text is held.
@@ -66,7 +66,7 @@ impl Stalls {
     }
 }
 
-/// [`Edits`], [`EditsWithLet`](super::EditsWithLet), [`Stalls`], or `()`.
+/// [`Edits`], `EditsWithLet`, [`Stalls`], or `()`.
 #[allow(missing_docs)]
 pub trait MaybeEdits: Clone + Default {
     /// Whether it has all of [`Edits`].

@@ -2,6 +2,7 @@
 
 mod bounds;
 mod edits;
+mod hiding;
 mod interrupts;
 mod let_guards;
 mod modes;

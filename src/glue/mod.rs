@@ -2,7 +2,8 @@
 
 pub mod captures;
 pub mod fields;
+pub mod diagnostics;
 pub mod in_action;
 #[cfg(feature = "alloc")]
 pub mod interpreter;
-pub mod slips;
+pub mod let_guards;

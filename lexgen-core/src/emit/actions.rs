@@ -43,12 +43,11 @@ pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
     };
     let (option, boolean) = (quote!(::core::option::Option), quote!(::core::primitive::bool));
     let none = quote!(#option::None);
-    let call_large = quote!(#this.__lexgen_act_at_length(#rule, #start, #none));
     let call_large = if large.iter().any(has_let) {
-        // A guard may leave early, by `?` or `return`.
-        quote!({ let __acted = #call_large; #this.__lexgen_cursor.show_held_text(); return __acted })
+        let call = quote!(|__lexer| __lexer.__lexgen_act_at_length(#rule, #start, #none));
+        quote!(return #private::show_held_text_after(#this, #call))
     } else {
-        quote!(return #call_large)
+        quote!(return #this.__lexgen_act_at_length(#rule, #start, #none))
     };
     let with_code = choice(&small, (!large.is_empty()).then_some(call_large));
     let token = match (plain.is_empty(), other.is_empty()) {

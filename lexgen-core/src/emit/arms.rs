@@ -1,14 +1,12 @@
 //! One rule as an arm of a `match`: its bindings, and then its guard or its action.
 
 use lexgen_compiler::internal::RuleCaptures;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote, quote_spanned};
-use syn::ext::IdentExt;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
 
 use super::names::Names;
 use super::scope;
-use crate::syntax::facts::{Mentions, Value};
-use crate::syntax::tokens::{block, captured_names, descend, is_word, starts_with, stream};
+use crate::syntax::facts::{Part, Value};
 use crate::syntax::{Condition, RuleCode};
 
 /// The local names of the functions that hold the arms.
@@ -37,7 +35,7 @@ impl Arms<'_> {
         });
         let bindings = [
             self.binding(code, &self.text()),
-            self.captures(rule, &code.guard_tokens(), &[&code.facts.hints.guard_names]),
+            self.captures(rule, &[Part::Guard]),
         ];
         self.arm(code, numbers, &bindings, &test.unwrap_or_default())
     }
@@ -61,7 +59,7 @@ impl Arms<'_> {
         }
         let bindings = [
             self.binding(code, &self.text()),
-            self.captures(rule, &code.action, &[&code.facts.hints.action_names]),
+            self.captures(rule, &[Part::Action]),
         ];
         self.arm(code, numbers, &bindings, &self.adapt(&code.action))
     }
@@ -70,31 +68,23 @@ impl Arms<'_> {
     /// to ask the guard, and then again to act. Neither time may the guard see held text.
     fn guard_and_action(&self, rule: usize, numbers: &TokenStream) -> TokenStream {
         let (Self { this, start, verdict, .. }, code) = (self, &self.names.definition.code[rule]);
-        let hints = &code.facts.hints;
-        let captures =
-            self.captures(rule, &code.all_tokens(), &[&hints.guard_names, &hints.action_names]);
-        // Other actions leave that to the caller, so what their guards bind may be a `&mut` borrow.
-        let sees_match = code.binding.is_some() || hints.action_may_see_match;
-        let show = sees_match.then(|| quote!(#this.__lexgen_cursor.show_held_text();));
-        let is_shadowed = code.binding.as_ref().is_some_and(|name| {
-            code.lets()
-                .flat_map(|it| descend(it.0.clone()))
-                .any(|it| is_word(&it.1, &name.to_string()))
-        });
-        let rebinding = (!is_shadowed).then(|| self.binding(code, &self.text()));
+        let (facts, whole) = (&code.facts, Ident::new("__whole", Span::mixed_site()));
+        // Cut first, since the guard may leave the lexer borrowed.
+        let (cut_whole, rebinding) = match &code.binding {
+            Some(name) if !facts.guard_shadows_binding => {
+                let text = self.text();
+                (quote!(let #whole = #text;), declare(code, name, &quote!(#whole)))
+            }
+            _ => Default::default(),
+        };
         let leave = quote!(return ::core::result::Result::Ok(::core::option::Option::None));
         let refuse = quote!({
             ::core::assert!(#verdict.is_some(), "a guard gave another answer when it was asked again");
             #leave;
         });
-        // As late as it can, so that the first statements may use such a borrow too.
-        let (show, action) = match block(&code.action) {
-            Some((span, inside)) if code.binding.is_none() && hints.blind_tokens > 0 => {
-                let (blind, rest) = inside.split_at(hints.blind_tokens);
-                let [blind, rest] = [blind, rest].map(|part| self.adapt(&stream(part)));
-                (None, quote_spanned!(span=> { #blind #show #rest }))
-            }
-            _ => (show, self.adapt(&code.action)),
+        let (show, action) = match &facts.action_showing_held_text {
+            Some(action) => (None, self.adapt(action)),
+            None => (Some(quote!(#this.__lexgen_cursor.show_held_text();)), self.adapt(&code.action)),
         };
         let accept = quote!({
             if let ::core::option::Option::Some(#verdict) = #verdict { *#verdict = true; #leave }
@@ -112,7 +102,8 @@ impl Arms<'_> {
         });
         let hide = quote!(#this.__lexgen_cursor.hide_held_text(#start, #verdict.is_some()););
         let own_text = self.binding(code, &quote!(#this.__lexgen_cursor.text()));
-        self.arm(code, numbers, &[hide, own_text, captures], &body)
+        let captures = self.captures(rule, &Part::BOTH);
+        self.arm(code, numbers, &[cut_whole, hide, own_text, captures], &body)
     }
 
     fn arm(
@@ -143,8 +134,8 @@ impl Arms<'_> {
         code.binding.as_ref().map(|name| declare(code, name, value)).unwrap_or_default()
     }
 
-    /// `user` is the code that the captures are for, and `mentions` has the names in it.
-    fn captures(&self, rule: usize, user: &TokenStream, mentions: &[&Mentions]) -> TokenStream {
+    /// `users` is the code that the captures are for.
+    fn captures(&self, rule: usize, users: &[Part]) -> TokenStream {
         let (Self { this, start, .. }, Names { private, definition, .. }) = (self, self.names);
         let Some(RuleCaptures { captures, tagged, .. }) =
             self.names.captures.iter().find(|it| it.rule.index() == rule)
@@ -152,7 +143,7 @@ impl Arms<'_> {
             return TokenStream::new();
         };
         let code = &definition.code[rule];
-        if !captures.iter().any(|capture| mentions.iter().any(|it| it.includes(&capture.name))) {
+        if !captures.iter().any(|capture| code.facts.may_name(&capture.name, users)) {
             return TokenStream::new();
         }
         let (found, table) =
@@ -160,7 +151,7 @@ impl Arms<'_> {
         let (count, registers) = (captures.len(), tagged.as_ref().map_or(0, |dfa| dfa.registers));
         let written_at = definition.spans(definition.grammar.rules[rule].site).0;
         let declarations = captures.iter().enumerate().map(|(index, capture)| {
-            let name = capture_name(&capture.name, user, written_at);
+            let name = code.facts.variable(&capture.name, users, written_at);
             let or_empty =
                 (!capture.is_optional).then(|| quote!(.unwrap_or(#private::Input::EMPTY)));
             declare(code, &name, &quote!(#found[#index] #or_empty))
@@ -175,19 +166,4 @@ impl Arms<'_> {
 fn declare(code: &RuleCode, name: &Ident, value: &TokenStream) -> TokenStream {
     let shared = (!code.guard.is_empty()).then(|| quote!(#[allow(unused_variables)]));
     quote!(#shared let #name = #value;)
-}
-
-/// It resolves as its first use does, since the pattern and the code may come from different macros.
-pub fn capture_name(name: &str, user: &TokenStream, written_at: Span) -> Ident {
-    let tokens: Vec<TokenTree> = descend(user.clone()).map(|(_, token)| token).collect();
-    let is_use = |&at: &usize| match &tokens[at] {
-        TokenTree::Ident(word) => {
-            word.unraw() == name && (at == 0 || !starts_with(&tokens[at - 1..], "."))
-        }
-        TokenTree::Literal(text) => captured_names(text).iter().any(|captured| captured == name),
-        _ => false,
-    };
-    let first_use = (0..tokens.len()).find(is_use);
-    let span = first_use.map_or(written_at, |at| written_at.resolved_at(tokens[at].span()));
-    Ident::new_raw(name, span)
 }

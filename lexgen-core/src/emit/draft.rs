@@ -8,10 +8,10 @@ use lexgen_compiler::internal::{ApparentCaptures, is_variable};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::arms::capture_name;
 use super::names::Names;
 use super::scope;
 use super::types::Types;
+use crate::syntax::facts::Part;
 use crate::syntax::{Condition, RuleCode};
 
 pub fn emit(names: &Names<'_>) -> TokenStream {
@@ -91,10 +91,9 @@ fn captures(names: &Names<'_>, rule: usize) -> TokenStream {
             .filter(|name| is_variable(name) && all.iter().all(|it| it.0 != *name));
         all.extend(missing.map(|name| (name, ty.clone())).collect::<Vec<_>>());
     }
-    let user: TokenStream = code.all_tokens();
     let written_at: Span = definition.spans(written.site).0;
     let declare = |(name, ty): (&str, TokenStream)| {
-        let name = capture_name(name, &user, written_at);
+        let name = code.facts.variable(name, &Part::BOTH, written_at);
         // The name lies at the rule's regex, which a rename would replace. With `@ _` it is declared
         // partly by the macro, and so an editor refuses.
         quote!(let #name @ _ = #private::any::<#ty>();)

@@ -126,7 +126,7 @@ fn accessors(names: &Names<'_>) -> TokenStream {
 
 fn peek(names: &Names<'_>) -> TokenStream {
     let Names { root, private, .. } = names;
-    let keeps_marks = names.facts().any(|it| it.hints.may_edit || it.hints.may_read_span);
+    let keeps_marks = names.facts().any(|it| it.may_edit || it.hints.may_read_span);
     let fork = names.construct(
         &quote!(::core::clone::Clone::clone(&__lexer.state)),
         &quote!(__lexer.__lexgen_cursor.fork(#keeps_marks)),

@@ -13,7 +13,6 @@ mod members;
 mod messages;
 mod morph;
 mod names;
-mod question_mark;
 mod scope;
 mod snapshot;
 mod stream;
@@ -61,7 +60,7 @@ pub fn expand_for(build: Build, input: TokenStream) -> TokenStream {
     }
 
     for (_, hint) in descend(distrusted.into_iter().collect()).skip(1) {
-        if !definition.code.iter_mut().all(|code| code.facts.hints.distrust(&hint.to_string())) {
+        if !definition.code.iter_mut().all(|code| code.facts.distrust(&hint.to_string())) {
             return quote!(::core::compile_error! { "there is no such hint" });
         }
     }

@@ -3,9 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-use super::build::Build;
 use super::names::Names;
-use super::question_mark::explain_question_marks;
 use crate::syntax::adapt_self::adapt_self;
 use crate::syntax::facts::LexMethod;
 
@@ -18,21 +16,12 @@ pub fn this(names: &Names<'_>) -> Ident {
 
 /// The user's `code`, for a function that declares `this`.
 pub fn adapt(names: &Names<'_>, this: &Ident, code: &TokenStream) -> TokenStream {
-    let code = adapt_self(code.clone(), this.span(), &names.root);
-    if is_infallible(names) { explain_question_marks(&code) } else { code }
-}
-
-/// A draft leaves `?` as it is.
-fn is_infallible(names: &Names<'_>) -> bool {
-    names.definition.error_type.is_none() && names.build != Build::Editor && !names.has_errors
+    adapt_self(code.clone(), this.span(), &names.root)
 }
 
 /// `Mode`, and the traits.
 pub fn items(names: &Names<'_>) -> TokenStream {
-    let (Names { private, mode, .. }, mut traits) = (names, traits(names));
-    if is_infallible(names) {
-        traits.extend([quote!(#private::NotTried), quote!(#private::Tried)]);
-    }
+    let (mode, traits) = (&names.mode, traits(names));
     // Without modes, a `Mode` of the user's own stays in reach.
     let has_alias = names.definition.modes.len() > 1
         || names.facts().flat_map(|it| &it.modes_named).any(|name| name == "Main");

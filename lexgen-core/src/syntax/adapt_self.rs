@@ -4,14 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::fragments::keep_grouping;
-use super::tokens::{captured_names, descend, formats_self, in_functions, is_word, starts_with};
-
-fn mentions_self(code: TokenStream) -> bool {
-    descend(code).any(|(_, token)| match &token {
-        TokenTree::Literal(text) => formats_self(text),
-        _ => is_word(&token, "self"),
-    })
-}
+use super::tokens::{captured_names, in_functions, is_word, mentions_self, starts_with};
 
 /// Makes every `self` in `code` the one declared at `declared`. Actions that come through
 /// different `macro_rules!` calls would otherwise each mean their own.

@@ -1,14 +1,15 @@
 //! The attributes that `lexer!` reads, and those that it passes on.
 
 use lexgen_compiler::internal::{Case, suggest};
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote;
 use syn::Attribute;
 use syn::parse::Parser;
 
 use super::Definition;
 use super::tokens::{Tokens, is_group, is_word, split_at_commas, starts_with, stream, unwrapped};
 
-pub const LINT_LEVELS: [&str; 4] = ["allow", "expect", "warn", "deny"];
+const LINT_LEVELS: [&str; 4] = ["allow", "expect", "warn", "deny"];
 const OWN: [&str; 6] = ["ignore_case", "keep_bom", "limits", "no_emit", "no_stream", "wide_errors"];
 const EXAMPLES: [&str; 2] = ["matches", "rejects"];
 const LIMITS: [&str; 6] =
@@ -34,6 +35,14 @@ pub struct Switches {
     pub allow_warnings: bool,
     pub no_emit: bool,
     pub no_stream: bool,
+}
+
+/// The attributes of an enum or a variant, sorted by whom they are for.
+pub struct SortedAttributes {
+    /// For rustc, on the enum or the variant.
+    pub passed_on: TokenStream,
+    /// Each `#[allow]`, which also covers the code of the rules.
+    pub allowed: Vec<Attribute>,
 }
 
 /// Takes `#[...]` after `#[...]`, for [`Definition::attributes`] to read once the place is known.
@@ -75,7 +84,7 @@ impl Definition {
         for whole in tokens.chunks_exact(2) {
             let AttributeParts { name, arguments, is_bare: bare } = attribute_parts(whole);
             let arguments = arguments.unwrap_or_default();
-            let mut keep = |kept: proc_macro2::TokenStream| passed_on.push((whole, kept));
+            let mut keep = |kept: TokenStream| passed_on.push((whole, kept));
             match (name.as_str(), place) {
                 ("ignore_case", _) if holds_rules && bare => switches.case = Case::Unicode,
                 ("ignore_case", _)
@@ -112,14 +121,14 @@ impl Definition {
                     });
                     let level = proc_macro2::Ident::new(level, whole[1].span());
                     if !others.is_empty() && !matches!(place, Place::Mode | Place::Declaration) {
-                        keep(quote::quote!(#[#level(#(#others),*)]));
+                        keep(quote!(#[#level(#(#others),*)]));
                     }
                 }
                 ("derive", Place::Struct) => {
                     let others = without(&arguments, |name| {
                         is_word(name, "Debug") || is_word(name, "Clone")
                     });
-                    keep(quote::quote!(#[derive(#(#others),*)]));
+                    keep(quote!(#[derive(#(#others),*)]));
                 }
                 (name, Place::Struct) if !is_meant_as_own(name) => keep(stream(whole)),
                 (name, _) => self.refuse_attribute(name, whole),
@@ -136,6 +145,28 @@ impl Definition {
             attributes.extend(parsed.into_iter().flatten());
         }
         attributes
+    }
+
+    /// Any attribute that is not lexgen's may belong to a derive, so rustc is its judge.
+    pub(super) fn sort_attributes(
+        &mut self,
+        attributes: &[TokenTree],
+        place: Place,
+        switches: &mut Switches,
+    ) -> SortedAttributes {
+        const READ: [&str; 5] = ["cfg", "ignore_case", "label", "matches", "rejects"];
+        let (mut passed_on, mut allowed) = (TokenStream::new(), Vec::new());
+        for whole in attributes.chunks_exact(2) {
+            let name = attribute_name(whole);
+            if READ.contains(&name.as_str()) || LINT_LEVELS.contains(&name.as_str()) {
+                let levels = self.attributes(whole, place, switches);
+                passed_on.extend(quote!(#(#levels)*));
+                allowed.extend(levels.into_iter().filter(|_| name == "allow"));
+            } else {
+                passed_on.extend(whole.iter().cloned());
+            }
+        }
+        SortedAttributes { passed_on, allowed }
     }
 
     fn refuse_attribute(&mut self, name: &str, whole: &[TokenTree]) {
@@ -219,7 +250,7 @@ fn is_meant_as_own(name: &str) -> bool {
 fn without(
     list: &[TokenTree],
     mut claim: impl FnMut(&TokenTree) -> bool,
-) -> Vec<proc_macro2::TokenStream> {
+) -> Vec<TokenStream> {
     split_at_commas(list)
         .filter(|item| !matches!(item, [word] if claim(word)))
         .map(stream)

@@ -30,32 +30,24 @@ impl RuleCode {
         action: TokenStream,
         gives_value: bool,
     ) -> Self {
-        let facts = Facts::read(binding.as_ref(), &expressions(&guard), &action, gives_value);
+        let (patterns, guard_tokens) = (let_patterns(&guard), expressions(&guard));
+        let facts = Facts::read(binding.as_ref(), &patterns, &guard_tokens, &action, gives_value);
         Self { attributes, binding, guard, action, facts }
     }
 
-    /// The expressions of the guard, end to end.
-    pub fn guard_tokens(&self) -> TokenStream {
-        expressions(&self.guard)
-    }
-
-    /// The same, and then the action.
-    pub fn all_tokens(&self) -> TokenStream {
-        [self.guard_tokens(), self.action.clone()].into_iter().collect()
-    }
-
-    pub fn lets(&self) -> impl Iterator<Item = (&TokenStream, &TokenStream)> {
-        self.guard.iter().filter_map(|condition| match condition {
-            Condition::Let(pattern, value) => Some((pattern, value)),
-            Condition::Test(_) => None,
-        })
-    }
-
     pub fn has_let(&self) -> bool {
-        self.lets().next().is_some()
+        self.guard.iter().any(|condition| matches!(condition, Condition::Let(..)))
     }
 }
 
 fn expressions(guard: &[Condition]) -> TokenStream {
     guard.iter().map(|(Condition::Test(it) | Condition::Let(_, it))| quote::quote!(#it;)).collect()
+}
+
+fn let_patterns(guard: &[Condition]) -> TokenStream {
+    let pattern = |condition: &Condition| match condition {
+        Condition::Let(pattern, _) => pattern.clone(),
+        Condition::Test(_) => TokenStream::new(),
+    };
+    guard.iter().map(pattern).collect()
 }

@@ -90,7 +90,7 @@ impl Definition {
     /// Whether the action of that rule may change the mode or the position, or add or join tokens.
     pub fn has_effects(&self, rule: usize) -> bool {
         let facts = &self.code[rule].facts;
-        facts.steers || facts.hints.may_edit
+        facts.steers || facts.may_edit
     }
 
     /// An error for each capture that has the name of its rule's binding.

@@ -4,15 +4,14 @@
 
 use lexgen_compiler::internal::ModeId;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::quote;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Generics, Token, Visibility};
+use syn::{Generics, Token, Visibility};
 
 use super::Definition;
-use super::attributes::{LINT_LEVELS, Place, Switches, attribute_name, take_attributes};
+use super::attributes::{Place, SortedAttributes, Switches, take_attributes};
 use super::fragments::keep_grouping_throughout;
 use super::tokens::{Tokens, is_group, is_word, starts_with};
-use super::variant::Variant;
+use super::variant::{Surroundings, Variant};
 
 const FORM: &str = r#"an enum is written `enum Token { Let = "let", Int(u64) }`"#;
 
@@ -33,22 +32,6 @@ impl TokenEnum {
     pub fn alias(name: &Ident) -> Option<Ident> {
         (name == "Mode").then(|| Ident::new("__LexgenTokenEnum", name.span()))
     }
-}
-
-/// What the rules of an enum's variants have in common.
-pub struct Surroundings<'a> {
-    pub enum_name: &'a Ident,
-    pub mode: ModeId,
-    pub switches: Switches,
-    pub allowed: Vec<Attribute>,
-}
-
-/// The attributes of an enum or a variant, sorted by whom they are for.
-pub struct SortedAttributes {
-    /// For rustc, on the enum or the variant.
-    pub passed_on: TokenStream,
-    /// Each `#[allow]`, which also covers the code of the rules.
-    pub allowed: Vec<Attribute>,
 }
 
 /// Whether an enum comes next, perhaps after attributes and a visibility.
@@ -129,27 +112,5 @@ impl Definition {
             body,
             variants,
         });
-    }
-
-    /// Any attribute that is not lexgen's may belong to a derive, so rustc is its judge.
-    pub(super) fn sort_attributes(
-        &mut self,
-        attributes: &[TokenTree],
-        place: Place,
-        switches: &mut Switches,
-    ) -> SortedAttributes {
-        const READ: [&str; 5] = ["cfg", "ignore_case", "label", "matches", "rejects"];
-        let (mut passed_on, mut allowed) = (TokenStream::new(), Vec::new());
-        for whole in attributes.chunks_exact(2) {
-            let name = attribute_name(whole);
-            if READ.contains(&name.as_str()) || LINT_LEVELS.contains(&name.as_str()) {
-                let levels = self.attributes(whole, place, switches);
-                passed_on.extend(quote!(#(#levels)*));
-                allowed.extend(levels.into_iter().filter(|_| name == "allow"));
-            } else {
-                passed_on.extend(whole.iter().cloned());
-            }
-        }
-        SortedAttributes { passed_on, allowed }
     }
 }

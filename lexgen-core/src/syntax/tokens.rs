@@ -1,6 +1,6 @@
 //! A cursor over one level of tokens.
 
-use proc_macro2::{Delimiter, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Literal, Spacing, TokenStream, TokenTree};
 
 #[derive(Clone, Copy)]
 pub struct Tokens<'t> {
@@ -92,16 +92,6 @@ pub fn is_word(token: &TokenTree, word: &str) -> bool {
 
 pub fn is_group(token: &TokenTree, delimiter: Delimiter) -> bool {
     matches!(token, TokenTree::Group(group) if group.delimiter() == delimiter)
-}
-
-/// The span and the contents of `code`, if that is one block.
-pub fn block(code: &TokenStream) -> Option<(Span, Vec<TokenTree>)> {
-    match &Vec::from_iter(code.clone())[..] {
-        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Brace => {
-            Some((group.span(), group.stream().into_iter().collect()))
-        }
-        _ => None,
-    }
 }
 
 pub fn stream(tokens: &[TokenTree]) -> TokenStream {
@@ -199,4 +189,11 @@ pub fn captured_names(text: &Literal) -> Vec<String> {
 
 pub fn formats_self(text: &Literal) -> bool {
     captured_names(text).iter().any(|name| name == "self")
+}
+
+pub fn mentions_self(code: TokenStream) -> bool {
+    descend(code).any(|(_, token)| match &token {
+        TokenTree::Literal(text) => formats_self(text),
+        _ => is_word(&token, "self"),
+    })
 }

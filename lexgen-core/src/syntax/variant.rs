@@ -1,12 +1,12 @@
 //! `Name(Field) = P | Q if condition,` which is a variant, and a rule that makes it.
 
-use lexgen_compiler::internal::RuleId;
+use lexgen_compiler::internal::{ModeId, RuleId};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
+use syn::Attribute;
 
-use super::attributes::{Place, attribute_name, attribute_parts, take_attributes};
+use super::attributes::{Place, SortedAttributes, Switches, attribute_name, attribute_parts, take_attributes};
 use super::fragments::keep_grouping;
-use super::token_enum::{SortedAttributes, Surroundings};
 use super::tokens::{Tokens, flatten, is_word, split_at_commas, starts_with, stream, unwrapped};
 use super::variant_value::{is_rule, split_fields, take_value};
 use super::{Definition, Reported};
@@ -22,6 +22,14 @@ pub struct Variant {
     /// The argument of `#[label]`.
     pub label: Option<TokenStream>,
     pub rule: Option<RuleId>,
+}
+
+/// What the rules of an enum's variants have in common.
+pub struct Surroundings<'a> {
+    pub enum_name: &'a Ident,
+    pub mode: ModeId,
+    pub switches: Switches,
+    pub allowed: Vec<Attribute>,
 }
 
 impl Definition {

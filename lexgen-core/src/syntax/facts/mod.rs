@@ -3,23 +3,34 @@
 //! Tokens say little about Rust, so a fact should be a [`Hints`] field if it can: a wrong guess then
 //! costs only time or space. docs/reference.md lists the others, under "What depends on spelling".
 
+mod first_uses;
+mod held_text;
 mod own_methods;
 mod self_use;
 mod shape;
 mod silence;
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 
+use first_uses::FirstUses;
 pub use own_methods::LexMethod;
 use self_use::SelfUse;
 
-use super::tokens::{block, stream};
+use super::tokens::{descend, is_word};
 
 pub struct Facts {
     pub hints: Hints,
 
     /// The action is `continue` and nothing else, so text that `more` holds stays held.
     pub is_bare_continue: bool,
+    /// It may call `emit`, `emit_part`, `more` or `less`. Only then does the lexer have the first
+    /// three, and room for all.
+    pub may_edit: bool,
+    /// If the guard may leave the whole lexer borrowed: the action, made to end the hiding of held
+    /// text itself, as late as it can.
+    pub action_showing_held_text: Option<TokenStream>,
+    /// A `let` of the guard has the name of the rule's binding.
+    pub guard_shadows_binding: bool,
     /// It plainly looks at input outside its match, so a stream is refused at compile time.
     pub needs_whole_input: bool,
     /// The methods that it calls on `self` by a name that `Lex` has, but as only a method of the
@@ -32,6 +43,8 @@ pub struct Facts {
     /// For hygiene: where `self` first appears, and where a string first has it in braces.
     pub self_at: Option<Span>,
     pub self_in_string_at: Option<Span>,
+    /// The same for other names, in each [`Part`].
+    first_uses: [FirstUses; 2],
 
     // These only choose messages.
     /// It changes the mode or the offset.
@@ -47,17 +60,22 @@ pub struct Hints {
     pub value: Value,
     /// The action is short enough to be forced into every caller of `next`.
     pub is_small: bool,
-    /// It may call `emit`, `emit_part`, `more` or `less`, for which the lexer needs room.
-    pub may_edit: bool,
     /// It may ask where the match is, so `peek` must copy the position.
     pub may_read_span: bool,
-    /// The action may reach the match through `self`.
-    pub action_may_see_match: bool,
-    /// If the action is a block, how many of its tokens make up the first statements, which cannot.
-    pub blind_tokens: usize,
     /// Captures are found only for the code that may name one.
-    pub guard_names: Mentions,
-    pub action_names: Mentions,
+    guard_names: Mentions,
+    action_names: Mentions,
+}
+
+/// Of a rule's code.
+#[derive(Clone, Copy)]
+pub enum Part {
+    Guard,
+    Action,
+}
+
+impl Part {
+    pub const BOTH: [Self; 2] = [Self::Guard, Self::Action];
 }
 
 /// What an action seems to be.
@@ -70,14 +88,14 @@ pub enum Value {
 }
 
 /// The names that some code may use.
-pub enum Mentions {
+enum Mentions {
     /// Those in this text. A format string or a macro can use a name that is no token.
     Within(String),
     Any,
 }
 
 impl Mentions {
-    pub fn includes(&self, name: &str) -> bool {
+    fn includes(&self, name: &str) -> bool {
         match self {
             Self::Within(text) => text.contains(name),
             Self::Any => true,
@@ -85,29 +103,24 @@ impl Mentions {
     }
 }
 
-fn blind_tokens(action: &TokenStream) -> usize {
-    let Some((_, inside)) = block(action) else { return 0 };
-    let ends = |token: &TokenTree| matches!(token, TokenTree::Punct(it) if it.as_char() == ';');
-    let is_blind = |statement: &&[TokenTree]| {
-        let mut uses = SelfUse::default();
-        uses.read(&stream(statement));
-        !uses.may_see_match() && statement.last().is_some_and(ends)
-    };
-    inside.split_inclusive(ends).take_while(is_blind).map(<[TokenTree]>::len).sum()
-}
-
 impl Facts {
-    /// `guard` is its expressions, end to end. `gives_value` is whether tokens are other than `()`.
+    /// `patterns` and `guard` are the guard's `let` patterns and its expressions, end to end.
+    /// `gives_value` is whether tokens are other than `()`.
     pub fn read(
         binding: Option<&Ident>,
+        patterns: &TokenStream,
         guard: &TokenStream,
         action: &TokenStream,
         gives_value: bool,
     ) -> Self {
         let mut uses = SelfUse::default();
         uses.read(action);
-        let action_may_see_match = uses.may_see_match();
         uses.read(guard);
+        let mut guard_uses = SelfUse::default();
+        guard_uses.read(guard);
+        // Of the lexer's own members, none gives a borrow of it.
+        let may_stay_borrowed = guard_uses.may_edit && !patterns.is_empty();
+        let is_bound = |name: &Ident| descend(patterns.clone()).any(|it| is_word(&it.1, &name.to_string()));
 
         let is_own = |method: &LexMethod| {
             method.is_own_in(action.clone(), gives_value) || method.is_own_in(guard.clone(), false)
@@ -122,49 +135,54 @@ impl Facts {
             hints: Hints {
                 value: shape::value(action, binding),
                 is_small: shape::is_small(action),
-                may_edit: uses.may_edit,
                 may_read_span: uses.reads_span,
-                action_may_see_match,
-                blind_tokens: if guard.is_empty() { 0 } else { blind_tokens(action) },
                 guard_names: mentions(guard),
                 action_names: mentions(action),
             },
             is_bare_continue: shape::is_bare_continue(action),
+            may_edit: uses.may_edit,
+            action_showing_held_text: may_stay_borrowed.then(|| held_text::show_late(action)),
+            guard_shadows_binding: binding.is_some_and(is_bound),
             needs_whole_input: uses.needs_whole_input,
             own_methods: uses.lex_methods.iter().copied().filter(is_own).collect(),
             names_lex_elsewhere: uses.names_lex_elsewhere,
             modes_named: uses.modes_named,
             self_at: uses.span,
             self_in_string_at: uses.in_format_string,
+            first_uses: [guard, action].map(FirstUses::read),
             steers: uses.steers,
             enters,
             is_silent,
         }
     }
-}
 
-impl Hints {
-    /// Gives the field called `name` its careful value, so that a test can show that no result
-    /// changes. False if there is no such field.
+    pub fn may_name(&self, name: &str, parts: &[Part]) -> bool {
+        parts.iter().any(|part| match part {
+            Part::Guard => self.hints.guard_names.includes(name),
+            Part::Action => self.hints.action_names.includes(name),
+        })
+    }
+
+    /// The variable for a capture that is `written_at` a pattern. It resolves as its first use in
+    /// `parts` does, since the pattern and the code may come from different macros.
+    pub fn variable(&self, name: &str, parts: &[Part], written_at: Span) -> Ident {
+        let first_use = parts.iter().find_map(|&part| self.first_uses[part as usize].of(name));
+        Ident::new_raw(name, first_use.map_or(written_at, |used| written_at.resolved_at(used)))
+    }
+
+    /// Takes the careful view of what `name` says, so that a test can show that no item changes.
+    /// False if there is no such view.
     pub fn distrust(&mut self, name: &str) -> bool {
-        let Self {
-            value,
-            is_small,
-            may_edit,
-            may_read_span,
-            action_may_see_match,
-            blind_tokens,
-            guard_names,
-            action_names,
-        } = self;
+        let Hints { value, is_small, may_read_span, guard_names, action_names } = &mut self.hints;
         match name {
             "value" => *value = Value::Computed,
             "is_small" => *is_small = false,
-            "may_edit" => *may_edit = true,
             "may_read_span" => *may_read_span = true,
-            "action_may_see_match" => (*action_may_see_match, *blind_tokens) = (true, 0),
             "guard_names" => *guard_names = Mentions::Any,
             "action_names" => *action_names = Mentions::Any,
+            // These two facts decide what compiles, but must change no item either.
+            "may_edit" => self.may_edit = true,
+            "action_may_see_match" => self.action_showing_held_text = None,
             _ => return false,
         }
         true

@@ -6,6 +6,8 @@ use super::LexMethod;
 use crate::syntax::tokens::{ends_with, formats_self, in_functions, is_word, starts_with};
 
 const LEX_MEMBERS: [&str; 4] = ["checkpoint", "less", "resume", "seek"];
+/// Those that neither see the match nor change the lexer.
+pub const MEMBERS_WITHOUT_MATCH: [&str; 3] = ["state", "mode", "depth"];
 
 /// [`Facts`](super::Facts) explains the fields.
 #[derive(Default)]
@@ -25,14 +27,6 @@ impl SelfUse {
     /// Adds what `code` does.
     pub fn read(&mut self, code: &TokenStream) {
         self.read_level(code.clone(), false);
-    }
-
-    pub fn may_see_match(&self) -> bool {
-        self.reads_span
-            || self.may_edit
-            || self.steers
-            || self.needs_whole_input
-            || self.in_format_string.is_some()
     }
 
     /// In a function of its own, `self` is most likely something else.
@@ -72,7 +66,7 @@ impl SelfUse {
 
     fn note_member(&mut self, member: Option<&TokenTree>, is_in_function: bool) {
         match member.map(ToString::to_string).unwrap_or_default().as_str() {
-            "state" | "mode" | "depth" => {}
+            member if MEMBERS_WITHOUT_MATCH.contains(&member) => {}
             "span" | "text" | "position" => self.reads_span = true,
             "less" => self.note_lex_method(LexMethod::Less),
             "seek" => self.note_lex_method(LexMethod::Seek),
