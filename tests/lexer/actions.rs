@@ -220,3 +220,18 @@ fn no_emit_makes_a_lexer_smaller_and_changes_no_item() {
     lexer.nth(1);
     assert_eq!(lexer.peek(), Some(Ok(2)));
 }
+
+#[test]
+fn the_type_before_a_question_mark_may_be_settled_further_down() {
+    lexer! {
+        struct L -> u8;
+        r"[0-9]+" => {
+            let mut last = None;
+            loop {
+                if let Some(done) = last { break std::convert::identity(done)? }
+                last = Some(Ok::<u8, std::convert::Infallible>(7));
+            }
+        }
+    }
+    assert_eq!(L::new("1").next(), Some(Ok(7)));
+}

@@ -8,7 +8,7 @@
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
-use super::self_use::MEMBERS_WITHOUT_MATCH;
+use super::self_use::{MEMBERS_WITHOUT_MATCH, may_lend};
 use crate::syntax::tokens::{
     ends_with, formats_self, in_functions, is_group, is_word, mentions_self, starts_with, stream,
 };
@@ -24,7 +24,7 @@ struct ShowEarlier;
 type Wrapped = Result<TokenStream, ShowEarlier>;
 
 pub fn show_late(action: &TokenStream) -> TokenStream {
-    wrap_uses(&Vec::from_iter(action.clone())).unwrap_or_else(|ShowEarlier| {
+    Wrapper::default().uses(&Vec::from_iter(action.clone())).unwrap_or_else(|ShowEarlier| {
         let show = show();
         quote!({ #show; match () { () => #action } })
     })
@@ -34,78 +34,110 @@ fn show() -> TokenStream {
     quote!(self.__lexgen_cursor.show_held_text())
 }
 
-fn wrap_uses(tokens: &[TokenTree]) -> Wrapped {
-    let (mut wrapped, mut at) = (TokenStream::new(), 0);
-    let is_in_function = in_functions(tokens);
-    while let Some(token) = tokens.get(at) {
-        let (before, after) = (&tokens[..at], &tokens[at + 1..]);
-        at += 1;
-        match token {
-            _ if is_in_function[before.len()] => wrapped.extend([token.clone()]),
-            TokenTree::Group(old) if mentions_self(old.stream()) => {
-                let mut new = Group::new(old.delimiter(), wrap_group(before, old)?);
-                new.set_span(old.span());
-                wrapped.extend([TokenTree::from(new)]);
-            }
-            TokenTree::Literal(text) if formats_self(text) => return Err(ShowEarlier),
-            _ if is_word(token, "self") && may_see_match(after) => {
-                let call = &after[..call_len(after).ok_or(ShowEarlier)?];
-                let (show, rest) = (show(), stream(call));
-                wrapped.extend(quote!(#show.then(#token #rest)));
-                at += call.len();
-            }
-            _ => wrapped.extend([token.clone()]),
-        }
-    }
-    Ok(wrapped)
+#[derive(Default)]
+struct Wrapper {
+    /// Whether the action so far may have taken a `&mut` of its own, which could be in the way too.
+    has_lent: bool,
 }
 
-fn wrap_group(before: &[TokenTree], group: &Group) -> Wrapped {
-    let inside = Vec::from_iter(group.stream());
-    let is_plain = |name: &TokenTree| PLAIN_MACROS.split(' ').any(|it| is_word(name, it));
-    let is_keyword = |word: &TokenTree| {
-        ["if", "in", "match", "return", "while"].iter().any(|it| is_word(word, it))
-    };
-    match (before, group.delimiter()) {
-        ([.., word, _, _], _) if is_word(word, "macro_rules") => Err(ShowEarlier),
-        ([.., name @ TokenTree::Ident(_), _], _) if ends_with(before, "!") && !is_keyword(name) => {
-            if is_plain(name) { wrap_uses(&inside) } else { Err(ShowEarlier) }
-        }
-        (_, Delimiter::Brace) => wrap_statements(&inside),
-        ([.., name @ TokenTree::Ident(_)], Delimiter::Parenthesis) if !is_keyword(name) => {
-            inside.split_inclusive(|token| is_sign(token, ',')).map(wrap_argument).collect()
-        }
-        _ => wrap_uses(&inside),
-    }
-}
-
-/// Only after a `;` is it certain that a statement may stand: the braces could be a `match`'s.
-fn wrap_statements(tokens: &[TokenTree]) -> Wrapped {
-    let (mut wrapped, mut at) = (TokenStream::new(), 0);
-    for statement in tokens.split_inclusive(|token| is_sign(token, ';')) {
-        match wrap_uses(statement) {
-            Ok(statement) => wrapped.extend(statement),
-            Err(ShowEarlier) if at == 0 => return Err(ShowEarlier),
-            Err(ShowEarlier) => {
-                let (show, rest) = (show(), stream(&tokens[at..]));
-                return Ok(quote!(#wrapped #show; #rest));
+impl Wrapper {
+    fn uses(&mut self, tokens: &[TokenTree]) -> Wrapped {
+        let (mut wrapped, mut at) = (TokenStream::new(), 0);
+        let is_in_function = in_functions(tokens);
+        while let Some(token) = tokens.get(at) {
+            let (before, after) = (&tokens[..at], &tokens[at + 1..]);
+            at += 1;
+            match token {
+                _ if is_in_function[before.len()] => wrapped.extend([token.clone()]),
+                TokenTree::Group(old) if mentions_self(old.stream()) => {
+                    let mut new = Group::new(old.delimiter(), self.group(before, old)?);
+                    new.set_span(old.span());
+                    wrapped.extend([TokenTree::from(new)]);
+                }
+                TokenTree::Literal(text) if formats_self(text) => return Err(ShowEarlier),
+                _ if is_word(token, "self") && may_see_match(after) => {
+                    let rest = &after[..call_len(after).ok_or(ShowEarlier)?];
+                    at += rest.len();
+                    let (show, rest) = (show(), stream(rest));
+                    self.has_lent |= may_lend(&quote!(#token #rest));
+                    wrapped.extend(quote!(#show.then(#token #rest)));
+                }
+                _ => wrapped.extend([token.clone()]),
             }
         }
-        at += statement.len();
+        Ok(wrapped)
     }
-    Ok(wrapped)
-}
 
-/// `tokens` may end with a comma. A block lets rustc reborrow `self`, where a call would move it.
-fn wrap_argument(tokens: &[TokenTree]) -> Wrapped {
-    let (argument, comma) = tokens.split_at(tokens.len() - usize::from(ends_with(tokens, ",")));
-    let is_prefix = |it: &TokenTree| is_sign(it, '&') || is_sign(it, '*') || is_word(it, "mut");
-    match argument {
-        [prefix @ .., this] if is_word(this, "self") && prefix.iter().all(is_prefix) => {
-            let (show, argument, comma) = (show(), stream(argument), stream(comma));
-            Ok(quote!({ #show; #argument } #comma))
+    fn group(&mut self, before: &[TokenTree], group: &Group) -> Wrapped {
+        let inside = Vec::from_iter(group.stream());
+        let is_plain = |name: &TokenTree| PLAIN_MACROS.split(' ').any(|it| is_word(name, it));
+        let is_keyword = |word: &TokenTree| {
+            ["if", "in", "match", "pub", "return", "while"].iter().any(|it| is_word(word, it))
+        };
+        match (before, group.delimiter()) {
+            ([.., word, _, _], _) if is_word(word, "macro_rules") => Err(ShowEarlier),
+            ([.., name @ TokenTree::Ident(_), _], _)
+                if ends_with(before, "!") && !is_keyword(name) =>
+            {
+                if is_plain(name) {
+                    self.uses(&inside)
+                } else {
+                    Err(ShowEarlier)
+                }
+            }
+            (_, Delimiter::Brace) => self.statements(&inside),
+            ([.., name @ TokenTree::Ident(_)], Delimiter::Parenthesis) if !is_keyword(name) => {
+                self.arguments(&inside)
+            }
+            _ => self.uses(&inside),
         }
-        _ => wrap_uses(tokens),
+    }
+
+    /// Only after a `;` is it certain that a statement may stand: the braces could be a `match`'s.
+    fn statements(&mut self, tokens: &[TokenTree]) -> Wrapped {
+        let mut wrapped: Vec<TokenStream> = Vec::new();
+        // The last place where one can end the hiding: so many statements, and tokens, lie before it.
+        let (mut place, mut at) = (None, 0);
+        for statement in tokens.split_inclusive(|token| is_sign(token, ';')) {
+            if at > 0 && !self.has_lent {
+                place = Some((wrapped.len(), at));
+            }
+            let Ok(done) = self.uses(statement) else {
+                let (statements, at) = place.ok_or(ShowEarlier)?;
+                let (before, show, rest) = (&wrapped[..statements], show(), stream(&tokens[at..]));
+                self.has_lent = true;
+                return Ok(quote!(#(#before)* #show; #rest));
+            };
+            wrapped.push(done);
+            at += statement.len();
+        }
+        Ok(wrapped.into_iter().collect())
+    }
+
+    /// A block lets rustc reborrow a `self` that is passed on, where a call would move it.
+    fn arguments(&mut self, mut tokens: &[TokenTree]) -> Wrapped {
+        let is_prefix = |it: &TokenTree| is_sign(it, '&') || is_sign(it, '*') || is_word(it, "mut");
+        let mut wrapped = TokenStream::new();
+        while !tokens.is_empty() {
+            let len = tokens.iter().take_while(|token| !is_sign(token, ',')).count();
+            let (argument, rest) = tokens.split_at(len);
+            let (comma, rest) = rest.split_at(rest.len().min(1));
+            wrapped.extend(match argument {
+                [prefix @ .., this] if is_word(this, "self") && prefix.iter().all(is_prefix) => {
+                    // Only a bare `self` lets later arguments read it, as in `f(self, self.span())`.
+                    if mentions_self(stream(rest)) {
+                        return Err(ShowEarlier);
+                    }
+                    self.has_lent = true;
+                    let (show, argument) = (show(), stream(argument));
+                    quote!({ #show; #argument })
+                }
+                _ => self.uses(argument)?,
+            });
+            wrapped.extend(comma.iter().cloned());
+            tokens = rest;
+        }
+        Ok(wrapped)
     }
 }
 

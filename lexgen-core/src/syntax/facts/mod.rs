@@ -14,7 +14,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 
 use first_uses::FirstUses;
 pub use own_methods::LexMethod;
-use self_use::SelfUse;
+use self_use::{SelfUse, may_lend};
 
 use super::tokens::{descend, is_word};
 
@@ -116,11 +116,9 @@ impl Facts {
         let mut uses = SelfUse::default();
         uses.read(action);
         uses.read(guard);
-        let mut guard_uses = SelfUse::default();
-        guard_uses.read(guard);
-        // Of the lexer's own members, none gives a borrow of it.
-        let may_stay_borrowed = guard_uses.may_edit && !patterns.is_empty();
-        let is_bound = |name: &Ident| descend(patterns.clone()).any(|it| is_word(&it.1, &name.to_string()));
+        let may_stay_borrowed = !patterns.is_empty() && may_lend(guard);
+        let is_bound =
+            |name: &Ident| descend(patterns.clone()).any(|it| is_word(&it.1, &name.to_string()));
 
         let is_own = |method: &LexMethod| {
             method.is_own_in(action.clone(), gives_value) || method.is_own_in(guard.clone(), false)

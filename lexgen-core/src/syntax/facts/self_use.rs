@@ -91,3 +91,10 @@ impl SelfUse {
         }
     }
 }
+
+/// Whether `code` may give a borrow of the whole lexer, as none of the lexer's own members does.
+pub fn may_lend(code: &TokenStream) -> bool {
+    let mut uses = SelfUse::default();
+    uses.read(code);
+    uses.may_edit
+}
