@@ -105,11 +105,11 @@ pub mod __private {
     pub use crate::glue::captures::captures;
     #[cfg(feature = "alloc")]
     pub use crate::glue::captures::collect_captures;
+    pub use crate::glue::diagnostics::{CanStream, Unknown, any};
     pub use crate::glue::fields::into_field;
     pub use crate::glue::in_action::{Less, Seek};
     #[cfg(feature = "alloc")]
     pub use crate::glue::interpreter::{Code, Interpreter, InterpreterParts};
-    pub use crate::glue::diagnostics::{CanStream, Unknown, any};
     pub use crate::glue::let_guards::show_held_text_after;
     pub use crate::matcher::grammar::{Grammar, Mode, SoundPlan};
     pub use crate::matcher::scan::PastScansFor;

@@ -2,9 +2,9 @@
 
 use crate::alphabet::Alphabet;
 use crate::automata::context::Context;
-use crate::automata::nfa::Tag;
 use crate::automata::subset::{Builder, Exceeded};
 use crate::automata::{Dfa, Nfa, StateId, Subsets};
+use crate::blame::Culprit;
 use crate::captures::{self, RuleCaptures};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, ModeId, Site};
@@ -13,9 +13,8 @@ use crate::lint::{self, Overlap};
 use crate::machine::{Entries, Machine};
 use crate::overrun::Overrun;
 use crate::pattern::{self, Trees};
-use crate::sorted::SortedMap;
 use crate::tables::{self, Arena, Tables};
-use crate::{examples, thompson};
+use crate::{blame, examples, thompson};
 
 /// What each stage made of a grammar.
 pub struct Compiled<'g> {
@@ -47,7 +46,9 @@ fn run<'g>(
 ) -> Result<Compiled<'g>, Diagnostic> {
     let trees = within_nfa_limit(pattern::parse(grammar, diagnostics), grammar, diagnostics)?;
     let (alphabet, nfa, pattern_starts) = thompson_nfa(grammar, &trees)?;
-    let blamed = |(exceeded, tag)| too_large(exceeded, trees.root(tag).pattern.site, grammar);
+    let blamed = |(exceeded, tag)| {
+        too_large(exceeded, Culprit { site: trees.root(tag).pattern.site, is_alone: true }, grammar)
+    };
     let watches = Watches::find(grammar, &trees, &nfa, &pattern_starts).map_err(blamed)?;
     let subsets = determinize(grammar, &trees, &nfa, &pattern_starts, &watches)?;
     let rivals = watches.rivals_dfa(grammar, &subsets.rivals, &nfa.contexts).map_err(blamed)?;
@@ -74,7 +75,7 @@ fn thompson_nfa(
     trees: &Trees<'_>,
 ) -> Result<(Alphabet, Nfa, Vec<StateId>), Diagnostic> {
     let (alphabet, labels) = Alphabet::new(&trees.forest, grammar.bytes, grammar.limits.work)
-        .ok_or_else(|| too_much_work(largest_pattern(trees), grammar))?;
+        .ok_or_else(|| too_large(Exceeded::Work, blame::for_alphabet(trees), grammar))?;
     let mut nfa = Nfa::with_labels(labels, alphabet.contexts.clone());
     let pattern_starts = thompson::build(trees, &mut nfa);
     Ok((alphabet, nfa, pattern_starts))
@@ -114,7 +115,7 @@ fn within_nfa_limit<'g>(
     });
     if total > limit {
         let problem = "the patterns, of which this is the largest, need too many NFA states";
-        return Err(too_large(largest_pattern(&trees), problem));
+        return Err(too_large(blame::largest(&trees), problem));
     }
     Ok(trees)
 }
@@ -145,57 +146,26 @@ fn determinize(
         Context::ALL.into_iter().for_each(|before| builder.add_start(roots, before));
     }
     let Err(exceeded) = builder.explore() else { return Ok(builder.finish()) };
-    let site = blame(&builder, &nfa, pattern_starts)
-        .map_or(Site::new(0), |tag| trees.root(tag).pattern.site);
-    Err(too_large(exceeded, site, grammar))
+    let culprit = blame::for_subsets(exceeded, &builder, trees, (&nfa, pattern_starts));
+    Err(too_large(exceeded, culprit, grammar))
 }
 
-/// The pattern whose own states vary most among the last subsets found.
-fn blame(builder: &Builder<'_>, nfa: &Nfa, pattern_starts: &[StateId]) -> Option<Tag> {
-    const SAMPLED_MEMBERS: usize = 50_000;
-    let mut shapes: SortedMap<usize, SortedMap<Vec<StateId>, ()>> = SortedMap::default();
-    let mut sampled = 0;
-    for state in (0..builder.sets.len()).rev().map(StateId::new) {
-        let mut parts: SortedMap<usize, Vec<StateId>> = SortedMap::default();
-        for &member in builder.sets.members(state) {
-            // A watch's states come after those of all patterns.
-            let by_place = || pattern_starts.partition_point(|&start| start <= member) - 1;
-            let pattern = nfa.states[member.index()].lazy.map_or_else(by_place, Tag::index);
-            parts.or_insert(pattern, Vec::new()).push(member);
-            sampled += 1;
+fn too_large(exceeded: Exceeded, culprit: Culprit, grammar: &Grammar) -> Diagnostic {
+    let problem = match (exceeded, culprit.is_alone) {
+        (Exceeded::Work, true) => "this pattern takes too much work to compile",
+        (Exceeded::Work, false) => {
+            "this pattern and the others together take too much work to compile"
         }
-        for (pattern, part) in parts.into_entries() {
-            shapes.or_insert(pattern, SortedMap::default()).or_insert(part, ());
+        (Exceeded::States, true) => "this pattern needs too many DFA states",
+        (Exceeded::States, false) => {
+            "this pattern and the others together need too many DFA states"
         }
-        if sampled > SAMPLED_MEMBERS {
-            break;
-        }
-    }
-    shapes.entries().iter().max_by_key(|it| it.1.entries().len()).map(|it| Tag::new(it.0))
-}
-
-fn largest_pattern(trees: &Trees<'_>) -> Site {
-    let largest = trees.roots.iter().max_by_key(|root| trees.forest.facts(root.node).size);
-    largest.map_or(Site::new(0), |root| root.pattern.site)
-}
-
-fn too_large(exceeded: Exceeded, site: Site, grammar: &Grammar) -> Diagnostic {
-    let problem = "this pattern needs too many DFA states";
-    match exceeded {
-        Exceeded::Work => too_much_work(site, grammar),
-        Exceeded::States => {
-            Diagnostic::limit(site, problem, "dfa_states", grammar.limits.dfa_states)
-        }
-    }
-}
-
-fn too_much_work(site: Site, grammar: &Grammar) -> Diagnostic {
-    Diagnostic::limit(
-        site,
-        "this pattern takes too much work to compile",
-        "work",
-        grammar.limits.work,
-    )
+    };
+    let (name, limit) = match exceeded {
+        Exceeded::Work => ("work", grammar.limits.work),
+        Exceeded::States => ("dfa_states", grammar.limits.dfa_states),
+    };
+    Diagnostic::limit(culprit.site, problem, name, limit)
 }
 
 fn too_many_orders(mode: ModeId, grammar: &Grammar) -> Diagnostic {

@@ -223,6 +223,8 @@ pub struct Pattern {
     /// The pattern as messages quote it.
     pub written: String,
     pub written_in_full: String,
+    /// It draws no warning for a part that means something else than it seems to.
+    pub allow_misleading: bool,
 }
 
 impl Pattern {
@@ -232,7 +234,13 @@ impl Pattern {
         if short.len() < written.len() {
             short.push_str("...");
         }
-        Self { site, source, written: printable(&short), written_in_full: written.to_owned() }
+        Self {
+            site,
+            source,
+            written: printable(&short),
+            written_in_full: written.to_owned(),
+            allow_misleading: false,
+        }
     }
 }
 

@@ -12,6 +12,7 @@
 pub mod automata;
 
 mod alphabet;
+mod blame;
 mod captions;
 mod captures;
 mod compile;
@@ -45,7 +46,7 @@ pub mod internal {
     pub use crate::inspect::*;
     pub use crate::lint::{Overlap, silent_modes};
     pub use crate::machine::{DEAD, starts};
-    pub use crate::pattern::is_variable;
+    pub use crate::pattern::{MISLEADING_REGEX, is_variable};
     pub use crate::printable::printable;
     pub use crate::slow::{Slowness, slow_rules};
     pub use crate::sorted::sort_by_key;

@@ -172,3 +172,77 @@ fn a_flag_that_stops_at_a_name_is_noted_only_where_it_would_matter() {
 fn a_lazy_pattern_with_a_lookahead_leaves_longer_texts_to_the_next() {
     assert_eq!(warnings(r#"r"a+?" | r"a+" if followed_by("aa" | "b") => (),"#), [""; 0]);
 }
+
+#[test]
+fn a_regex_that_misleads_is_told_what_it_matches() {
+    for (regex, says) in [
+        (r"\<[a-z]+\>", r"`\<` matches no `<`"),
+        (r"a|\>=", r"`\>` matches no `>`"),
+        (r"[+-/*]", "`+-/` is a range, which holds + , - . /"),
+        (r"[\+-\/]", "is a range"),
+        (r"[a-z0-9+-.]+", "holds + , - ."),
+        (r"[a-zA-Z0-9.-_]+", r"holds . / 0-9 : ; < = > ? @ A-Z [ \ ] ^ _"),
+        (r"[a-z0-9._-~]", "`_-~` is a range"),
+        (r"[/*-+]", "`*-+` is a range"),
+        (r"[^ -_]", "holds space !"),
+        (r"[=<->]", "`<->` is a range"),
+        (r"[+-0-9]", "`+-0` is a range"),
+        (r"[A-z]", r"holds A-Z [ \ ] ^ _ ` a-z"),
+        (r"[x[0-f]]", "`0-f` is a range"),
+        (r"#[.--\\]*", r"`.` without `\\`"),
+        (r"[++--*/]+", "`++` without `*/`"),
+        (r"[a-z_--.]", "`a-z_` without `.`"),
+        (r"[\w+--]", r"`\w+` without nothing"),
+        (r"a[!&&||]?", "`&&` is an operator"),
+        (r"[!~~@]", "`~~` is an operator"),
+        (r"[:alpha:]+", "`:alpha:` names no class"),
+        (r"[^:space:]", "`:space:` names no class"),
+        (r"[_:alpha::digit:]", "`:alpha:` names no class"),
+        (r"[[:alhpa:]]", "no class is named `alhpa`"),
+        (r"[e|E]", "also matches a `|`"),
+        (r"[+|-]", "also matches a `|`"),
+        (r"[a-z|A-Z|_]", "also matches a `|`"),
+        (r"\xEF\xBB\xBF", "3 characters, and not the bytes of U+FEFF"),
+    ] {
+        let found = warnings(&format!("r##\"{regex}\"## => ()"));
+        assert!(matches!(&found[..], [only] if only.contains(says)), "{regex}: {found:?}");
+    }
+    for regex in [r"\x50\x80\x00", r"[\x00-\xFF]{2}", r"[^\x80]", r"(?-u:\xFF)\x80"] {
+        let found = warnings(&format!("type Input = [u8]; r\"{regex}\" => ()"));
+        assert!(
+            matches!(&found[..], [only] if only.contains("the two bytes C")),
+            "{regex}: {found:?}"
+        );
+    }
+}
+
+#[test]
+fn an_honest_regex_stays_quiet() {
+    let regexes = r##"[ -~]+  [!-/:-@\[-`{-~]  [-+*/]|[+\-]=|[*/+-]{3}  [\p{L}--\p{Lu}]+  [[:digit:]]+
+        [A-Z--[AEIOU]]  [a-z--aeiou]  [\w--_]  [\w--\s]  [a-z&&[^aeiou]]  [\p{Greek}&&\pL]  [\xC0-\xFF]
+        \b{start}[a-z]+\b{end}  <[a-z]+>  \\<  [ !#-\[\]-~]  [ !#-~]  [!#-'*+\-.^_`|~]  [#-&(-~]  [!#-&]
+        [0-?]*[ -/]*[@-~]  [@-Z\\-_]  [!-u]  [\x2B-\x2F]  [,-.]  [a-z0-9-_]  [a-z-A-Z]  [|&^]  [&|!]  [<|>]
+        [a\|b]  [:;]  [:a-z:]  [[:^alpha:]]  [\t-\r]  [а-яё]  caf\xE9  \xC0\xC1  a{2}\{digit\}"##;
+    for regex in regexes.split('\n').flat_map(|line| line.trim().split("  ")) {
+        assert_eq!(warnings(&format!("r##\"{regex}\"## => ()")), [""; 0], "{regex}");
+    }
+    let bytes = r#"type Input = [u8]; br"[\x80-\xFF]{3}" | r"é" | r"\u{e8}" | r"[\x00-\x1F]" => (),
+        r"(?-u:\xFF)a" | r"b[\x80-\u{10FFFF}]" | r"c[^\x00-\x7F]" | b"\xFEd" => ()"#;
+    assert_eq!(warnings(bytes), [""; 0]);
+}
+
+#[test]
+fn a_misleading_regex_is_noted_once_wherever_it_stands_and_can_be_allowed() {
+    for rules in [
+        r#"ALLOW r"[A-z]" => ()"#,
+        r#"ALLOW 'a' if followed_by(r"[A-z]") => ()"#,
+        r#"ALLOW let odd = r"[A-z]"; r"1(?&odd)" => (), #[ignore_case] r"2(?&odd)" => ()"#,
+        r#"ALLOW mode Other { r"[A-z]" => () }"#,
+        r#"ALLOW enum Token { Odd = r"[A-z]" }"#,
+    ] {
+        assert_eq!(warnings(&rules.replace("ALLOW", "")).len(), 1, "{rules}");
+        for allow in ["#[allow(misleading_regex)]", "#[allow(deprecated)]"] {
+            assert_eq!(warnings(&rules.replace("ALLOW", allow)), [""; 0], "{rules}");
+        }
+    }
+}

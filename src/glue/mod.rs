@@ -1,8 +1,8 @@
 //! What only generated code and lexgen's own command call.
 
 pub mod captures;
-pub mod fields;
 pub mod diagnostics;
+pub mod fields;
 pub mod in_action;
 #[cfg(feature = "alloc")]
 pub mod interpreter;

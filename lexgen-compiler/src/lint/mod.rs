@@ -14,6 +14,7 @@ use crate::automata::nfa::Tag;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, ModeId, RuleId, RuleKind};
 use crate::pattern::Trees;
+use crate::pattern::tree::Node;
 use crate::sorted::{SortedMap, sort_by_key};
 use linter::Linter;
 
@@ -95,6 +96,8 @@ pub struct Overlap {
     pub loser: RuleId,
     /// A shortest such text, as a Rust literal.
     pub example: String,
+    /// The winner spells out its texts and has no condition, and the loser is a general rule.
+    pub is_keyword: bool,
 }
 
 /// For each rule of `mode`, the rules that are tried first on some text that it matches.
@@ -119,11 +122,34 @@ pub(crate) fn overlaps(
             }
         }
     }
-    examples
-        .into_entries()
-        .into_iter()
-        .map(|((winner, loser), example)| Overlap { winner, loser, example })
-        .collect()
+    let is_spelt_out = spelt_out_rules(grammar, trees);
+    let overlap = |((winner, loser), example): ((RuleId, RuleId), String)| {
+        let is_keyword = is_spelt_out[winner.index()]
+            && !is_spelt_out[loser.index()]
+            && !grammar.rules[winner.index()].is_conditional();
+        Overlap { winner, loser, example, is_keyword }
+    };
+    examples.into_entries().into_iter().map(overlap).collect()
+}
+
+/// For each rule, whether it has no loop and no class, as `"if"` and `r"(?i)true|false"` have none.
+fn spelt_out_rules(grammar: &Grammar, trees: &Trees<'_>) -> Vec<bool> {
+    /// Of one letter: `k`, `K` and the Kelvin sign, and one more for some Greek ones.
+    const MOST_CASES: u32 = 4;
+    let is_fixed = |node: &Node| match node {
+        Node::Repeat { max, .. } => *max == Some(1),
+        Node::Set(label) => {
+            let ranges = trees.forest.sets[label.index()].iter();
+            ranges.map(|(first, last)| last - first + 1).sum::<u32>() <= MOST_CASES
+        }
+        _ => true,
+    };
+    let mut is_spelt_out = vec![true; grammar.rules.len()];
+    for root in trees.roots.iter().filter(|root| !root.in_lookahead) {
+        is_spelt_out[root.rule.index()] &=
+            trees.forest.nodes_under([root.node]).into_iter().all(is_fixed);
+    }
+    is_spelt_out
 }
 
 fn share_context(a: &Accept, b: &Accept) -> bool {

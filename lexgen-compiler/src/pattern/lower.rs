@@ -6,7 +6,7 @@ use std::convert::Infallible;
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
-use super::tree::{Forest, Node, NodeId};
+use super::tree::{Forest, Node, NodeId, Ranges};
 use crate::grammar::Case;
 
 pub struct Lowerer {
@@ -14,20 +14,34 @@ pub struct Lowerer {
     bytes: bool,
     /// Keywords use the same few letters thousands of times.
     letters: HashMap<(char, Case), NodeId>,
+    /// On byte input, the characters of each tree that matches one in UTF-8.
+    encoded: HashMap<NodeId, Ranges>,
+}
+
+/// What a tree matches exactly one of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Unit {
+    Character,
+    /// Perhaps one outside ASCII, which is no character.
+    Byte,
 }
 
 impl Lowerer {
     pub fn new(bytes: bool) -> Self {
-        Self { forest: Forest::default(), bytes, letters: HashMap::new() }
+        Self { forest: Forest::default(), bytes, letters: HashMap::new(), encoded: HashMap::new() }
     }
 
     pub fn text(&mut self, text: &str, case: Case) -> NodeId {
         let parts = text.chars().map(|c| self.letter(c, case)).collect();
-        self.forest.add(Node::Concat(parts))
+        self.concat(parts)
     }
 
     /// `None` if `str` input could never hold these bytes.
     pub fn bytes(&mut self, bytes: &[u8], case: Case) -> Option<NodeId> {
+        let mut characters = std::str::from_utf8(bytes).unwrap_or_default().chars();
+        if let (Some(only), None, Case::Exact) = (characters.next(), characters.next(), case) {
+            return Some(self.letter(only, case));
+        }
         let units: Vec<u32> = if self.bytes {
             bytes.iter().map(|&byte| byte.into()).collect()
         } else {
@@ -40,7 +54,49 @@ impl Lowerer {
             self.forest.add_set(cases.into_iter().map(|unit| (unit, unit)).collect())
         });
         let parts = parts.collect();
-        Some(self.forest.add(Node::Concat(parts)))
+        Some(self.concat(parts))
+    }
+
+    /// Neighbours that each match one character become one class, as `a|[0-9]` becomes `[a0-9]`.
+    /// The others keep their order, which lazy patterns and captures heed.
+    pub fn alternation(&mut self, parts: &[NodeId]) -> NodeId {
+        let unit = |part: NodeId| self.members(part).map(|(unit, _)| unit);
+        let are_alike = |&a: &NodeId, &b: &NodeId| unit(a).is_some() && unit(a) == unit(b);
+        let runs: Vec<&[NodeId]> = parts.chunk_by(are_alike).collect();
+        let parts: Vec<NodeId> = runs.into_iter().map(|run| self.union(run)).collect();
+        match parts[..] {
+            [only] => only,
+            _ => self.forest.add(Node::Alternation(parts)),
+        }
+    }
+
+    fn members(&self, node: NodeId) -> Option<(Unit, &Ranges)> {
+        let Node::Set(label) = self.forest.node(node) else {
+            return Some((Unit::Character, self.encoded.get(&node)?));
+        };
+        let set = &self.forest.sets[label.index()];
+        let has_bytes = self.bytes && set.last().is_some_and(|range| range.1 > 0x7F);
+        Some((if has_bytes { Unit::Byte } else { Unit::Character }, set))
+    }
+
+    /// `run` is one tree, or several of the same [`Unit`].
+    fn union(&mut self, run: &[NodeId]) -> NodeId {
+        let Some((unit, _)) = self.members(run[0]).filter(|_| run.len() > 1) else { return run[0] };
+        let ranges = run.iter().filter_map(|&node| self.members(node)).flat_map(|it| it.1);
+        let class = ClassUnicode::new(ranges.filter_map(|&(first, last)| {
+            Some(ClassUnicodeRange::new(char::from_u32(first)?, char::from_u32(last)?))
+        }));
+        match unit {
+            Unit::Character => self.class(&class),
+            Unit::Byte => self.forest.add_set(ranges_of(&class)),
+        }
+    }
+
+    fn concat(&mut self, parts: Vec<NodeId>) -> NodeId {
+        match parts[..] {
+            [only] => only,
+            _ => self.forest.add(Node::Concat(parts)),
+        }
     }
 
     /// `groups` gives the tree to put in place of some capture groups, sorted by group.
@@ -68,8 +124,7 @@ impl Lowerer {
 
     fn class(&mut self, class: &ClassUnicode) -> NodeId {
         if !self.bytes || class.is_ascii() {
-            let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
-            return self.forest.add_set(ranges.collect());
+            return self.forest.add_set(ranges_of(class));
         }
         let mut encodings = Vec::new();
         for sequence in
@@ -80,8 +135,17 @@ impl Lowerer {
             let parts = bytes.collect();
             encodings.push(self.forest.add(Node::Concat(parts)));
         }
-        self.forest.add(Node::Alternation(encodings))
+        let node = match encodings[..] {
+            [only] => only,
+            _ => self.forest.add(Node::Alternation(encodings)),
+        };
+        self.encoded.insert(node, ranges_of(class));
+        node
     }
+}
+
+fn ranges_of(class: &ClassUnicode) -> Ranges {
+    class.iter().map(|range| (range.start().into(), range.end().into())).collect()
 }
 
 struct Visitor<'a> {
@@ -104,7 +168,7 @@ impl hir::Visitor for Visitor<'_> {
         let lowerer = &mut *self.lowerer;
         let node = match hir.kind() {
             HirKind::Empty | HirKind::Concat(_) => lowerer.forest.add(Node::Concat(children)),
-            HirKind::Alternation(_) => lowerer.forest.add(Node::Alternation(children)),
+            HirKind::Alternation(_) => lowerer.alternation(&children),
             HirKind::Literal(literal) => {
                 lowerer.bytes(&literal.0, Case::Exact).expect("the translator checks UTF-8")
             }

@@ -3,14 +3,17 @@
 mod ascii_case;
 mod flags;
 mod lower;
+mod misleading;
 mod names;
 mod reach;
 mod regex;
+mod regex_errors;
 pub mod tree;
 
 use crate::automata::nfa::Tag;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Pattern, RuleId};
+pub use misleading::LINT as MISLEADING_REGEX;
 use names::Resolver;
 pub use regex::is_variable;
 use tree::{Forest, NodeId};
@@ -50,7 +53,8 @@ pub fn parse_any<'g>(grammar: &'g Grammar, diagnostics: &mut Vec<Diagnostic>) ->
             roots.push(Root { pattern, rule: RuleId::new(index), in_lookahead, looks_ahead, node });
         }
     }
-    let (forest, errors) = resolver.finish();
+    let (mut forest, errors) = resolver.finish();
+    forest.clear_unused_sets(roots.iter().map(|root| root.node));
     diagnostics.extend(errors);
     Trees { forest, roots }
 }

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::flags::Flags;
 use super::lower::Lowerer;
+use super::misleading;
 use super::reach::Reach;
 use super::regex::{self, Reference, Regex};
 use super::tree::{Forest, Node, NodeId};
@@ -96,7 +97,7 @@ impl<'g> Resolver<'g> {
                 if parts.is_empty() {
                     parts.push(self.lowerer.forest.add(Node::Broken));
                 }
-                self.trees.insert(used, self.lowerer.forest.add(Node::Alternation(parts)));
+                self.trees.insert(used, self.lowerer.alternation(&parts));
                 self.open.pop();
                 frames.pop();
             }
@@ -128,6 +129,13 @@ impl<'g> Resolver<'g> {
                 self.fail(Diagnostic::error(pattern.site, message, "declare `type Input = [u8];`"))
             }),
             (Source::Regex { text, .. }, Some(regex)) => {
+                // One is enough: a pattern that has one `\x80` has many.
+                if let Some(found) = regex.findings.first().filter(|_| !pattern.allow_misleading) {
+                    let warning = Diagnostic::warning(pattern.site, &found.message, &found.help);
+                    self.report(
+                        warning.or_allow(misleading::LINT).pointing_at(text, found.place.clone()),
+                    );
+                }
                 for reference in &regex.references {
                     let warning = self.reach.warning(reference, (pattern, text), &self.by_name);
                     warning.into_iter().for_each(|warning| self.report(warning));

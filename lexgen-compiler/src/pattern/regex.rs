@@ -10,6 +10,8 @@ use regex_syntax::hir::{self, Hir};
 
 use super::ascii_case::{self, Edit, range};
 use super::flags::Flags;
+use super::misleading::{Context, Finding};
+use super::regex_errors::{meaning_error, range_in, syntax_error};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Case, Grammar, Site};
 
@@ -19,6 +21,8 @@ const RESERVED_NAMES: [&str; 5] = ["_", "self", "Self", "super", "crate"];
 pub struct Regex {
     pub hir: Hir,
     pub references: Vec<Reference>,
+    /// Its misleading parts.
+    pub findings: Vec<Finding>,
 }
 
 pub struct Reference {
@@ -50,8 +54,10 @@ pub fn parse(text: &str, flags: Flags, site: Site, grammar: &Grammar) -> Result<
         outer: Vec::new(),
         references: Vec::new(),
         edits: Vec::new(),
+        bytes: grammar.bytes,
+        findings: Vec::new(),
     };
-    let Finder { references, edits, .. } = ast::visit(&ast, finder)?;
+    let Finder { references, edits, findings, .. } = ast::visit(&ast, finder)?;
 
     let mut translator = hir::translate::TranslatorBuilder::new();
     translator
@@ -73,13 +79,21 @@ pub fn parse(text: &str, flags: Flags, site: Site, grammar: &Grammar) -> Result<
         )?;
     }
     if grammar.bytes && hir.properties().look_set().contains_word_unicode() {
+        if let Some(angle) =
+            findings.iter().find(|it| matches!(&text[it.place.clone()], r"\<" | r"\>"))
+        {
+            let help =
+                r"leave the backslash out for the sign; the test needs `(?-u:...)` on byte input";
+            return Err(Diagnostic::error(site, &angle.message, help)
+                .pointing_at(text, angle.place.clone()));
+        }
         return Err(Diagnostic::error(
             site,
             "a Unicode word boundary needs `str` input",
             r#"write `(?-u:\b)`, or a `br"..."` pattern, for the ASCII word boundary"#,
         ));
     }
-    Ok(Regex { hir, references })
+    Ok(Regex { hir, references, findings })
 }
 
 fn reference_places(text: &str) -> Vec<Range<usize>> {
@@ -93,14 +107,7 @@ fn reference_places(text: &str) -> Vec<Range<usize>> {
     text.match_indices("(?&").filter_map(place).collect()
 }
 
-/// The range of `text` that is nearest to `span` of the text that was parsed in its place.
-fn range_in(text: &str, span: &ast::Span) -> Range<usize> {
-    let is_boundary = |&at: &usize| text.is_char_boundary(at);
-    let start = (0..=span.start.offset).rfind(is_boundary).unwrap_or(0);
-    start..(span.end.offset..text.len()).find(is_boundary).unwrap_or(text.len())
-}
-
-/// Finds the references, and the edits that fold ASCII case.
+/// Finds the references, the edits that fold ASCII case, and the misleading parts.
 struct Finder<'a> {
     text: &'a str,
     site: Site,
@@ -110,9 +117,15 @@ struct Finder<'a> {
     outer: Vec<Flags>,
     references: Vec<Reference>,
     edits: Vec<Edit>,
+    bytes: bool,
+    findings: Vec<Finding>,
 }
 
-impl Finder<'_> {
+impl<'a> Finder<'a> {
+    fn context(&self) -> Context<'a> {
+        Context { text: self.text, flags: self.flags, bytes: self.bytes }
+    }
+
     fn enter(
         &mut self,
         group: &ast::Group,
@@ -173,6 +186,7 @@ impl ast::Visitor for Finder<'_> {
             }
             _ => {}
         }
+        self.findings.extend(self.context().in_node(ast));
         Ok(())
     }
 
@@ -187,52 +201,15 @@ impl ast::Visitor for Finder<'_> {
         if self.flags.case == Case::Ascii {
             self.edits.extend(ascii_case::edit_for_item(item, self.text));
         }
+        self.findings.extend(self.context().in_class_item(item));
         Ok(())
     }
-}
 
-fn syntax_error(error: &ast::Error, text: &str, site: Site) -> Diagnostic {
-    use ast::ErrorKind as Kind;
-    let place = range_in(text, error.span());
-    let help = match *error.kind() {
-        Kind::NestLimitExceeded(limit) => {
-            let error =
-                Diagnostic::limit(site, "this pattern nests too deeply", "nesting", limit as usize);
-            return error.pointing_at(text, place);
-        }
-        Kind::UnsupportedLookAround if text[place.clone()].contains('<') => {
-            r"look back with `^` or `\b`, or enter a mode after the text that must come first"
-        }
-        Kind::UnsupportedLookAround if text[place.clone()].contains('!') => {
-            r#"put `if !followed_by(r"...")` after the pattern"#
-        }
-        Kind::UnsupportedLookAround => r#"put `if followed_by(r"...")` after the pattern"#,
-        Kind::UnsupportedBackreference => {
-            "match the opener, then find its closer in `self.remainder()` and call `self.bump(n)`"
-        }
-        Kind::GroupNameDuplicate { .. } => {
-            r#"rename one; alternatives may share a name as patterns of their own, `r"..." | r"..."`"#
-        }
-        Kind::FlagUnrecognized if text[place.start..].starts_with('&') => {
-            "a reference is written `(?&name)`"
-        }
-        Kind::FlagUnrecognized => "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`",
-        Kind::ClassRangeInvalid | Kind::RepetitionCountInvalid => "put the lower bound first",
-        Kind::EscapeUnrecognized | Kind::EscapeUnexpectedEof => r"write `\\` to match a backslash",
-        _ => r#"to match a special character, put `\` before it, or use a plain "..." literal"#,
-    };
-    let message = format!("invalid regex: {}", error.kind());
-    Diagnostic::error(site, message, help).pointing_at(text, place)
-}
-
-fn meaning_error(error: &hir::Error, text: &str, site: Site) -> Diagnostic {
-    let help = match error.kind() {
-        hir::ErrorKind::InvalidUtf8 => {
-            r#"use an `r"..."` pattern, or declare `type Input = [u8];`"#
-        }
-        hir::ErrorKind::UnicodeNotAllowed => r#"use an `r"..."` pattern, which has Unicode on"#,
-        _ => r"properties are written like `\p{Letter}`, `\p{Greek}` or `\p{XID_Start}`",
-    };
-    let message = format!("invalid regex: {}", error.kind());
-    Diagnostic::error(site, message, help).pointing_at(text, range_in(text, error.span()))
+    fn visit_class_set_binary_op_pre(
+        &mut self,
+        operation: &ast::ClassSetBinaryOp,
+    ) -> Result<(), Diagnostic> {
+        self.findings.extend(self.context().in_operation(operation));
+        Ok(())
+    }
 }

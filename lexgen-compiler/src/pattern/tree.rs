@@ -83,6 +83,41 @@ impl Forest {
         self.sets == other.sets && self.nodes().eq(other.nodes())
     }
 
+    /// The nodes in the trees of `roots`, each once.
+    pub fn nodes_under(&self, roots: impl IntoIterator<Item = NodeId>) -> Vec<&Node> {
+        let (mut waiting, mut nodes) = (Vec::from_iter(roots), Vec::new());
+        let mut is_seen = vec![false; self.nodes.len()];
+        while let Some(id) = waiting.pop() {
+            if std::mem::replace(&mut is_seen[id.index()], true) {
+                continue;
+            }
+            nodes.push(self.node(id));
+            match self.node(id) {
+                Node::Concat(parts) | Node::Alternation(parts) => waiting.extend(parts),
+                Node::Repeat { body, .. } | Node::Capture { body, .. } => waiting.push(*body),
+                Node::Set(_) | Node::Look(_) | Node::Broken => {}
+            }
+        }
+        nodes
+    }
+
+    /// The same for their sets.
+    pub fn sets_under(&self, roots: impl IntoIterator<Item = NodeId>) -> Vec<LabelId> {
+        let label = |node: &Node| if let Node::Set(label) = node { Some(*label) } else { None };
+        self.nodes_under(roots).into_iter().filter_map(label).collect()
+    }
+
+    /// Empties the sets that no tree of `roots` has, such as those that were merged into a class.
+    /// They would split the alphabet for nothing.
+    pub fn clear_unused_sets(&mut self, roots: impl IntoIterator<Item = NodeId>) {
+        let mut kept = vec![Ranges::new(); self.sets.len()];
+        for label in self.sets_under(roots) {
+            kept[label.index()] = std::mem::take(&mut self.sets[label.index()]);
+        }
+        self.sets = kept;
+        self.set_nodes.clear();
+    }
+
     pub fn add_capture(&mut self, name: &str, body: NodeId) -> NodeId {
         let index = self.names.iter().position(|known| known == name).unwrap_or_else(|| {
             self.names.push(name.to_owned());

@@ -33,10 +33,7 @@ impl Arms<'_> {
                 |rest| quote!(match () { () if #test => #rest, () => false }),
             ))
         });
-        let bindings = [
-            self.binding(code, &self.text()),
-            self.captures(rule, &[Part::Guard]),
-        ];
+        let bindings = [self.binding(code, &self.text()), self.captures(rule, &[Part::Guard])];
         self.arm(code, numbers, &bindings, &test.unwrap_or_default())
     }
 
@@ -57,10 +54,7 @@ impl Arms<'_> {
         if code.has_let() {
             return self.guard_and_action(rule, numbers);
         }
-        let bindings = [
-            self.binding(code, &self.text()),
-            self.captures(rule, &[Part::Action]),
-        ];
+        let bindings = [self.binding(code, &self.text()), self.captures(rule, &[Part::Action])];
         self.arm(code, numbers, &bindings, &self.adapt(&code.action))
     }
 
@@ -84,7 +78,9 @@ impl Arms<'_> {
         });
         let (show, action) = match &facts.action_showing_held_text {
             Some(action) => (None, self.adapt(action)),
-            None => (Some(quote!(#this.__lexgen_cursor.show_held_text();)), self.adapt(&code.action)),
+            None => {
+                (Some(quote!(#this.__lexgen_cursor.show_held_text();)), self.adapt(&code.action))
+            }
         };
         let accept = quote!({
             if let ::core::option::Option::Some(#verdict) = #verdict { *#verdict = true; #leave }

@@ -54,8 +54,7 @@ impl<'d> Names<'d> {
             lifetime
         });
         let (name, arguments) = (&header.name, generics.split_for_impl().1);
-        let may_edit =
-            definition.code.iter().any(|code| code.facts.may_edit) || tables.is_none();
+        let may_edit = definition.code.iter().any(|code| code.facts.may_edit) || tables.is_none();
         let emits = may_edit && !header.no_emit;
         let failed_scans = tables.map_or(0, |tables| tables.failed_scans);
         let parts = parts(definition, failed_scans, (may_edit, emits), &private);

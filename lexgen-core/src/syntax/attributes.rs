@@ -1,6 +1,6 @@
 //! The attributes that `lexer!` reads, and those that it passes on.
 
-use lexgen_compiler::internal::{Case, suggest};
+use lexgen_compiler::internal::{Case, MISLEADING_REGEX, suggest};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 use syn::Attribute;
@@ -32,6 +32,7 @@ pub struct Switches {
     pub case: Case,
     pub allow_unreachable: bool,
     pub allow_regex_like: bool,
+    pub allow_misleading: bool,
     pub allow_warnings: bool,
     pub no_emit: bool,
     pub no_stream: bool,
@@ -112,6 +113,8 @@ impl Definition {
                             switches.allow_unreachable = allowed;
                         } else if is_word(lint, "regex_like_literal") {
                             switches.allow_regex_like = allowed;
+                        } else if is_word(lint, MISLEADING_REGEX) {
+                            switches.allow_misleading = allowed;
                         } else {
                             // Warnings reach the user as deprecations, so that name works too.
                             switches.allow_warnings |= allowed && is_word(lint, "deprecated");
@@ -247,10 +250,7 @@ fn is_meant_as_own(name: &str) -> bool {
 }
 
 /// The items of a comma-separated list, less the single words that `claim` takes.
-fn without(
-    list: &[TokenTree],
-    mut claim: impl FnMut(&TokenTree) -> bool,
-) -> Vec<TokenStream> {
+fn without(list: &[TokenTree], mut claim: impl FnMut(&TokenTree) -> bool) -> Vec<TokenStream> {
     split_at_commas(list)
         .filter(|item| !matches!(item, [word] if claim(word)))
         .map(stream)

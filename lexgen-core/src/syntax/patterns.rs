@@ -157,6 +157,7 @@ impl Definition {
             self.diagnostics
                 .push(Diagnostic::warning(site, message, help).or_allow("regex_like_literal"));
         }
-        Pattern::new(site, source, written)
+        let allow_misleading = switches.allow_misleading || switches.allow_warnings;
+        Pattern { allow_misleading, ..Pattern::new(site, source, written) }
     }
 }

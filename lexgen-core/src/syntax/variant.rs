@@ -5,7 +5,9 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 use syn::Attribute;
 
-use super::attributes::{Place, SortedAttributes, Switches, attribute_name, attribute_parts, take_attributes};
+use super::attributes::{
+    Place, SortedAttributes, Switches, attribute_name, attribute_parts, take_attributes,
+};
 use super::fragments::keep_grouping;
 use super::tokens::{Tokens, flatten, is_word, split_at_commas, starts_with, stream, unwrapped};
 use super::variant_value::{is_rule, split_fields, take_value};
