@@ -65,6 +65,9 @@ pub enum PatternArgument {
 pub struct Check {
     #[command(flatten)]
     pub rules: Rules,
+    /// List each keyword that beats another rule, and not only how many do
+    #[arg(long)]
+    pub all_overlaps: bool,
 }
 
 #[derive(Args)]
@@ -85,6 +88,9 @@ pub struct Run {
     /// Also show the matches that `continue` drops
     #[arg(long)]
     pub skipped: bool,
+    /// Stop if one token takes more bytes than this, with all that is read to find its end. K, M or G may follow
+    #[arg(long, value_name = "BYTES", default_value = "16M", value_parser = byte_count)]
+    pub token_limit: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -164,13 +170,28 @@ fn cfg_option(option: &str) -> Result<(String, Option<String>), String> {
     Ok((name.to_owned(), value.map(|value| value.trim().trim_matches('"').to_owned())))
 }
 
+fn byte_count(written: &str) -> Result<usize, String> {
+    let (digits, unit) = written.split_at(written.bytes().take_while(u8::is_ascii_digit).count());
+    let shift = match unit.to_ascii_uppercase().as_str() {
+        "" => Some(0),
+        "K" | "KIB" => Some(10),
+        "M" | "MIB" => Some(20),
+        "G" | "GIB" => Some(30),
+        _ => None,
+    };
+    match (digits.parse::<usize>(), shift) {
+        (Ok(count @ 1..), Some(shift)) => Ok(count.saturating_mul(1 << shift)),
+        _ => Err("write a number above 0, such as `4096`, `64K`, `16M` or `2G`".to_owned()),
+    }
+}
+
 pub const MAX_SUBSETS: usize = 100_000;
 
 /// Exits if the command line is wrong, or asks for help.
 pub fn parse() -> Command {
     let matches = Command::command().get_matches();
     let mut command = Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    if let Command::Check(Check { rules })
+    if let Command::Check(Check { rules, .. })
     | Command::Run(Run { rules, .. })
     | Command::Graph(Graph { rules, .. }) = &mut command
         && let Some((_, matches)) = matches.subcommand()

@@ -1,5 +1,6 @@
 //! `lexgen check`
 
+use std::collections::BTreeMap;
 use std::io::Write;
 
 use lexgen_core::automata::Symbol;
@@ -15,14 +16,19 @@ pub fn run(arguments: &Check, out: &mut dyn Write) -> Outcome {
     let mut outcome = Ok(());
     for lexer in Lexers::load(&arguments.rules, false)?.all() {
         match lexer.compile(lexer.grammar()) {
-            Ok(compiled) => describe(lexer, &compiled, out)?,
+            Ok(compiled) => describe(lexer, &compiled, arguments, out)?,
             Err(mistakes) => outcome = Err(mistakes),
         }
     }
     outcome
 }
 
-fn describe(lexer: Lexer<'_>, compiled: &Compiled<'_>, out: &mut dyn Write) -> Outcome {
+fn describe(
+    lexer: Lexer<'_>,
+    compiled: &Compiled<'_>,
+    arguments: &Check,
+    out: &mut dyn Write,
+) -> Outcome {
     let arena = Arena::default();
     let tables = compiled.tables(&arena);
     // Neither the NFA's unused first state nor a DFA's dead one is counted.
@@ -36,13 +42,12 @@ fn describe(lexer: Lexer<'_>, compiled: &Compiled<'_>, out: &mut dyn Write) -> O
     )?;
     writeln!(out, "  classes: {}", tables.dfa.classes.count())?;
     writeln!(out, "  tables: {} bytes", tables.size_in_bytes())?;
-    let name = |rule: RuleId| format!("{} (line {})", lexer.pattern(rule), lexer.line(rule));
     let slow = slow_rules(compiled, &tables);
     if !slow.is_empty() {
         writeln!(out, "  slower rules:")?;
     }
     for (rule, slowness) in slow {
-        writeln!(out, "    {}: {}", name(rule), advice(slowness))?;
+        writeln!(out, "    {}: {}", name(lexer, rule), advice(slowness))?;
     }
     for (index, mode) in lexer.grammar().modes.iter().enumerate() {
         let id = ModeId::new(index);
@@ -51,16 +56,42 @@ fn describe(lexer: Lexer<'_>, compiled: &Compiled<'_>, out: &mut dyn Write) -> O
         writeln!(out, "  can start no token: {}", non_starters(compiled, id))?;
         let overlaps = compiled.overlaps(id);
         writeln!(out, "  overlaps:{}", if overlaps.is_empty() { " none" } else { "" })?;
-        for Overlap { winner, loser, example } in overlaps {
-            let unless = if lexer.grammar().rules[winner.index()].is_conditional() {
-                ", if its condition holds"
-            } else {
-                ""
-            };
-            writeln!(out, "    on {example}, {} beats {}{unless}", name(winner), name(loser))?;
+        for line in overlap_lines(lexer, &overlaps, arguments.all_overlaps) {
+            writeln!(out, "    {line}")?;
         }
     }
     Ok(())
+}
+
+fn name(lexer: Lexer<'_>, rule: RuleId) -> String {
+    format!("{} (line {})", lexer.pattern(rule), lexer.line(rule))
+}
+
+/// That keywords beat a name is no news, so all that beat one rule share a line, after the others.
+fn overlap_lines(lexer: Lexer<'_>, overlaps: &[Overlap], lists_all: bool) -> Vec<String> {
+    const SHOWN_KEYWORDS: usize = 3;
+    let mut keywords: BTreeMap<RuleId, Vec<&str>> = BTreeMap::new();
+    for overlap in overlaps.iter().filter(|it| it.is_keyword && !lists_all) {
+        keywords.entry(overlap.loser).or_default().push(&overlap.example);
+    }
+    keywords.retain(|_, examples| examples.len() > 1);
+    let single = |&Overlap { winner, loser, ref example, .. }: &Overlap| {
+        let is_conditional = lexer.grammar().rules[winner.index()].is_conditional();
+        let unless = if is_conditional { ", if its condition holds" } else { "" };
+        format!("on {example}, {} beats {}{unless}", name(lexer, winner), name(lexer, loser))
+    };
+    let shared = |(&loser, examples): (&RuleId, &Vec<&str>)| {
+        let (shown, more) = examples.split_at(examples.len().min(SHOWN_KEYWORDS));
+        let more = if more.is_empty() { "" } else { ", ... (see --all-overlaps)" };
+        format!(
+            "{} keywords beat {}: {}{more}",
+            examples.len(),
+            name(lexer, loser),
+            shown.join(", ")
+        )
+    };
+    let others = overlaps.iter().filter(|it| !(it.is_keyword && keywords.contains_key(&it.loser)));
+    others.map(single).chain(keywords.iter().map(shared)).collect()
 }
 
 fn advice(slowness: Slowness) -> &'static str {

@@ -22,6 +22,12 @@ pub struct Mistake {
     pub help: &'static str,
 }
 
+struct Word<'t> {
+    written: &'t str,
+    /// What its reader sees.
+    name: String,
+}
+
 #[derive(Default)]
 struct Lines<'t> {
     start: Option<&'t str>,
@@ -33,14 +39,16 @@ struct Lines<'t> {
 /// `text` has LF line ends.
 pub fn read(text: &str) -> Result<Named, Vec<Mistake>> {
     let (mut lines, mut mistakes) = (Lines::default(), Vec::new());
-    let place = |word: &str| {
-        let start = word.as_ptr().addr() - text.as_ptr().addr();
-        start..start + word.len()
-    };
+    let all: Vec<Vec<Word<'_>>> = text.lines().map(words_of).collect();
     let mut has_start_line = false;
-    for line in text.lines() {
-        let words: Vec<&str> =
-            line.split_whitespace().take_while(|word| !word.starts_with('#')).collect();
+    for line in &all {
+        let words: Vec<&str> = line.iter().map(|word| word.name.as_str()).collect();
+        let place = |name: &str| {
+            let word = line.iter().find(|word| std::ptr::eq(word.name.as_str(), name));
+            let written = word.unwrap_or(&line[0]).written;
+            let start = written.as_ptr().addr() - text.as_ptr().addr();
+            start..start + written.len()
+        };
         has_start_line |= words.first() == Some(&"start");
         if let Err((word, message, help)) = lines.add(&words) {
             mistakes.push(Mistake { place: place(word), message, help });
@@ -55,6 +63,56 @@ pub fn read(text: &str) -> Result<Named, Vec<Mistake>> {
         mistakes.push(Mistake { place: 0..0, message, help: "add a line like `start A`" });
     }
     lines.start.filter(|_| mistakes.is_empty()).map(|start| lines.build(start)).ok_or(mistakes)
+}
+
+/// The words before any comment.
+fn words_of(line: &str) -> Vec<Word<'_>> {
+    let mut words: Vec<Word<'_>> = Vec::new();
+    for written in line.split_whitespace() {
+        let name = visible(written);
+        if name.trim_start_matches(char::is_control).starts_with('#') {
+            break;
+        }
+        words.push(Word { written, name });
+    }
+    // An automaton may well read such a character, so one that stands alone can be a move's symbol.
+    if let [from, symbol, _, ..] = &mut words[..]
+        && !from.name.is_empty()
+        && !KEYWORDS.contains(&from.name.as_str())
+        && symbol.name.is_empty()
+    {
+        symbol.name = symbol.written.to_owned();
+    }
+    words.retain(|word| !word.name.is_empty());
+    words
+}
+
+/// `word` less what a terminal or a web page adds to copied text without showing it: colour codes,
+/// marks of no width, and the end-of-file mark of DOS.
+fn visible(word: &str) -> String {
+    let is_hidden = |c: char| {
+        matches!(
+            c,
+            '\u{1A}' | '\u{AD}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}' | '\u{FEFF}'
+        ) || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+    };
+    let (mut shown, mut rest) = (String::new(), word);
+    while let Some(first) = rest.chars().next() {
+        rest = after_colour_code(rest).unwrap_or_else(|| {
+            shown.extend((!is_hidden(first)).then_some(first));
+            &rest[first.len_utf8()..]
+        });
+    }
+    shown
+}
+
+/// `grep` follows each colour with `ESC [ K`, and `tput` puts `ESC ( B` before a reset.
+fn after_colour_code(text: &str) -> Option<&str> {
+    let code = text.strip_prefix('\x1B')?;
+    let is_parameter = |c: char| c.is_ascii_digit() || matches!(c, ';' | ':');
+    code.strip_prefix("(B").or_else(|| {
+        code.strip_prefix('[')?.trim_start_matches(is_parameter).strip_prefix(['m', 'K'])
+    })
 }
 
 impl<'t> Lines<'t> {

@@ -43,6 +43,7 @@ pub fn run(arguments: &Run, out: &mut dyn Write) -> Outcome {
         input,
         encoding,
         format: arguments.format,
+        token_limit: arguments.token_limit,
         labels,
         capture_names,
         width,
@@ -52,9 +53,9 @@ pub fn run(arguments: &Run, out: &mut dyn Write) -> Outcome {
         out,
     };
     if grammar.bytes {
-        printer.print_all(chunks::<[u8]>(tables, mode))
+        printer.print_all(chunks::<[u8]>(tables, mode).with_token_limit(arguments.token_limit))
     } else {
-        printer.print_all(chunks::<str>(tables, mode))
+        printer.print_all(chunks::<str>(tables, mode).with_token_limit(arguments.token_limit))
     }
 }
 
@@ -100,7 +101,7 @@ fn chunks<I: runtime::Input + ?Sized>(tables: Tables<'static>, mode: ModeId) -> 
     let mut tokens: Tokens<I> =
         runtime::stream(Interpreter::new(program, plans, code, I::EMPTY), Fed::default());
     tokens.switch(mode);
-    tokens.with_token_limit(usize::MAX)
+    tokens
 }
 
 struct Printer<'a> {
@@ -108,6 +109,7 @@ struct Printer<'a> {
     input: Input,
     encoding: Option<&'a str>,
     format: TokenFormat,
+    token_limit: usize,
     /// For each rule.
     labels: Vec<String>,
     capture_names: Vec<Vec<String>>,
@@ -170,6 +172,16 @@ impl Printer<'_> {
                     self.first_error.get_or_insert((tokens.position(), explain(&error)));
                 }
                 Some(Err(error)) if *error.kind() == ErrorKind::InvalidUtf8 => return Ok(()),
+                Some(Err(error)) if *error.kind() == ErrorKind::TokenTooLong => {
+                    self.out.flush()?;
+                    let (input, position, limit) =
+                        (&self.input.name, tokens.position(), self.token_limit);
+                    tell(&format!(
+                        "{input}:{position}: error: a token begins here, and has not ended after {limit} bytes; \
+                         look for an unclosed string or comment, or raise --token-limit"
+                    ));
+                    return Err(Failure::Mistakes);
+                }
                 Some(Err(error)) => {
                     return Err(Failure::Trouble(format!("{}: {error}", self.input.name)));
                 }

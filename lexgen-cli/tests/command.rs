@@ -273,3 +273,68 @@ fn run_knows_cfg_raw_names_captures_and_the_wildcard() {
         assert_has(&output.out, &[r#"T::Other  "ab""#, "T::Abc"]);
     }
 }
+
+#[test]
+fn run_stops_at_a_token_that_passes_its_limit() {
+    let (rules, input) =
+        (r#"-e '"[^"]*"' -e '\w+' -s '\s'"#, format!("ab\n c \"{}\"", "d ".repeat(900)));
+    let output = lexgen(".", &format!("run {rules} --token-limit 1K"), &input);
+    assert_eq!((output.status, output.out.lines().count()), (1, 3));
+    assert_has(
+        &output.err,
+        &["<stdin>:2:4: error: a token begins here", "1024 bytes", "--token-limit"],
+    );
+    assert_eq!(lexgen(".", &format!("run {rules} --token-limit 2000"), &input).status, 0);
+    assert_eq!(lexgen(".", &format!("run {rules} --token-limit 1X"), &input).status, 2);
+
+    let mut child = command(&here("."), &format!("run {rules}")).spawn().unwrap();
+    let mut endless = child.stdin.take().unwrap();
+    endless.write_all(b"\"").unwrap();
+    while endless.write_all(&[b'a'; 1 << 16]).is_ok() {}
+    let error = String::from_utf8(child.wait_with_output().unwrap().stderr).unwrap();
+    assert_has(&error, &["<stdin>:1:1: error", "16777216 bytes"]);
+}
+
+#[test]
+fn check_gives_the_keywords_that_beat_a_rule_one_line() {
+    let grammar = r#"lexer! { struct L -> ();
+        "as" => (), #[ignore_case] "ask" => (), r"true|false" => (), "in" => (),
+        "get" if self.state => (), r"[0-9]+" => (),
+        r"\w+" => () }"#;
+    let folder = folder(&[("g.rs", grammar.as_bytes())]);
+    let overlaps =
+        |line: &str| lexgen(&folder, line, "").out.split_once("overlaps:\n").unwrap().1.to_owned();
+    let expected = r#"    on "get", "get" (line 3) beats r"\w+" (line 4), if its condition holds
+    on "0", r"[0-9]+" (line 3) beats r"\w+" (line 4)
+    4 keywords beat r"\w+" (line 4): "as", "ask", "true", ... (see --all-overlaps)
+"#;
+    assert_eq!(overlaps("check g.rs"), expected);
+    assert_eq!(overlaps("check g.rs --all-overlaps").matches(" beats ").count(), 6);
+}
+
+#[test]
+fn check_warns_of_a_misleading_regex() {
+    let output = lexgen(".", "check -e '[+-/*]'", "");
+    assert_eq!(output.status, 0);
+    assert_has(&output.err, &["warning: `+-/` is a range", r"write `\-`"]);
+}
+
+#[test]
+fn what_a_reader_cannot_see_changes_no_nfa_file() {
+    let plain = "start q1\n# one two three\nq1 a q2 # or else\naccept q2\n";
+    let determinized = |text: &str| {
+        let output = lexgen(".", "determinize - --closures", text);
+        output.out + &output.err
+    };
+    let expected = determinized(plain);
+    assert_has(&expected, &["{q1}: {q2}"]);
+    for hidden in ["\x1B[32m", "\x1B[01;31m\x1B[K", "\x1B(B\x1B[m", "\u{200B}", "\u{FEFF}"] {
+        for before in ["#", "q", "1", "a", "\n", "start"] {
+            let text = plain.replace(before, &format!("{hidden}{before}")) + hidden;
+            assert_eq!(determinized(&text), expected, "{text:?}");
+        }
+    }
+    assert_eq!(determinized(&plain.replace('#', "\0#")), expected);
+    assert_has(&determinized("start A\nA \u{200B} A"), &[r"on \u{200b}"]);
+    assert_has(&determinized("start A\nA 0 \x1B[1mB,C"), &["comma", "<stdin>:2:5"]);
+}
