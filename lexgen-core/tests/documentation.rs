@@ -17,3 +17,11 @@ fn only_rustdoc_gets_the_methods_of_the_traits_and_no_soft_bounds() {
     let has_soft_bound = |code: &str| code.replace("'_any > Self", "").contains("'_any");
     assert!(has_soft_bound(&built) && !has_soft_bound(&shown));
 }
+
+#[test]
+fn rustdoc_shows_those_methods_only_as_a_list() {
+    let shown = expansion(Build::Documentation);
+    let (before, _) = shown.split_once("pub fn less ").unwrap();
+    let (list, block) = before.rsplit_once("{ }").unwrap();
+    assert!(list.contains("| `seek(offset)` |") && block.contains("doc (hidden)"), "{block}");
+}

@@ -1,4 +1,6 @@
 //! For rustdoc only: the methods that a lexer has from blanket impls, which it would not show.
+//!
+//! They are shown as a list and not as methods, since the user may have methods of the same names.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -19,26 +21,34 @@ pub fn emit(names: &Names<'_>) -> TokenStream {
     let other = if names.mentions("Other") { quote!(__Other) } else { quote!(Other) };
     let body = quote!({ ::core::unreachable!() });
     quote! {
-        /// These come from the traits `Lex` and `LexExt`. Call them after `use lexgen::prelude::*;`.
+        /// The traits `Lex` and `LexExt` add these methods. Call them after `use lexgen::prelude::*;`.
+        /// A method of this type's own with the same name comes first.
+        ///
+        /// | Method | Meaning |
+        /// |---|---|
+        /// | `less(len)` | Keeps the first `len` bytes of the match, and gives the rest back to be lexed again. |
+        /// | `seek(offset)` | Goes on from `offset`, in the same mode and state. |
+        /// | `checkpoint()` | All that it takes to go on from here later, if the state is `Clone`. |
+        /// | `resume(input, checkpoint)` | A lexer that goes on from `checkpoint`, in the same text or an edited one. |
+        /// | `rewind(checkpoint)` | Goes to a checkpoint of the same text. |
+        /// | `peek_spanned()` | As `peek`, with the token's byte range. |
+        /// | `end_position()` | The line and column just after the current match. |
+        /// | `span_of(part)` | The byte range of `part`, if it is a slice of the input. |
+        /// | `morph::<Other>()` | Turns into another lexer on the same text. |
+        #head {}
+
+        // So that a link such as [`Lexer::seek`] resolves.
+        #[doc(hidden)]
         #[allow(dead_code, private_bounds, private_interfaces)]
         #head {
-            /// Keeps the first `len` bytes of the match, and gives the rest back to be lexed again.
             #visibility fn less(&mut self, len: #usize) #body
-            /// Goes on from `offset`, in the same mode and state.
             #visibility fn seek(&mut self, offset: #usize) #body
-            /// All that it takes to go on from here later, if the state is `Clone`.
             #visibility fn checkpoint(&self) -> #option<#checkpoint> #body
-            /// A lexer that goes on from `checkpoint`, in the same text or an edited one.
             #visibility fn resume(input: &#lifetime #input, checkpoint: #checkpoint) -> Self #body
-            /// Goes to a checkpoint of the same text.
             #visibility fn rewind(&mut self, checkpoint: #checkpoint) #body
-            /// As `peek`, with the token's byte range.
             #visibility fn peek_spanned(&self) -> #option<::core::result::Result<(#token, #range), #root::Error<#error>>> #body
-            /// The line and column just after the current match.
             #visibility fn end_position(&self) -> #root::Position #body
-            /// The byte range of `part`, if it is a slice of the input.
             #visibility fn span_of(&self, part: &#input) -> #option<#range> #body
-            /// Turns into another lexer on the same text.
             #visibility fn morph<#other: #root::MorphFrom<#lifetime, Self>>(self) -> #other #body
         }
     }
