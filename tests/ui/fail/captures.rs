@@ -16,7 +16,7 @@ lexgen::lexer! {
 
 lexgen::lexer! {
     struct Optional -> usize;
-    r"(?<sign>-)?[0-9]+" => sign.len(),
+    r"(?<sign>-)?[0-9]+" => { let text: &str = sign; text.len() }
 }
 
 fn main() {}
