@@ -1,5 +1,7 @@
 //! Hands a cursor's place in the text over to another grammar.
 
+use core::{mem, ptr};
+
 use super::{Cursor, Interrupts, Parts};
 use crate::support::shared::{Ordering, SharedU8};
 use crate::text::input::Input;
@@ -24,5 +26,22 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
         }
         other.go_on();
         other
+    }
+
+    /// Becomes what `from` would morph into, but keeps its modes. On the same text, it also keeps
+    /// what it has learnt, so that handing back and forth stays linear.
+    #[inline]
+    pub(crate) fn take_place_of<Q: Parts>(&mut self, from: &Cursor<'s, I, Q>) {
+        let mut new: Self = from.morphed(self.floor == 0);
+        mem::swap(&mut new.modes, &mut self.modes);
+        if ptr::eq(new.bounds.source(), self.bounds.source()) && new.floor == self.floor {
+            mem::swap(&mut new.memo, &mut self.memo);
+            let own = self.nearest_mark();
+            if new.mark.offset() < own.offset && own.offset <= new.bounds.start() {
+                new.mark.set(own);
+            }
+            new.go_on();
+        }
+        *self = new;
     }
 }

@@ -1,8 +1,15 @@
-//! Runs callbacks that were written for logos. The output of `lexgen from-logos` uses it, and a
-//! lexer written for lexgen has no need of it.
+//! Runs parsers and callbacks that were written for logos. The output of `lexgen from-logos` uses it.
 //!
-//! In logos, the type of a callback's result says what becomes of the match. Each function here
-//! calls a callback, reads its result in the same way, and gives what an action can `return`.
+//! | For a parser that | Use |
+//! |---|---|
+//! | Calls `slice()`, or takes items as logos gives them | [`Lexer`] and [`SpannedIter`], or those of [`v0_12`] |
+//! | Passes the enum's own error on with `?` | The same, or [`own_error`] |
+//! | Is generic over its lexer, and changes to another | [`HandOver`] |
+//!
+//! # Callbacks
+//!
+//! In logos, the type of a callback's result says what becomes of the match. [`token`] and its like
+//! call a callback, read its result in the same way, and give what an action can `return`.
 //!
 //! ```
 //! use lexgen::logos::{Filter, token};
@@ -38,10 +45,15 @@
 //! | `Filter::Skip`, `FilterResult::Skip` | Nothing |
 //! | `Skip`, `Ok(Skip)`, for a variant without a field | Nothing |
 
+mod hand_over;
+mod lexer;
 mod outcome;
 mod results;
+pub mod v0_12;
 mod variant;
 
+pub use hand_over::HandOver;
+pub use lexer::{Lexer, Span, SpannedIter, own_error};
 use outcome::{Dropped, Kept, Outcome};
 use results::CallbackResult;
 pub use results::{Filter, FilterResult, Skip};

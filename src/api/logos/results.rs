@@ -26,6 +26,17 @@ pub enum FilterResult<T, E = ()> {
     Error(E),
 }
 
+/// A token, none, or the error token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BareFilterResult<T> {
+    /// Gives a token with this value.
+    Emit(T),
+    /// Drops the match.
+    Skip,
+    /// Gives the error token.
+    Error,
+}
+
 /// `Kind` keeps apart the implementations that would overlap if `Token` were `()`, and rustc
 /// infers it.
 #[diagnostic::on_unimplemented(
@@ -79,6 +90,11 @@ meanings! {
         FilterResult::Skip => Outcome::Skipped,
         FilterResult::Error(cause) => Outcome::Failed(Failure::from_cause(cause)),
     }
+    [Field] BareFilterResult<Field>, for Field, OwnVariant: |variant| {
+        BareFilterResult::Emit(field) => Outcome::Token(variant(field)),
+        BareFilterResult::Skip => Outcome::Skipped,
+        BareFilterResult::Error => Outcome::Refused,
+    }
     [] bool, for (), OwnVariant: |variant| {
         true => Outcome::Token(variant(())),
         false => Outcome::Refused,
@@ -100,6 +116,11 @@ meanings! {
     [] Filter<Token>, for (), WholeToken: |_| {
         Filter::Emit(token) => Outcome::Token(token),
         Filter::Skip => Outcome::Skipped,
+    }
+    [] BareFilterResult<Token>, for (), WholeToken: |_| {
+        BareFilterResult::Emit(token) => Outcome::Token(token),
+        BareFilterResult::Skip => Outcome::Skipped,
+        BareFilterResult::Error => Outcome::Refused,
     }
     [] FilterResult<Token, Cause>, for (), WholeToken, fails with Cause: |_| {
         FilterResult::Emit(token) => Outcome::Token(token),
