@@ -39,7 +39,7 @@ impl LogosVersion {
         })
     }
 
-    fn least_for(requirement: &str) -> Option<Self> {
+    pub fn least_for(requirement: &str) -> Option<Self> {
         let minor = requirement
             .split(|c: char| !c.is_ascii_digit() && c != '.')
             .find_map(|it| it.strip_prefix("0.")?.split('.').next()?.parse::<u32>().ok())?;

@@ -23,16 +23,38 @@ impl Edits {
         self.replace(at..at, new);
     }
 
-    /// The `part` of `text`, with the edits that lie in it.
-    pub fn apply(&self, text: &str, part: Range<usize>) -> String {
+    pub fn append(&mut self, mut others: Self) {
+        self.0.append(&mut others.0);
+    }
+
+    /// Those that lie in `part`, in order.
+    pub fn within(&self, part: Range<usize>) -> Vec<&(Range<usize>, String)> {
         let mut edits: Vec<&(Range<usize>, String)> = self.0.iter().collect();
         edits.sort_by_key(|(place, _)| (place.start, place.end));
+        let mut at = part.start;
+        edits.retain(|(place, _)| {
+            let fits = place.start >= at && place.end <= part.end;
+            at = if fits { place.end } else { at };
+            fits
+        });
+        edits
+    }
+
+    /// Where `offset` is once they are made.
+    pub fn moved(&self, offset: usize) -> usize {
+        let all = self.within(0..usize::MAX);
+        let around = all.iter().find(|(place, _)| place.contains(&offset));
+        let offset = around.map_or(offset, |(place, _)| place.start);
+        let before = all.iter().filter(|(place, _)| place.end <= offset);
+        before.fold(offset, |moved, (place, new)| moved + new.len() - place.len())
+    }
+
+    /// The `part` of `text`, with the edits that lie in it.
+    pub fn apply(&self, text: &str, part: Range<usize>) -> String {
         let (mut result, mut at) = (String::new(), part.start);
-        for (place, new) in edits {
-            if place.start >= at && place.end <= part.end {
-                result.extend([&text[at..place.start], new]);
-                at = place.end;
-            }
+        for (place, new) in self.within(part.clone()) {
+            result.extend([&text[at..place.start], new]);
+            at = place.end;
         }
         result + &text[at..part.end]
     }
@@ -110,4 +132,62 @@ pub fn raw_string(text: &str) -> String {
     let hashes = "#".repeat(hashes.max().unwrap_or(0));
     // A raw string cannot hold a carriage return.
     format!("r{hashes}\"{}\"{hashes}", text.replace('\r', r"\r"))
+}
+
+pub fn ends_with(tokens: &[TokenTree], puncts: &str) -> bool {
+    let mut last = tokens.iter().rev();
+    puncts.chars().rev().all(|punct| is_punct(last.next(), punct))
+}
+
+pub fn is_member(before: &[TokenTree]) -> bool {
+    ends_with(before, ".") && !ends_with(before, "..")
+}
+
+/// The path that `tokens` end in, such as `a::b`. Empty if there is none, or if it is a member.
+pub fn trailing_path(tokens: &[TokenTree]) -> &[TokenTree] {
+    let ends_in_word = |end: usize| matches!(tokens[..end].last(), Some(TokenTree::Ident(_)));
+    if !ends_in_word(tokens.len()) {
+        return &[];
+    }
+    let mut start = tokens.len() - 1;
+    while ends_with(&tokens[..start], "::") && ends_in_word(start - 2) {
+        start -= 3;
+    }
+    if is_member(&tokens[..start]) { &[] } else { &tokens[start..] }
+}
+
+/// The words of a path that is made of `tokens`.
+pub fn path_words(tokens: &[TokenTree]) -> Vec<String> {
+    tokens.iter().step_by(3).map(ToString::to_string).collect()
+}
+
+pub fn segments(path: &syn::Path) -> Vec<String> {
+    path.segments.iter().map(|segment| segment.ident.to_string()).collect()
+}
+
+pub fn is_word(token: Option<&TokenTree>, wanted: &str) -> bool {
+    matches!(token, Some(TokenTree::Ident(word)) if word == wanted)
+}
+
+/// The places of the comments in `code`. Doc comments are tokens, and so are not among them.
+pub fn comments(code: &str) -> Vec<Range<usize>> {
+    let Ok(tokens) = code.parse() else { return Vec::new() };
+    let places = leaves(tokens).into_iter().map(|token| place(&token));
+    let (mut found, mut at) = (Vec::new(), 0);
+    for token in places.chain(std::iter::once(code.len()..code.len())) {
+        // Between two tokens, only a comment has a slash.
+        while let Some(start) = code.get(at..token.start).and_then(|gap| Some(at + gap.find('/')?))
+        {
+            let rest = &code[start..token.start];
+            let len = if rest.starts_with("//") {
+                rest.find('\n')
+            } else {
+                rest.rfind("*/").map(|it| it + 2)
+            };
+            at = start + len.unwrap_or(rest.len());
+            found.push(start..at);
+        }
+        at = at.max(token.end);
+    }
+    found
 }

@@ -1,108 +1,110 @@
 //! `lexgen from-logos`
 //!
-//! `derive` reads an enum's attributes. `patterns` and `actions` carry each over, `review` compiles
-//! the result, and `draft` prints it. `convert` joins those steps.
-//!
-//! Nothing here works out the type of a callback. Its body is kept, and `lexgen::logos` reads its
-//! result. Only the forms in `certain` are rewritten.
+//! There are three stages, and each imports only from those before it: `read`, `decide` and `write`.
+//! This file takes one file, or a whole package, through them.
 
-mod actions;
-mod any_byte;
-mod certain;
-mod convert;
-mod derive;
-mod draft;
-mod imports;
-mod items;
-mod lifetimes;
-mod logos_types;
-mod meaning;
-mod methods;
-mod morphs;
+mod decide;
 mod options;
-mod patterns;
-mod priority;
+mod read;
 mod remark;
-mod review;
-mod rewrite;
+mod write;
 
 use std::io::Write;
+use std::path::Path;
 
-use lexgen_core::internal::printable;
-use proc_macro2::{TokenStream, TokenTree};
-
-use crate::file::{Bytes, Source};
+use crate::file::Bytes;
 use crate::logos_version::LogosVersion;
 use crate::{Failure, Outcome, tell};
-use convert::Subject;
-use derive::Derive;
-use items::Items;
+use decide::lexer::Subject;
 pub use options::FromLogos;
-use remark::Remark;
+use read::derive::Derive;
+use read::items::Items;
+use read::manifest::Manifest;
+use read::package::Package;
+use remark::{GENERIC_OVER_TOKEN, IN_MACRO, Remark};
+use write::report::{self, say};
+use write::{changes, disk, version_control};
 
-/// A parser of Rust recurses, so it gets a large stack and a bound on brackets.
+/// A parser of Rust recurses, so it gets a large stack.
 const STACK_BYTES: usize = 256 << 20;
-const MOST_BRACKETS: usize = 512;
 
 pub fn run(arguments: &FromLogos, out: &mut dyn Write) -> Outcome {
-    let source = Bytes::read(&arguments.file)?.into_source(arguments.encoding.as_deref())?;
-    let version = arguments.logos.or_else(|| LogosVersion::required_for(&arguments.file));
-    let is_crate_root = ["lib.rs", "main.rs"].iter().any(|name| arguments.file.ends_with(name));
-    let mut lexers: Vec<String> = Vec::new();
+    let mut output = String::new();
+    let convert = || match &arguments.path {
+        Some(file) if !arguments.write && !arguments.diff => {
+            print_lexers(file, arguments, &mut output)
+        }
+        _ => move_package(arguments, &mut output),
+    };
     let outcome = std::thread::scope(|scope| {
-        let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
         let thread =
-            builder.spawn_scoped(scope, || convert(&source, version, is_crate_root, &mut lexers));
+            std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, convert);
         let thread =
             thread.map_err(|error| Failure::Trouble(format!("cannot start a thread: {error}")))?;
         thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     });
-    out.write_all(lexers.join("\n").as_bytes())?;
+    out.write_all(output.as_bytes())?;
     outcome
 }
 
-fn convert(
-    source: &Source,
-    version: Option<LogosVersion>,
-    is_crate_root: bool,
-    lexers: &mut Vec<String>,
-) -> Outcome {
-    let file = parse(source)?;
-    let (items, text) = (Items::of(&file, is_crate_root), &source.text);
-    let say = |level: &str, Remark { place, message }: &Remark| {
-        tell(&format!("{}: {level}: {}", source.locate(place.start), printable(message)));
-    };
-    let mut outcome = Ok(());
+fn move_package(arguments: &FromLogos, output: &mut String) -> Outcome {
+    let package = Package::read(Manifest::read(arguments.path.as_deref())?)?;
+    let version = arguments.logos.or(package.manifest.logos_version());
+
+    let mut plan = decide::package::plan(&package, version).map_err(|(file, mistake)| {
+        say(&package.files[file.0].source, "error", &mistake);
+        tell("No file is changed.");
+        Failure::Mistakes
+    })?;
+
+    let changes = changes::of(&package, &mut plan);
+    if arguments.diff {
+        output.extend(changes.iter().map(|change| change.diff()));
+    } else {
+        version_control::check(&changes, arguments.allowed)?;
+        disk::replace(&changes)?;
+        changes.iter().for_each(|change| report::changed(&change.file.source));
+    }
+    if changes.is_empty() {
+        tell("No file needs a change that this command can make.");
+    }
+    match report::what_is_left(&package, &plan, !arguments.diff) {
+        0 => Ok(()),
+        _ => Err(Failure::Mistakes),
+    }
+}
+
+fn print_lexers(path: &Path, arguments: &FromLogos, output: &mut String) -> Outcome {
+    let source = Bytes::read(path)?.into_source(arguments.encoding.as_deref())?;
+    let version = arguments.logos.or_else(|| LogosVersion::required_for(path));
+    let is_crate_root = ["lib.rs", "main.rs"].iter().any(|name| path.ends_with(name));
+    let file = read::file::parse(&source)?;
+    let (items, text) = (Items::of_file(&file, is_crate_root), &source.text);
+
+    let (mut lexers, mut outcome): (Vec<String>, Outcome) = (Vec::new(), Ok(()));
     for &(scope, item) in &items.enums {
-        let draft = Derive::read(item, text).and_then(|derive| {
-            let draft = |derive: &Derive<'_>| {
-                Subject { text, items: &items, scope, derive, version }.draft()
-            };
-            derive.as_ref().map(draft).transpose()
-        });
-        match draft {
+        let draft = |derive: Derive<'_>| {
+            Subject { text, items: &items, scope, derive: &derive, version }.to_paste()
+        };
+        match Derive::read(item, text).and_then(|derive| derive.map(draft).transpose()) {
             Ok(None) => {}
             Ok(Some(mut draft)) => {
                 draft.warnings.sort_by_key(|warning| warning.place.start);
-                draft.warnings.iter().for_each(|warning| say("warning", warning));
+                draft.warnings.iter().for_each(|warning| say(&source, "warning", warning));
                 lexers.push(draft.to_string());
             }
             Err(mistake) => {
-                say("error", &mistake);
+                say(&source, "error", &mistake);
                 outcome = Err(Failure::Mistakes);
             }
         }
     }
-    for place in items.in_macros.iter().cloned() {
-        say(
-            "warning",
-            &Remark::new(place, "an enum inside a macro is not converted: write it out first"),
-        );
-    }
-    for place in items.logos_bounds.iter().cloned() {
-        let advice = "this is generic over a token: make it generic over `L: lexgen::FromInput`, \
-                      and write `L::from_input(text)` for `lexer(text)`";
-        say("warning", &Remark::new(place, advice));
+    for (places, message) in
+        [(&items.in_macros, IN_MACRO), (&items.logos_bounds, GENERIC_OVER_TOKEN)]
+    {
+        places
+            .iter()
+            .for_each(|place| say(&source, "warning", &Remark::new(place.clone(), message)));
     }
     if lexers.is_empty() && outcome.is_ok() {
         return Err(Failure::Trouble(format!(
@@ -110,28 +112,6 @@ fn convert(
             source.name
         )));
     }
+    *output = lexers.join("\n");
     outcome
-}
-
-fn parse(source: &Source) -> Outcome<syn::File> {
-    let tokens = source.tokens()?;
-    let mut levels: Vec<(usize, TokenStream)> = vec![(0, tokens.clone())];
-    while let Some((depth, level)) = levels.pop() {
-        for token in level {
-            let TokenTree::Group(group) = token else { continue };
-            if depth == MOST_BRACKETS {
-                let message = format!("brackets are nested more than {MOST_BRACKETS} deep");
-                return Err(source.mistake(
-                    group.span_open().byte_range(),
-                    &message,
-                    "move the enum to a file of its own",
-                ));
-            }
-            levels.push((depth + 1, group.stream()));
-        }
-    }
-    syn::parse2(tokens).map_err(|error| {
-        let help = "give a source file that rustc takes";
-        source.mistake(error.span().byte_range(), &format!("this is not Rust: {error}"), help)
-    })
 }

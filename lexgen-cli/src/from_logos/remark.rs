@@ -19,3 +19,7 @@ impl From<syn::Error> for Remark {
         Self::new(error.span().byte_range(), error.to_string())
     }
 }
+
+pub const GENERIC_OVER_TOKEN: &str = "this is generic over a token: make it generic over \
+    `L: lexgen::FromInput`, and write `L::from_input(text)` for `lexer(text)`";
+pub const IN_MACRO: &str = "an enum inside a macro is not converted: write it out first";

@@ -5,9 +5,9 @@ use std::ops::Range;
 use proc_macro2::{TokenStream, TokenTree};
 use syn::{Attribute, Fields, Ident, ItemEnum, Lit, Type, Variant};
 
-use super::remark::Remark;
+use crate::from_logos::remark::Remark;
 use crate::logos_version::LogosVersion;
-use crate::rust_text::{extent, is_punct, place, split_at_commas};
+use crate::rust_text::{extent, is_punct, is_word, place, split_at_commas};
 
 /// What the attributes say.
 pub struct Derive<'f> {
@@ -68,8 +68,7 @@ impl<'f> Derive<'f> {
     /// `None` if `item` does not derive `Logos`. `text` is that of the file.
     pub fn read(item: &'f ItemEnum, text: &str) -> Result<Option<Self>, Remark> {
         let attributes = unwrap_all(&item.attrs, text);
-        let is_logos =
-            |path: &Vec<TokenTree>| path.last().is_some_and(|it| it.to_string() == "Logos");
+        let is_logos = |path: &Vec<TokenTree>| is_word(path.last(), "Logos");
         let derives = |it: &&Unwrapped| it.name == "derive" && it.arguments.iter().any(is_logos);
         let Some(derive) = attributes.iter().find(derives) else { return Ok(None) };
         let mut this = Self {
@@ -235,6 +234,10 @@ impl<'f> Derive<'f> {
             conditions,
         });
         Ok(())
+    }
+
+    pub fn callbacks(&self) -> impl Iterator<Item = &TokenStream> {
+        self.definitions.iter().flat_map(|it| &it.callback).chain(&self.error_callback)
     }
 
     /// Before 0.16, any byte string among the patterns made the input bytes.

@@ -1,14 +1,17 @@
 //! Writes a pattern of logos as one of lexgen that matches the same.
 
+mod any_byte;
+mod meaning;
+mod priority;
+
 use std::convert::Infallible;
 
 use regex_syntax::ParserBuilder;
 use regex_syntax::ast::{self, Ast, GroupKind};
 use regex_syntax::hir::Hir;
 
-use super::derive::{Case, Definition, Derive, Literal};
-use super::remark::Remark;
-use super::{any_byte, meaning, priority};
+use crate::from_logos::read::derive::{Case, Definition, Derive, Literal};
+use crate::from_logos::remark::Remark;
 use crate::logos_version::LogosVersion;
 use crate::rust_text::{Edits, raw_string};
 

@@ -1,17 +1,23 @@
 //! Copies the functions that callbacks name, as methods of the generated struct.
 
+mod imports;
+mod rewrite;
+
 use std::ops::Range;
 
 use quote::ToTokens;
-use syn::{FnArg, GenericParam, Pat, ReturnType, Signature, Type, WherePredicate};
+use syn::{Expr, FnArg, GenericParam, ReturnType, Signature, Type, WherePredicate};
 
-use super::imports;
-use super::items::{Function, FunctionId, Items, ScopeId};
-use super::lifetimes::{Renaming, with_bounds};
-use super::logos_types::LogosTypes;
-use super::remark::Remark;
-use super::rewrite::{Call, Nesting, each_path, lexer_uses, names_in};
-use crate::rust_text::{as_block, indentation, leaves, place, reindent};
+use super::actions::{Carrier, not_a_callback};
+use super::lexer_use::{Uses, variable};
+use crate::from_logos::decide::draft::Draft;
+use crate::from_logos::decide::lifetimes::{Renaming, with_bounds};
+use crate::from_logos::decide::logos_types::LogosTypes;
+use crate::from_logos::decide::nesting::{Nesting, each_path, names_in};
+use crate::from_logos::read::items::{Function, FunctionId, Items, ScopeId};
+use crate::from_logos::remark::Remark;
+use crate::rust_text::{as_block, indentation, leaves, place, reindent, segments, words};
+use rewrite::{Call, lexer_uses};
 
 /// The struct's own members, and those of its traits that a function might be named after.
 const TAKEN: &str = "new with_state span text source remainder position peek spanned triples \
@@ -44,16 +50,76 @@ pub struct Methods<'a> {
     pub left_with_logos: Vec<FunctionId>,
 }
 
+impl Carrier for Methods<'_> {
+    fn call(&mut self, callback: &Expr) -> Result<String, Remark> {
+        let path = match callback {
+            Expr::Path(it) if it.path.segments.iter().all(|it| it.arguments.is_none()) => &it.path,
+            _ => return Err(not_a_callback(callback)),
+        };
+        let call = Call { path: segments(path), position: 0, arguments: 1, place: place(path) };
+        self.all_or_none(|this| Ok(format!("self.{}()", this.for_call(this.scope, &call)?)))
+    }
+
+    fn closure(&mut self, lexer: &str, body: &Expr, nesting: &Nesting) -> Result<Uses, Remark> {
+        self.all_or_none(|this| {
+            lexer_uses(body.to_token_stream(), lexer, nesting, &mut |call| {
+                this.for_call(this.scope, &call)
+            })
+        })
+    }
+
+    fn means_skip(&self, path: &[String]) -> bool {
+        self.types(self.scope).resolve(path).is_some_and(|it| it.ends_with("Skip"))
+    }
+
+    fn finish(&mut self, code: &str) -> String {
+        self.carry_body(self.scope, code)
+    }
+}
+
 impl<'a> Methods<'a> {
-    pub fn types(&self, scope: ScopeId) -> LogosTypes<'a> {
+    pub fn add_to(self, draft: &mut Draft) {
+        draft.lends_self = !self.copied.is_empty();
+        for function in self.left_with_logos {
+            let name = &self.items.function(function).signature.ident;
+            let message = format!(
+                "`{name}` gives a type of logos, and is not copied: give it that of `lexgen::logos`"
+            );
+            draft.warnings.push(Remark::new(place(name), message));
+        }
+        for method in self.copied {
+            let code = method.code.replace("lexgen::logos", "lexgen");
+            if code.contains("::lexer(")
+                || words(&code).iter().any(|it| it.eq_ignore_ascii_case("logos"))
+            {
+                let name = &self.items.function(method.function).signature.ident;
+                draft.warnings.push(Remark::new(
+                    place(name),
+                    format!("the copy of `{name}` still uses logos"),
+                ));
+            }
+            draft.methods.push(method.code);
+        }
+    }
+
+    /// Drops the copies that `convert` has made, if it fails.
+    fn all_or_none<T>(
+        &mut self,
+        convert: impl FnOnce(&mut Self) -> Result<T, Remark>,
+    ) -> Result<T, Remark> {
+        let known = self.copied.len();
+        convert(self).inspect_err(|_| self.copied.truncate(known))
+    }
+
+    fn types(&self, scope: ScopeId) -> LogosTypes<'a> {
         LogosTypes { items: self.items, scope, has_unit_error: self.has_unit_error }
     }
 
     /// `body`, which is written in `scope` and is not indented, without logos's types.
-    pub fn carry_body(&mut self, scope: ScopeId, body: &str) -> String {
+    fn carry_body(&mut self, scope: ScopeId, body: &str) -> String {
         each_path(body.parse().unwrap_or_default(), &Nesting::default(), &mut |path, _, _| {
             let path: Vec<String> = path.iter().map(|&word| word.to_owned()).collect();
-            let Some(id) = self.items.resolve(scope, &path) else { return };
+            let Some(id) = self.items.only_function(scope, &path) else { return };
             let callee = self.items.function(id);
             let output = callee.signature.output.to_token_stream();
             each_path(output, &Nesting::default(), &mut |path, _, _| {
@@ -71,11 +137,11 @@ impl<'a> Methods<'a> {
     }
 
     /// The name of the method for a call that is written in `scope`.
-    pub fn for_call(&mut self, scope: ScopeId, call: &Call) -> Result<String, Remark> {
+    fn for_call(&mut self, scope: ScopeId, call: &Call) -> Result<String, Remark> {
         let refuse = |problem: &str| {
             Remark::new(call.place.clone(), format!("`{}` {problem}", call.path.join("::")))
         };
-        let id = self.items.resolve(scope, &call.path);
+        let id = self.items.only_function(scope, &call.path);
         let id =
             id.ok_or_else(|| refuse("is given the lexer, and is not one function of this file"))?;
         if let Some(known) = self.copied.iter().find(|method| method.function == id) {
@@ -124,12 +190,11 @@ impl<'a> Methods<'a> {
         } else if signature.receiver().is_some() {
             return Err(refuse("is a method of something else"));
         }
-        let lexer =
-            if let Pat::Ident(it) = &*typed.pat { it.ident.to_string() } else { "_".to_owned() };
+        let lexer = variable(&typed.pat);
         let others = || signature.inputs.iter().enumerate().filter(|&(at, _)| at != position);
         let nesting = Nesting::of_function(others().map(|it| it.1), body);
         let uses = lexer_uses(body.to_token_stream(), &lexer, &nesting, &mut |call| {
-            self.for_call(scope, &call)
+            self.for_call(function.inside, &call)
         })?;
         let mut edits = uses.edits;
         uses.slices.into_iter().for_each(|slice| edits.replace(slice, "self.text()"));
@@ -142,7 +207,8 @@ impl<'a> Methods<'a> {
                 (["Self"], Some(owner)) if *owner == self.token.0 => {
                     edits.replace(at, &self.token.1)
                 }
-                (["Self", ..], Some(owner)) => {
+                // The path of a call that is given the lexer has its own edit.
+                (["Self", ..], Some(owner)) if edits.within(at.clone()).is_empty() => {
                     edits.replace(at.start..at.start + "Self".len(), owner.to_string())
                 }
                 _ => {}

@@ -8,8 +8,7 @@ use syn::{
 };
 
 use super::draft::lexer_name;
-use super::items::segments;
-use crate::rust_text::place;
+use crate::rust_text::{place, segments};
 
 #[derive(Default)]
 pub struct Morphs {

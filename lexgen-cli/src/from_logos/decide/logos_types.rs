@@ -6,8 +6,8 @@ use std::ops::Range;
 
 use proc_macro2::TokenTree;
 
-use super::items::{Items, ScopeId};
-use super::rewrite::{Nesting, each_path};
+use super::nesting::{Nesting, each_path};
+use crate::from_logos::read::items::{Items, ScopeId};
 use crate::rust_text::{Edits, as_block, is_punct, words};
 
 const TYPES: [&str; 3] = ["Skip", "Filter", "FilterResult"];
@@ -37,17 +37,17 @@ impl LogosTypes<'_> {
         let others = self.items.scopes().filter(|_| TYPES.contains(&name));
         let seen = self.items.seen_from(self.scope).into_iter().map(|id| self.items.scope(id));
         for scope in seen.chain(others) {
-            if scope.declared.iter().any(|(known, _)| known == name) {
+            if scope.declared.iter().any(|it| it.name == name) {
                 return None;
             }
-            let named = scope.imports.iter().find(|(known, _)| known == name).map(|it| &it.1);
+            let named = scope.imports.iter().find(|it| it.name == name).map(|it| &it.path);
             match named.map(|path| (path[0].as_str(), path)) {
                 Some(("logos", path)) if path.len() > 1 => return self.resolve(path),
                 Some(("super" | "self" | "crate", _)) if TYPES.contains(&name) => continue,
                 Some(_) => return None,
                 None => {}
             }
-            for (_, path) in scope.imports.iter().filter(|(known, _)| known == "*") {
+            for path in scope.imports.iter().filter(|it| it.name == "*").map(|it| &it.path) {
                 match (&*path.join("::"), name) {
                     ("logos", _) if TYPES.contains(&name) => return Some(name.to_owned()),
                     ("logos::Filter" | "logos::FilterResult", "Emit" | "Skip")

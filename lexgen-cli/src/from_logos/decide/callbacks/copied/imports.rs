@@ -1,6 +1,6 @@
 //! The `use` lines that a function needs once it is moved to another module of its file.
 
-use super::items::{Items, ScopeId};
+use crate::from_logos::read::items::{Declared, Import, Items, ScopeId};
 
 /// `words` are those of the function, which moves from `from` to `to`. Gives each word that needs a
 /// line, with its path, or else the word that cannot be reached.
@@ -19,13 +19,15 @@ pub fn needed(
     }
     let (scope, origin, target) = (items.scope(from), items.path_to(from), items.path_to(to));
     let mut paths: Vec<(String, Vec<String>)> = Vec::new();
-    for (name, is_shared) in scope.declared.iter().filter(|(name, _)| words.contains(name)) {
+    for Declared { name, is_shared, .. } in
+        scope.declared.iter().filter(|it| words.contains(&it.name))
+    {
         if !is_shared && !target.starts_with(&origin) {
             return Err(format!("`{name}`"));
         }
         paths.push((name.clone(), vec!["self".to_owned(), name.clone()]));
     }
-    for (name, path) in &scope.imports {
+    for Import { name, path, .. } in &scope.imports {
         let path = if name == "*" {
             [&path[..], std::slice::from_ref(name)].concat()
         } else {

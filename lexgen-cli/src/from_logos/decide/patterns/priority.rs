@@ -3,7 +3,7 @@
 use regex_syntax::ast::{self, Ast, Flag, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{Hir, HirKind};
 
-use super::derive::{Case, Definition};
+use crate::from_logos::read::derive::{Case, Definition};
 use crate::logos_version::LogosVersion;
 
 /// `regex` is the pattern with its subpatterns put in, and `hir` what that means.

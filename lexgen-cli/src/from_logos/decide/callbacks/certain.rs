@@ -3,8 +3,7 @@
 use proc_macro2::TokenTree;
 use syn::{BinOp, Expr, Lit, Type};
 
-use super::items::segments;
-use crate::rust_text::{as_block, is_punct, leaves, place};
+use crate::rust_text::{as_block, is_punct, leaves, place, segments};
 
 /// Methods of `str` and `[u8]` whose result can only be the field.
 const ON_TEXT: [&str; 4] = ["to_string", "to_owned", "to_vec", "len"];

@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use syn::visit::{self, Visit};
+use proc_macro2::{Group, TokenStream, TokenTree};
 
-use super::morphs::Morphs;
-use super::remark::Remark;
-use crate::rust_text::{Edits, extent, is_punct, place, split_at_commas};
+use crate::from_logos::decide::callbacks::lexer_use::{KEPT, Uses, position_among, renamed};
+use crate::from_logos::decide::nesting::Nesting;
+use crate::from_logos::remark::Remark;
+use crate::rust_text::{
+    ends_with, extent, is_member, is_punct, path_words, place, split_at_commas, trailing_path,
+};
 
 /// A call that passes the lexer on.
 pub struct Call {
@@ -16,72 +18,6 @@ pub struct Call {
     pub position: usize,
     pub arguments: usize,
     pub place: Range<usize>,
-}
-
-/// How a piece of code uses its lexer.
-#[derive(Default)]
-pub struct Uses {
-    /// Each `lex.slice()`.
-    pub slices: Vec<Range<usize>>,
-    /// Whether it may change what the slice is.
-    pub may_bump: bool,
-    /// For all the other uses.
-    pub edits: Edits,
-}
-
-/// The parts of some code that bear on what a name in it means.
-#[derive(Default)]
-pub struct Nesting {
-    /// Items, which see no local variable.
-    pub items: Vec<Range<usize>>,
-    /// The variables and functions that it declares.
-    bindings: Vec<syn::Ident>,
-    pub morphs: Morphs,
-}
-
-impl Nesting {
-    pub fn of_function<'f>(
-        inputs: impl Iterator<Item = &'f syn::FnArg>,
-        block: &syn::Block,
-    ) -> Self {
-        let mut nesting = Self::default();
-        inputs.for_each(|input| nesting.visit_fn_arg(input));
-        nesting.visit_block(block);
-        nesting
-    }
-
-    pub fn of_expression(expression: &syn::Expr) -> Self {
-        let mut nesting = Self::default();
-        nesting.visit_expr(expression);
-        nesting
-    }
-
-    pub fn is_in_item(&self, token: &TokenTree) -> bool {
-        self.items.iter().any(|item| item.contains(&place(token).start))
-    }
-}
-
-impl Visit<'_> for Nesting {
-    fn visit_item(&mut self, item: &syn::Item) {
-        self.items.push(place(item));
-        if let syn::Item::Fn(function) = item {
-            self.bindings.push(function.sig.ident.clone());
-        }
-    }
-
-    fn visit_pat_ident(&mut self, pattern: &syn::PatIdent) {
-        self.bindings.push(pattern.ident.clone());
-    }
-
-    fn visit_expr_method_call(&mut self, call: &syn::ExprMethodCall) {
-        self.morphs.note_call(call);
-        visit::visit_expr_method_call(self, call);
-    }
-
-    fn visit_local(&mut self, local: &syn::Local) {
-        self.morphs.note_local(local);
-        visit::visit_local(self, local);
-    }
 }
 
 /// Finds each use of the lexer `name` in `code`. `method_for` names the method that replaces a
@@ -167,7 +103,7 @@ impl Finder<'_> {
                 self.uses.slices.push(place(lexer).start..place(arguments).end);
                 return Ok(());
             }
-            ("span" | "remainder" | "source" | "bump", _) => &old,
+            (kept, _) if KEPT.contains(&kept) => kept,
             ("clone" | "to_owned", _)
                 if after.get(4).is_some_and(|it| it.to_string() == "morph") =>
             {
@@ -185,14 +121,8 @@ impl Finder<'_> {
 
     fn read_group(&mut self, before: &[TokenTree], group: &Group) -> Result<(), Remark> {
         let arguments = split_at_commas(group.stream());
-        let is_lexer = |argument: &Vec<TokenTree>| {
-            let mut words = argument.iter().map(ToString::to_string);
-            words.next_back().is_some_and(|it| it == self.name && it != "_")
-                && words.all(|it| ["&", "mut", "*"].contains(&&*it))
-        };
         let path = trailing_path(before);
-        let is_call = group.delimiter() == Delimiter::Parenthesis && !path.is_empty();
-        let Some(position) = arguments.iter().position(is_lexer).filter(|_| is_call) else {
+        let Some(position) = position_among(group, self.name).filter(|_| !path.is_empty()) else {
             return self.read(&group.stream().into_iter().collect::<Vec<TokenTree>>());
         };
         if let [name] = path
@@ -203,9 +133,8 @@ impl Finder<'_> {
                 format!("it gives the lexer to a local `{name}`"),
             ));
         }
-        let words = path.iter().filter(|token| matches!(token, TokenTree::Ident(_)));
         let method = (self.method_for)(Call {
-            path: words.map(ToString::to_string).collect(),
+            path: path_words(path),
             position,
             arguments: arguments.len(),
             place: extent(path),
@@ -219,16 +148,6 @@ impl Finder<'_> {
     }
 }
 
-/// lexgen's name for a member of `logos::Lexer`, if that is another.
-fn renamed(member: &str) -> Option<&'static str> {
-    match member {
-        "slice" => Some("text"),
-        "extras" => Some("state"),
-        "range" => Some("span"),
-        _ => None,
-    }
-}
-
 /// The element `at` of a list that ends at `end`, with the comma that parts it from the rest.
 fn with_comma(list: &[Range<usize>], at: usize, end: usize) -> Range<usize> {
     match (at.checked_sub(1), list.get(at + 1)) {
@@ -236,53 +155,4 @@ fn with_comma(list: &[Range<usize>], at: usize, end: usize) -> Range<usize> {
         (Some(before), None) => list[before].end..list[at].end,
         (None, None) => list[at].start..end,
     }
-}
-
-fn ends_with(tokens: &[TokenTree], puncts: &str) -> bool {
-    let mut last = tokens.iter().rev();
-    puncts.chars().rev().all(|punct| is_punct(last.next(), punct))
-}
-
-fn is_member(before: &[TokenTree]) -> bool {
-    ends_with(before, ".") && !ends_with(before, "..")
-}
-
-/// The path that `tokens` end in, such as `a::b`. Empty if there is none, or if it is a member.
-fn trailing_path(tokens: &[TokenTree]) -> &[TokenTree] {
-    let is_word = |end: usize| matches!(tokens[..end].last(), Some(TokenTree::Ident(_)));
-    if !is_word(tokens.len()) {
-        return &[];
-    }
-    let mut start = tokens.len() - 1;
-    while ends_with(&tokens[..start], "::") && is_word(start - 2) {
-        start -= 3;
-    }
-    if is_member(&tokens[..start]) { &[] } else { &tokens[start..] }
-}
-
-/// Calls `visit` with each whole path in `code`, as words, its place and the token after it.
-pub fn each_path(
-    code: TokenStream,
-    nesting: &Nesting,
-    visit: &mut impl FnMut(&[&str], Range<usize>, Option<&TokenTree>),
-) {
-    let tokens: Vec<TokenTree> = code.into_iter().collect();
-    for (at, token) in tokens.iter().enumerate().filter(|it| !nesting.is_in_item(it.1)) {
-        let goes_on = tokens.len() > at + 3 && trailing_path(&tokens[at..at + 4]).len() == 4;
-        let path = trailing_path(&tokens[..=at]);
-        if let TokenTree::Group(group) = token {
-            each_path(group.stream(), nesting, visit);
-        } else if !path.is_empty() && !goes_on {
-            let words: Vec<String> = path.iter().step_by(3).map(ToString::to_string).collect();
-            let words: Vec<&str> = words.iter().map(String::as_str).collect();
-            visit(&words, extent(path), tokens.get(at + 1));
-        }
-    }
-}
-
-/// The first word of each path in `code`.
-pub fn names_in(code: &str) -> Vec<String> {
-    let (code, mut names) = (code.parse().unwrap_or_default(), Vec::new());
-    each_path(code, &Nesting::default(), &mut |path, _, _| names.push(path[0].to_owned()));
-    names
 }

@@ -5,17 +5,17 @@ use std::cmp::Reverse;
 use proc_macro2::TokenStream;
 use syn::GenericParam;
 
-use super::actions::{Action, Actions, Refusal};
-use super::derive::{Case, Definition, Derive};
-use super::draft::{Draft, Rule};
-use super::items::{Items, ScopeId};
-use super::lifetimes::{INPUT, Renaming, with_bounds};
+use super::callbacks::actions::{Actions, Carrier, Refusal};
+use super::callbacks::copied::Methods;
+use super::draft::{Action, Draft, INPUT, Rule, lexer_name};
+use super::lifetimes::{Renaming, with_bounds};
 use super::logos_types::LogosTypes;
-use super::methods::Methods;
+use super::nesting::Nesting;
 use super::patterns::{Pattern, Patterns};
-use super::remark::Remark;
 use super::review::review;
-use super::rewrite::Nesting;
+use crate::from_logos::read::derive::{Case, Definition, Derive};
+use crate::from_logos::read::items::{Items, ScopeId};
+use crate::from_logos::remark::Remark;
 use crate::logos_version::LogosVersion;
 use crate::rust_text::{Edits, extent, is_punct, leaves, place, words};
 
@@ -32,10 +32,32 @@ pub struct Subject<'a> {
 type Ranked<'a> = Vec<(&'a Definition<'a>, Pattern)>;
 
 impl Subject<'_> {
-    pub fn draft(&self) -> Result<Draft, Remark> {
+    /// A lexer to paste beside the enum, with copies of its callbacks.
+    pub fn to_paste(&self) -> Result<Draft, Remark> {
+        let Self { derive, text, items, scope, .. } = *self;
+        let (mut header, path) = (self.header()?, items.path_to(scope).join("::"));
+        if !path.is_empty() {
+            header.comments.push(format!("This goes in `{path}`, beside `{}`.", derive.item.ident));
+        }
+        let mut methods = Methods {
+            items,
+            text,
+            scope,
+            token: (header.enum_name.clone(), header.token_type.clone()),
+            lifetimes: Renaming::of_enum(derive),
+            has_unit_error: derive.error_variant.is_some(),
+            copied: Vec::new(),
+            left_with_logos: Vec::new(),
+        };
+        let mut draft = self.with_rules(header, &mut methods)?;
+        methods.add_to(&mut draft);
+        Ok(draft)
+    }
+
+    /// `draft` is the [`header`](Self::header).
+    pub fn with_rules(&self, mut draft: Draft, carrier: &mut dyn Carrier) -> Result<Draft, Remark> {
         let Self { derive, text, items, scope, .. } = *self;
         let version = self.version.unwrap_or(LogosVersion::V16).min(derive.newest_version);
-        let mut draft = self.header()?;
         let patterns = Patterns::new(derive, version);
         let mut ranked: Ranked<'_> = Vec::new();
         for definition in &derive.definitions {
@@ -50,18 +72,18 @@ impl Subject<'_> {
         draft.named_patterns = patterns.named;
 
         let error_token = derive.error_variant.map(|it| format!("{}::{it}", draft.enum_name));
-        let methods = Methods {
+        let refusal = error_token.clone().map_or(Refusal::Default, Refusal::Token);
+        let (enum_name, lifetimes) = (draft.enum_name.clone(), Renaming::of_enum(derive));
+        let mut actions = Actions {
+            carrier,
             items,
             text,
             scope,
-            token: (draft.enum_name.clone(), draft.token_type.clone()),
-            lifetimes: Renaming::of_enum(derive),
-            has_unit_error: error_token.is_some(),
-            copied: Vec::new(),
-            left_with_logos: Vec::new(),
+            enum_name,
+            lifetimes,
+            refusal,
+            warnings: Vec::new(),
         };
-        let refusal = error_token.clone().map_or(Refusal::Default, Refusal::Token);
-        let mut actions = Actions { methods, refusal, warnings: Vec::new() };
         let unmatched = derive.error_callback.as_ref().map(|it| actions.of_error_callback(it));
         for (definition, Pattern { written, case, .. }) in &ranked {
             let conditions = definition.conditions.clone();
@@ -82,26 +104,6 @@ impl Subject<'_> {
             .extend(unmatched.map(|it| Rule::new("_".to_owned(), Case::Matters, Vec::new(), it)));
         draft.merge_rules();
         draft.warnings.extend(actions.warnings);
-        for function in actions.methods.left_with_logos {
-            let name = &items.function(function).signature.ident;
-            let message = format!(
-                "`{name}` gives a type of logos, and is not copied: give it that of `lexgen::logos`"
-            );
-            draft.warnings.push(Remark::new(place(name), message));
-        }
-        for method in actions.methods.copied {
-            let code = method.code.replace("lexgen::logos", "lexgen");
-            if code.contains("::lexer(")
-                || words(&code).iter().any(|it| it.eq_ignore_ascii_case("logos"))
-            {
-                let name = &items.function(method.function).signature.ident;
-                draft.warnings.push(Remark::new(
-                    place(name),
-                    format!("the copy of `{name}` still uses logos"),
-                ));
-            }
-            draft.methods.push(method.code);
-        }
         Ok(draft)
     }
 
@@ -129,7 +131,7 @@ impl Subject<'_> {
         self.written_with(code, edits).replace('&', "&'s ").replace("&'s '", "&'")
     }
 
-    fn header(&self) -> Result<Draft, Remark> {
+    pub fn header(&self) -> Result<Draft, Remark> {
         let Derive { item, type_arguments, .. } = self.derive;
         let (renaming, mut arguments) = (Renaming::of_enum(self.derive), Vec::new());
         for parameter in &item.generics.params {
@@ -150,18 +152,13 @@ impl Subject<'_> {
             arguments.into_iter().reduce(|a, b| format!("{a}, {b}")).map(|it| format!("<{it}>"));
         let lifetimes = renaming.new_names();
         let declared = |name: &String| with_bounds(name, &renaming.bounds(&item.generics, name));
-        let path = self.items.path_to(self.scope);
         Ok(Draft {
-            comments: Vec::from_iter(
-                (!path.is_empty()).then(|| {
-                    format!("This goes in `{}`, beside `{}`.", path.join("::"), item.ident)
-                }),
-            ),
             conditions: self.derive.conditions.clone(),
             visibility: match item.vis {
                 syn::Visibility::Inherited => String::new(),
                 _ => format!("{} ", &self.text[place(&item.vis)]),
             },
+            name: lexer_name(&item.ident.to_string()),
             enum_name: item.ident.to_string(),
             generics: lifetimes.iter().map(declared).collect::<Vec<String>>().join(", "),
             lifetimes,

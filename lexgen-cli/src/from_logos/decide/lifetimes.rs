@@ -4,11 +4,10 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Generics, Lifetime, WherePredicate};
 
-use super::derive::Derive;
-use super::rewrite::Nesting;
+use super::draft::INPUT;
+use super::nesting::Nesting;
+use crate::from_logos::read::derive::Derive;
 use crate::rust_text::{Edits, extent, is_punct, leaves};
-
-pub const INPUT: &str = "'s";
 
 /// Old names, each with its new one. All have their quote, and the first entry for a name counts.
 #[derive(Clone, Default)]

@@ -2,23 +2,17 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{Expr, Pat};
+use syn::Expr;
 
 use super::certain::{self, Slot};
-use super::derive::Definition;
-use super::draft::ACTION_WIDTH;
-use super::items::segments;
-use super::methods::Methods;
-use super::remark::Remark;
-use super::rewrite::{Call, Nesting, lexer_uses};
-use crate::rust_text::{as_block, indentation, place, reindent, words};
-
-#[derive(Clone, PartialEq)]
-pub struct Action {
-    /// Whether it wants the match bound to `text`.
-    pub binds_text: bool,
-    pub code: String,
-}
+use super::lexer_use::{Uses, variable};
+use crate::from_logos::decide::draft::{ACTION_WIDTH, Action};
+use crate::from_logos::decide::lifetimes::Renaming;
+use crate::from_logos::decide::nesting::Nesting;
+use crate::from_logos::read::derive::Definition;
+use crate::from_logos::read::items::{Items, ScopeId};
+use crate::from_logos::remark::Remark;
+use crate::rust_text::{as_block, indentation, place, reindent, segments, words};
 
 /// What logos makes of `None` and `false`.
 pub enum Refusal {
@@ -30,15 +24,33 @@ pub enum Refusal {
     Action(String),
 }
 
+/// How an action reaches the functions that its callback names: as copies, or where they are.
+pub trait Carrier {
+    /// The code that calls a callback which is not a closure.
+    fn call(&mut self, callback: &Expr) -> Result<String, Remark>;
+    /// The changes to a closure's `body`, whose parameter is `lexer`.
+    fn closure(&mut self, lexer: &str, body: &Expr, nesting: &Nesting) -> Result<Uses, Remark>;
+    /// Whether a path in the changed code is one of logos's ways to drop the match.
+    fn means_skip(&self, path: &[String]) -> bool;
+    /// The changed code, which is not indented, with the imports that it needs.
+    fn finish(&mut self, code: &str) -> String;
+}
+
 pub struct Actions<'a> {
-    pub methods: Methods<'a>,
+    pub carrier: &'a mut dyn Carrier,
+    pub items: &'a Items<'a>,
+    /// That of the enum's file.
+    pub text: &'a str,
+    pub scope: ScopeId,
+    pub enum_name: String,
+    pub lifetimes: Renaming,
     pub refusal: Refusal,
     pub warnings: Vec<Remark>,
 }
 
 impl Actions<'_> {
     pub fn of(&mut self, definition: &Definition<'_>) -> Action {
-        let enum_name = self.methods.token.0.clone();
+        let enum_name = self.enum_name.clone();
         let variant =
             definition.variant.map_or("continue".to_owned(), |it| format!("{enum_name}::{}", it.0));
         let field = definition.variant.and_then(|it| it.1);
@@ -56,7 +68,7 @@ impl Actions<'_> {
     pub fn of_error_callback(&mut self, callback: &TokenStream) -> Action {
         let action = self.or_by_hand(callback, |this| {
             let body = this.body(callback, false)?.code;
-            let body = this.methods.carry_body(this.methods.scope, &body);
+            let body = this.carrier.finish(&body);
             let error = if certain::has_exit(&body) { format!("(|| {body})()") } else { body };
             Ok(Action { binds_text: false, code: format!("Err({error})?") })
         });
@@ -69,10 +81,8 @@ impl Actions<'_> {
         callback: &TokenStream,
         convert: impl FnOnce(&mut Self) -> Result<Action, Remark>,
     ) -> Action {
-        let known = self.methods.copied.len();
         convert(self).unwrap_or_else(|Remark { place: guilty, message }| {
-            self.methods.copied.truncate(known);
-            let text = self.methods.text;
+            let text = self.text;
             let line = |at: usize| 1 + text[..at].matches('\n').count();
             let (own, other) = (line(place(callback).start), line(guilty.start));
             let cause = if own == other { message } else { format!("on line {other}, {message}") };
@@ -89,14 +99,11 @@ impl Actions<'_> {
             return Ok(Action { binds_text: false, code: "continue".to_owned() });
         }
         let Action { binds_text, code: body } = self.body(callback, true)?;
-        let scope = self.methods.scope;
-        let types = self.methods.types(scope);
-        let is_skip = |path: &[String]| types.resolve(path).is_some_and(|it| it.ends_with("Skip"));
-        if let Some(code) = certain::action(&body, slot, is_skip) {
-            let code = self.methods.carry_body(scope, &code);
+        if let Some(code) = certain::action(&body, slot, |path| self.carrier.means_skip(path)) {
+            let code = self.carrier.finish(&code);
             return Ok(Action { binds_text, code });
         }
-        let (variant, mut body) = (slot.variant, self.methods.carry_body(scope, &body));
+        let (variant, mut body) = (slot.variant, self.carrier.finish(&body));
         // Before 0.14, only `()` could be in the `Ok` of this.
         if slot.field.is_none() && body.starts_with("Err(") {
             body.insert_str("Err".len(), "::<(), _>");
@@ -126,51 +133,21 @@ impl Actions<'_> {
     /// Whether it is `logos::skip`, by any name.
     fn is_skip(&self, callback: &TokenStream) -> bool {
         let Ok(path) = syn::parse2::<syn::Path>(callback.clone()) else { return false };
-        let (path, items) = (segments(&path), self.methods.items);
-        let seen = items.seen_from(self.methods.scope);
-        let is_it = |path: &[String]| path.ends_with(&["logos".to_owned(), "skip".to_owned()]);
-        let mut imports = seen.iter().flat_map(|&scope| &items.scope(scope).imports);
-        is_it(&path)
-            || items.resolve(self.methods.scope, &path).is_none()
-                && imports.any(|(name, whole)| match (name.as_str(), &path[..]) {
-                    ("*", [only]) => is_it(&[&whole[..], std::slice::from_ref(only)].concat()),
-                    (_, [first, rest @ ..]) => first == name && is_it(&[whole, rest].concat()),
-                    _ => false,
-                })
+        self.items.in_logos(self.scope, &segments(&path)).is_some_and(|it| it == ["skip"])
     }
 
     /// The code of a callback, with `self` for its lexer.
     fn body(&mut self, callback: &TokenStream, may_bind: bool) -> Result<Action, Remark> {
-        let (scope, text) = (self.methods.scope, self.methods.text);
-        let closure = match syn::parse2::<Expr>(callback.clone()) {
-            Ok(Expr::Closure(closure)) if closure.inputs.len() == 1 => closure,
-            Ok(Expr::Path(path)) if path.path.segments.iter().all(|it| it.arguments.is_none()) => {
-                let call = Call {
-                    path: segments(&path.path),
-                    position: 0,
-                    arguments: 1,
-                    place: place(&path),
-                };
-                let code = format!("self.{}()", self.methods.for_call(scope, &call)?);
-                return Ok(Action { binds_text: false, code });
-            }
-            _ => {
-                return Err(Remark::new(
-                    place(callback),
-                    "it is neither a closure nor a plain name",
-                ));
-            }
+        let (text, written) = (self.text, syn::parse2::<Expr>(callback.clone()));
+        let closure = match written.map_err(|_| not_a_callback(callback))? {
+            Expr::Closure(closure) if closure.inputs.len() == 1 => closure,
+            other => return Ok(Action { binds_text: false, code: self.carrier.call(&other)? }),
         };
-        let parameter =
-            if let Pat::Type(typed) = &closure.inputs[0] { &typed.pat } else { &closure.inputs[0] };
-        let lexer =
-            if let Pat::Ident(it) = parameter { it.ident.to_string() } else { "_".to_owned() };
+        let lexer = variable(&closure.inputs[0]);
         let body = self.heeded(*closure.body)?;
         let nesting = Nesting::of_expression(&body);
-        let mut uses = lexer_uses(body.to_token_stream(), &lexer, &nesting, &mut |call| {
-            self.methods.for_call(scope, &call)
-        })?;
-        self.methods.lifetimes.edit(&body, &nesting, &mut uses.edits);
+        let mut uses = self.carrier.closure(&lexer, &body, &nesting)?;
+        self.lifetimes.edit(&body, &nesting, &mut uses.edits);
         let body = place(&body);
         let is_text_free = !words(&text[body.clone()]).iter().any(|word| word == "text");
         let binds_text = may_bind && is_text_free && !uses.may_bump && !uses.slices.is_empty();
@@ -194,4 +171,8 @@ impl Actions<'_> {
         let inside = syn::parse2(first.stream()).ok().filter(|_| !is_whole);
         Ok(inside.map_or_else(|| syn::parse2(first.to_token_stream()), Ok)?)
     }
+}
+
+pub fn not_a_callback(code: &impl ToTokens) -> Remark {
+    Remark::new(place(code), "it is neither a closure nor a plain name")
 }

@@ -1,0 +1,69 @@
+//! Decides every change to a package, and what is left to its owner.
+//!
+//! A callback stays where it is, and is given the generated struct. All other code gets that struct
+//! in a `lexgen::logos::Lexer`, which has the items and the methods that it was written for.
+
+mod attributes;
+mod enums;
+mod imports;
+mod in_place;
+mod manifest;
+mod mentions;
+pub mod plan;
+mod removals;
+mod takers;
+mod types;
+mod uses;
+mod variables;
+
+use quote::ToTokens;
+
+use super::draft::Draft;
+use super::lexer::Subject;
+use crate::from_logos::read::items::Items;
+use crate::from_logos::read::package::{FileId, Package};
+use crate::from_logos::remark::Remark;
+use crate::logos_version::LogosVersion;
+use crate::rust_text::place;
+use enums::{Enums, LogosEnum};
+use in_place::InPlace;
+use plan::Plan;
+use uses::{Knowledge, UseFinder};
+
+/// Fails at the first enum that logos itself would not take.
+pub fn plan(package: &Package, version: Option<LogosVersion>) -> Result<Plan, (FileId, Remark)> {
+    let items = Items::of_package(package);
+    let enums = Enums::find(package, &items, version)?;
+    let mut plan = Plan::new(package);
+    attributes::remove(&enums, &mut plan);
+    let knowledge = Knowledge::gather(&enums, takers::retype(&enums, &mut plan));
+    for (index, file) in package.files.iter().enumerate() {
+        UseFinder::in_file(&knowledge, FileId(index), &mut plan)
+            .read(file.syntax.to_token_stream());
+    }
+    for token in &enums.all {
+        let draft = draft(token, &knowledge, version, &mut plan).map_err(|it| (token.file, it))?;
+        plan.file(token.file).lexers.push((place(token.derive.item), draft));
+    }
+    imports::update(&enums, &mut plan);
+    plan.manifest = manifest::advice(&enums);
+    Ok(plan)
+}
+
+fn draft(
+    token: &LogosEnum<'_>,
+    knowledge: &Knowledge<'_>,
+    version: Option<LogosVersion>,
+    plan: &mut Plan,
+) -> Result<Draft, Remark> {
+    let Enums { package, items, .. } = *knowledge.enums;
+    let (text, scope, derive) = (package.text(token.file), token.scope, &token.derive);
+    let subject = Subject { text, items, scope, derive, version };
+    let header = Draft {
+        name: knowledge.enums.lexer_name(&derive.item.ident.to_string()),
+        ..subject.header()?
+    };
+    let mut carrier = InPlace { knowledge, token, plan, lends_self: false };
+    let draft = subject.with_rules(header, &mut carrier)?;
+    Ok(Draft { lends_self: carrier.lends_self, ..draft })
+}
