@@ -203,3 +203,19 @@ fn bad_files_get_clear_errors() {
         assert_has(&output.err, &[message]);
     }
 }
+
+#[test]
+fn a_helper_is_found_through_self_and_bump_unchecked_is_bump() {
+    let output = convert(
+        "--logos 0.15",
+        r#"impl Oops {
+            fn stray(lex: &mut Lexer<T>) -> Self { Self::at(lex, Self::STRAY) }
+            fn at(lex: &mut Lexer<T>, what: u8) -> Self { lex.bump_unchecked(0); Oops(what) }
+        }
+        #[derive(Logos)]
+        #[logos(error(Oops, Oops::stray))]
+        enum T { #[token("a")] A }"#,
+    );
+    assert_eq!(output.err, "");
+    assert_has(&output.out, &["-> Oops { self.at(Oops::STRAY) }", "self.bump(0);"]);
+}

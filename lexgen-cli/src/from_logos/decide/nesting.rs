@@ -15,6 +15,8 @@ pub struct Nesting {
     pub items: Vec<Range<usize>>,
     /// The variables and functions that it declares.
     pub bindings: Vec<syn::Ident>,
+    /// The variables that also name a field, as in `Reader { lexer }`.
+    pub short_fields: Vec<syn::Ident>,
     pub morphs: Morphs,
 }
 
@@ -50,6 +52,13 @@ impl Visit<'_> for Nesting {
 
     fn visit_pat_ident(&mut self, pattern: &syn::PatIdent) {
         self.bindings.push(pattern.ident.clone());
+    }
+
+    fn visit_field_value(&mut self, field: &syn::FieldValue) {
+        if let (syn::Member::Named(name), None) = (&field.member, field.colon_token) {
+            self.short_fields.push(name.clone());
+        }
+        visit::visit_field_value(self, field);
     }
 
     fn visit_expr_method_call(&mut self, call: &syn::ExprMethodCall) {

@@ -1,5 +1,6 @@
 //! The scopes of a file or a package, and the items that each declares and imports.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use syn::visit::{self, Visit};
@@ -72,6 +73,7 @@ pub struct Field<'f> {
 pub struct Items<'f> {
     package: Option<&'f Package>,
     scopes: Vec<Scope<'f>>,
+    by_start: BTreeMap<(FileId, usize), ScopeId>,
     functions: Vec<Function<'f>>,
     pub enums: Vec<(ScopeId, &'f ItemEnum)>,
     pub aliases: Vec<(ScopeId, &'f ItemType)>,
@@ -114,7 +116,7 @@ impl<'f> Items<'f> {
         self.scopes.iter()
     }
 
-    pub fn scope_ids(&self) -> impl DoubleEndedIterator<Item = ScopeId> + use<> {
+    pub fn scope_ids(&self) -> impl Iterator<Item = ScopeId> + use<> {
         (0..self.scopes.len()).map(ScopeId)
     }
 
@@ -124,8 +126,9 @@ impl<'f> Items<'f> {
 
     /// The innermost scope at `offset` of `file`.
     pub fn scope_at(&self, file: FileId, offset: usize) -> ScopeId {
-        let holds = |scope: &Scope<'_>| scope.file == file && scope.place.contains(&offset);
-        ScopeId(self.scopes.iter().rposition(holds).unwrap_or_default())
+        let earlier = self.by_start.range(..=(file, offset)).next_back();
+        let mut around = earlier.into_iter().flat_map(|(_, &scope)| self.outwards(scope));
+        around.find(|&id| self.scope(id).place.contains(&offset)).unwrap_or_default()
     }
 
     /// `scope`, and all that it lies in.
@@ -163,6 +166,7 @@ impl<'f> Items<'f> {
 
     fn enter(&mut self, scope: Scope<'f>, visit: impl FnOnce(&mut Self)) -> ScopeId {
         let outer = std::mem::replace(&mut self.current, ScopeId(self.scopes.len()));
+        self.by_start.insert((scope.file, scope.place.start), self.current);
         self.scopes.push(scope);
         visit(self);
         std::mem::replace(&mut self.current, outer)
@@ -171,8 +175,8 @@ impl<'f> Items<'f> {
     /// A file that several targets share has the scope that the first gives it.
     fn enter_file(&mut self, package: &'f Package, scope: Scope<'f>) -> ScopeId {
         let file = &package.files[scope.file.0];
-        match self.scopes.iter().position(|known| known.file == scope.file) {
-            Some(known) => ScopeId(known),
+        match self.by_start.get(&(scope.file, 0)) {
+            Some(&known) => known,
             None => self
                 .enter(Scope { place: 0..usize::MAX, ..scope }, |it| it.visit_file(&file.syntax)),
         }

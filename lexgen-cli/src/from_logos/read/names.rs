@@ -44,6 +44,10 @@ impl<'f> Items<'f> {
         &self.scope(scope).imports[index]
     }
 
+    pub fn import_ids(&self, scope: ScopeId) -> impl Iterator<Item = ImportId> + use<> {
+        (0..self.scope(scope).imports.len()).map(move |index| (scope, index))
+    }
+
     pub fn resolve(&self, scope: ScopeId, path: &[String]) -> Option<Found> {
         let word = Word { name: "", is_last: true, inside: None, imports_left: MOST_IMPORTS };
         self.follow(scope, path, word, true)

@@ -28,11 +28,9 @@ enum Fate {
 
 pub fn update(enums: &Enums<'_>, plan: &mut Plan) {
     let (items, mut mentions) = (enums.items, Mentions::new(enums, plan));
-    let mut fates: Vec<(ImportId, Fate)> = Vec::new();
-    for scope in items.scope_ids() {
-        let ids = (0..items.scope(scope).imports.len()).map(|index| (scope, index));
-        fates.extend(ids.map(|id| (id, fate(id, enums, plan, &mut mentions))));
-    }
+    let ids = items.scope_ids().flat_map(|scope| items.import_ids(scope));
+    let fates: Vec<(ImportId, Fate)> =
+        ids.map(|id| (id, fate(id, enums, plan, &mut mentions))).collect();
     let statement = |id: ImportId| items.import_at(id).statement;
     for names in fates.chunk_by(|a, b| std::ptr::eq(statement(a.0), statement(b.0))) {
         let (first, _) = names[0];

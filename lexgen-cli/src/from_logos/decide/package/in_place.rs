@@ -28,9 +28,11 @@ impl Carrier for InPlace<'_> {
     }
 
     fn closure(&mut self, lexer: &str, body: &Expr, nesting: &Nesting) -> Result<Uses, Remark> {
-        // Where the name may mean something else too, it stays, and is bound first.
-        let keeps_name = nesting.bindings.iter().any(|it| it == lexer)
-            || !nesting.items.is_empty() && lexer != "_";
+        // Where `self` cannot stand for the name, that stays, and is bound first.
+        let keeps_name = lexer != "_"
+            && (nesting.bindings.iter().any(|it| it == lexer)
+                || !nesting.items.is_empty()
+                || nesting.short_fields.iter().any(|it| it == lexer));
         let finder = UseFinder::in_callback(self.knowledge, self.token.file, self.plan);
         let found =
             finder.read_closure(self.token.scope, lexer, !keeps_name, body.to_token_stream());

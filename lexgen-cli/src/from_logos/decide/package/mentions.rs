@@ -6,7 +6,7 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use super::enums::Enums;
 use super::plan::Plan;
-use crate::from_logos::read::items::ScopeId;
+use crate::from_logos::read::items::{Import, ScopeId};
 use crate::from_logos::read::names::ImportId;
 use crate::rust_text::{ends_with, is_member, is_punct, is_word, trailing_path};
 
@@ -26,12 +26,17 @@ impl<'a> Mentions<'a> {
     pub fn needs(&mut self, id: ImportId, name: &str) -> bool {
         let (enums, plan, items) = (self.enums, self.plan, self.enums.items);
         let inner = items.scope_ids().filter(|&scope| items.is_within(scope, id.0));
-        let mut imports = inner.flat_map(|scope| &items.scope(scope).imports);
-        let is_passed_on = imports.any(|other| {
-            let is_local = [name, "self", "super", "crate"].contains(&&*other.path[0]);
-            is_local
-                && other.path.iter().any(|it| it == name)
-                && !std::ptr::eq(other, items.import_at(id))
+        let mut others = inner.flat_map(|scope| items.import_ids(scope)).filter(|&it| it != id);
+        let is_passed_on = others.any(|other| {
+            let import @ Import { path, .. } = items.import_at(other);
+            // Such an import goes or stays by the same mentions as this one.
+            let is_alike = || {
+                import.name == name
+                    && !import.is_shared()
+                    && (plan.widened.contains(&other) || items.in_logos(other.0, path).is_some())
+            };
+            let is_local = [name, "self", "super", "crate"].contains(&&*path[0]);
+            is_local && path.iter().any(|it| it == name) && !is_alike()
         });
         is_passed_on
             || self

@@ -1,11 +1,13 @@
 //! Which expressions are certain to be lexers.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::{Delimiter, TokenTree};
-use syn::ReturnType;
+use syn::{Ident, ReturnType};
 
 use super::enums::Enums;
 use super::types::{Named, without_turbofish};
-use crate::from_logos::read::items::{Field, FunctionId, ScopeId};
+use crate::from_logos::read::items::{FunctionId, ScopeId};
 use crate::rust_text::{ends_with, is_member, is_word, path_words, trailing_path};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,8 +21,8 @@ pub enum Kind {
 /// The fields and functions of the package whose type is a lexer.
 pub struct Holders<'a> {
     enums: &'a Enums<'a>,
-    /// All fields, each with whether it is a lexer.
-    fields: Vec<(&'a Field<'a>, bool)>,
+    /// For each name of a field, the structs that have one, and whether it is a lexer there.
+    fields: BTreeMap<&'a str, Vec<(&'a Ident, bool)>>,
     makers: Vec<FunctionId>,
 }
 
@@ -34,26 +36,27 @@ impl<'a> Holders<'a> {
             let function = items.function(id);
             matches!(&function.signature.output, ReturnType::Type(_, ty) if is_lexer(function.inside, ty))
         };
-        Self {
-            enums,
-            fields: items.fields.iter().map(|it| (it, is_lexer(it.scope, it.ty))).collect(),
-            makers: items.function_ids().filter(is_maker).collect(),
+        let mut fields: BTreeMap<&str, Vec<(&Ident, bool)>> = BTreeMap::new();
+        for field in &items.fields {
+            fields
+                .entry(&field.name)
+                .or_default()
+                .push((field.owner, is_lexer(field.scope, field.ty)));
         }
+        Self { enums, fields, makers: items.function_ids().filter(is_maker).collect() }
     }
 
     pub fn has_field(&self, name: &str) -> bool {
-        self.fields.iter().any(|(field, _)| field.name == name)
+        self.fields.contains_key(name)
     }
 
     /// Only the type of `self` is known. For another `owner`, all fields of that name must agree.
     fn is_field(&self, scope: ScopeId, owner: &[TokenTree], name: &str) -> bool {
         let owner = self.enums.items.owner_of(scope).filter(|_| is_word(owner.last(), "self"));
-        let is_meant =
-            |field: &Field<'_>| field.name == name && owner.is_none_or(|it| it == field.owner);
-        let meant: Vec<bool> =
-            self.fields.iter().filter(|it| is_meant(it.0)).map(|it| it.1).collect();
+        let all = self.fields.get(name).into_iter().flatten();
+        let mut meant = all.filter(|it| owner.is_none_or(|owner| owner == it.0)).peekable();
         let is_named = owner.is_some() || !name.starts_with(|c: char| c.is_ascii_digit());
-        is_named && !meant.is_empty() && !meant.contains(&false)
+        is_named && meant.peek().is_some() && meant.all(|&(_, is_lexer)| is_lexer)
     }
 
     /// Whether a call of the function that `callee` ends in gives a lexer.

@@ -15,6 +15,11 @@ use crate::rust_text::{ends_with, extent, is_punct, is_word, path_words, place, 
 impl UseFinder<'_> {
     /// Does nothing unless a path begins at `site`.
     pub(super) fn read_path(&mut self, site: Site<'_>) {
+        // Most words are passed over here, before any span is worked out.
+        let is_alone = !is_punct(site.rest.get(1), ':');
+        if is_alone && !self.knowledge.telling.contains(&site.rest[0].to_string()) {
+            return;
+        }
         let start = &site.before[..site.before.len().saturating_sub(2)];
         let goes_on = ends_with(site.before, "::")
             && matches!(start.last(), Some(TokenTree::Ident(it)) if !is_keyword(it));
