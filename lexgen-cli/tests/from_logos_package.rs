@@ -113,10 +113,7 @@ enum Token {
     let package = Package::new(&[("src/lib.rs", old)]);
     assert_eq!(package.write(), "");
     assert_eq!(around_lexers(&package.text("src/lib.rs")), new);
-    assert_has(
-        &package.text("src/lib.rs"),
-        &["|| { /* Moved. */ true })", "\"-\" => continue"],
-    );
+    assert_has(&package.text("src/lib.rs"), &["|| { /* Moved. */ true })", "\"-\" => continue"]);
 }
 
 #[test]
@@ -189,6 +186,7 @@ fn parse<'s, T: Logos<'s>>(lexer: Lexer<'s, T>) -> Span {{ T::lexer("") }}
 fn other(model: gltf::Node) {{ model.extras; }}
 /// `Token::lexer("a")`
 fn own(mut lexer: Lexer<Token>) {{ lexer.extras = (); let lexer = 1; lexer.extras; }}
+fn morphs(lexer: Lexer<Token>) {{ let other = lexer.morph(); }}
 #[derive(Logos)]
 enum Odd {{ #[token("a", made_by_macro)] A, #[token("b", |lex| Reader {{ lex }}.read())] B }}
 macro_rules! hidden {{ () => {{ #[derive(Logos)] enum U {{}} }} }}
@@ -201,9 +199,10 @@ macro_rules! hidden {{ () => {{ #[derive(Logos)] enum U {{}} }} }}
         ("fn parse", "this is generic over a token"),
         ("fn parse", "this lexes no enum that is converted here"),
         ("fn parse", "if this is a lexer of logos"),
-        ("fn other", "if this is a lexer's `extras`, write `state`"),
+        ("fn other", "if this is a lexer's `extras`, write `inner.state`"),
         ("/// `Token", "change this example"),
         ("fn own", "if this is a lexer's `extras`"),
+        ("fn morphs", "name the lexer that this becomes"),
         ("enum Odd", "make `made_by_macro` take `&mut OddLexer`"),
         ("enum Odd", "is now the enum's own lexer"),
         ("macro_rules", "an enum inside a macro"),
@@ -219,7 +218,7 @@ macro_rules! hidden {{ () => {{ #[derive(Logos)] enum U {{}} }} }}
     let kept = [
         "(lexer: logos::Lexer<'s, T>)",
         "model.extras",
-        "lexer.state = (); let lexer = 1; lexer.extras",
+        "lexer.inner.state = (); let lexer = 1; lexer.extras",
     ];
     assert_has(&new, &kept);
     assert_has(

@@ -19,6 +19,8 @@ const SAMPLES: [(&str, &[u8]); 12] = [
     ("newer", &[15, 16]),
     ("newest", &[16]),
 ];
+/// Whole programs, whose tests must pass both before `--write` and after it.
+const PROGRAMS: [(&str, u8); 2] = [("program_with_error_token", 12), ("program", 15)];
 
 fn main() {
     let root = Path::new("../..");
@@ -47,6 +49,20 @@ fn main() {
             assert_eq!(complaints, "", "`lexgen check` of {}", joined.display());
         }
     }
+    for (name, version) in PROGRAMS {
+        move_program(&lexgen, name, version, &out.join(name));
+    }
+}
+
+/// Makes the sample the library of a package in `folder`, and has the command rewrite that.
+fn move_program(lexgen: &Path, name: &str, version: u8, folder: &Path) {
+    let manifest =
+        "[package]\nname = 'moved'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n[workspace]";
+    fs::create_dir_all(folder).expect("the output is writable");
+    fs::write(folder.join("Cargo.toml"), manifest).expect("the output is writable");
+    fs::copy(format!("samples/{name}.rs"), folder.join("lib.rs")).expect("the sample is there");
+    let (folder, version) = (folder.to_string_lossy(), format!("--logos=0.{version}"));
+    run(lexgen, &["from-logos", "--write", "--allow-dirty", "--allow-no-vcs", &version, &folder]);
 }
 
 /// Gives standard output and standard error.

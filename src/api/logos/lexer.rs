@@ -38,10 +38,14 @@ macro_rules! wrappers {
     ($(#[$doc:meta])* [$($generics:tt)*] $error:ty => $item:ty, $convert:expr) => {
         $(#[$doc])*
         ///
-        /// It dereferences to the lexer, for `span`, `remainder`, `source`, `bump` and `state`.
+        /// It dereferences to the lexer, for `span`, `remainder` and the like.
         #[derive(Clone, Debug)]
         #[must_use = "iterators are lazy"]
-        pub struct Lexer<L>(L);
+        #[non_exhaustive]
+        pub struct Lexer<L> {
+            /// The lexer itself. What logos calls `extras` is `inner.state`.
+            pub inner: L,
+        }
 
         impl<L> Lexer<L> {
             /// A lexer at the start of `input`, with the default state.
@@ -50,7 +54,7 @@ macro_rules! wrappers {
             where
                 L: FromInput<'s>,
             {
-                Self(L::from_input(input))
+                Self::from(L::from_input(input))
             }
 
             /// The text of the current match.
@@ -60,7 +64,18 @@ macro_rules! wrappers {
             where
                 L: Lex<'s>,
             {
-                self.0.text()
+                self.inner.text()
+            }
+
+            // Through `DerefMut`, `lexer.bump(lexer.remainder().len())` would not compile.
+            /// Extends the current match, as [`Lex::bump`] does.
+            #[inline]
+            #[track_caller]
+            pub fn bump<'s>(&mut self, len: usize)
+            where
+                L: Lex<'s>,
+            {
+                self.inner.bump(len);
             }
 
             /// Pairs each item with its span, also if it is an error.
@@ -75,20 +90,14 @@ macro_rules! wrappers {
             where
                 L: Lex<'s>,
             {
-                Lexer(self.0.morph())
-            }
-
-            /// The lexer itself.
-            #[inline]
-            pub fn into_inner(self) -> L {
-                self.0
+                Lexer { inner: self.inner.morph() }
             }
         }
 
         impl<L> From<L> for Lexer<L> {
             #[inline(always)]
-            fn from(lexer: L) -> Self {
-                Self(lexer)
+            fn from(inner: L) -> Self {
+                Self { inner }
             }
         }
 
@@ -100,7 +109,7 @@ macro_rules! wrappers {
 
             #[inline(always)]
             fn next(&mut self) -> Option<$item> {
-                self.0.next().map($convert)
+                self.inner.next().map($convert)
             }
         }
 
@@ -111,14 +120,14 @@ macro_rules! wrappers {
 
             #[inline(always)]
             fn deref(&self) -> &L {
-                &self.0
+                &self.inner
             }
         }
 
         impl<L> DerefMut for Lexer<L> {
             #[inline(always)]
             fn deref_mut(&mut self) -> &mut L {
-                &mut self.0
+                &mut self.inner
             }
         }
 
@@ -136,7 +145,7 @@ macro_rules! wrappers {
             #[inline(always)]
             fn next(&mut self) -> Option<Self::Item> {
                 let item = self.0.next()?;
-                Some((item, self.0.0.span()))
+                Some((item, self.0.inner.span()))
             }
         }
 

@@ -6,3 +6,4 @@ extern crate logos_12 as logos;
 mod support;
 
 samples!(12: error_variant);
+program!(program_with_error_token);

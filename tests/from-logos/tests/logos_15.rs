@@ -6,3 +6,4 @@ extern crate logos_15 as logos;
 mod support;
 
 samples!(15: callbacks priorities nested older newer bodies results any_byte);
+program!(program);

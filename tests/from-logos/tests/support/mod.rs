@@ -12,6 +12,19 @@ macro_rules! samples {
     };
 }
 
+/// Declares a module for a sample as it is, and one for what `--write` has made of it.
+#[allow(unused_macros)]
+macro_rules! program {
+    ($name:ident) => {
+        mod before {
+            include!(concat!(env!("CARGO_MANIFEST_DIR"), "/samples/", stringify!($name), ".rs"));
+        }
+        mod after {
+            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), "/lib.rs"));
+        }
+    };
+}
+
 /// Where no rule matches, logos gives the default error.
 #[allow(unused_macros)]
 macro_rules! assert_same_items {

@@ -21,6 +21,8 @@ impl UseFinder<'_> {
         }
         // The wrapper has `slice`.
         let Some(new) = renamed(&name).filter(|_| name != "slice") else { return };
+        // Through `Deref`, the state could not be moved out, nor borrowed as freely.
+        let new = if name == "extras" { "inner.state" } else { new };
         let is_call = matches!(site.rest.get(1), Some(TokenTree::Group(it)) if it.delimiter() == Delimiter::Parenthesis);
         if is_call == (name == "extras") {
             return;
@@ -81,8 +83,7 @@ impl UseFinder<'_> {
             (None, _) if ends_with(site.before, "*") && is_punct(after.first(), '=') => {
                 let end =
                     after.iter().position(|it| is_punct(Some(it), ';') || is_punct(Some(it), ','));
-                self.suffixes
-                    .push((extent(&after[..end.unwrap_or(after.len())]).end, ".into_inner()"));
+                self.suffixes.push((extent(&after[..end.unwrap_or(after.len())]).end, ".inner"));
             }
             // The function that it is given to has been dealt with.
             (None, _) if is_argument(site) => {}

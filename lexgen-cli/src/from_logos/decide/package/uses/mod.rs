@@ -177,6 +177,17 @@ impl<'a> UseFinder<'a> {
         let scope = self.scope_at(name);
         let is_declared = is_punct(Some(sign), ':') && self.is_lexer_type(rest);
         let kind = if is_declared { Some(Kind::Wrapped) } else { self.variables.kind(scope, rest) };
+        if let [.., method, _] = rest
+            && is_word(Some(method), "morph")
+            && kind.is_some()
+            && !is_declared
+        {
+            let advice = format!(
+                "name the lexer that this becomes, as in `morph::<{}>()`: rustc cannot tell it from its tokens",
+                self.enums.lexer_name("Other")
+            );
+            self.leave(place(method), advice);
+        }
         self.variables.bind(scope, name.to_string(), kind);
     }
 
