@@ -7,7 +7,7 @@ mod support;
 use std::fs;
 use std::process::Command;
 
-use support::{Output, assert_has, lexgen};
+use support::{Output, assert_has, here, lexgen};
 use tempfile::TempDir;
 
 const MANIFEST: &str = "[package]\nname = \"my-parser\"\nversion = \"0.1.0\"\nedition = \"2021\"\n\n\
@@ -342,4 +342,13 @@ fn imports_and_aliases_that_run_in_a_circle_end() {
     let package = Package::new(&[("src/lib.rs", &format!("{TOKEN}{circles}"))]);
     assert_eq!(package.write().lines().count(), 2);
     assert_has(&package.text("src/lib.rs"), &[circles]);
+}
+
+#[test]
+fn the_guide_to_migrating_shows_what_its_sample_becomes() {
+    let read = |path| fs::read_to_string(here("../docs").join(path)).unwrap();
+    let package = Package::new(&[("src/lib.rs", &read("samples/token.rs"))]);
+    assert_eq!(package.run("--write --allow-no-vcs --logos 0.16").status, 1);
+    let new = package.text("src/lib.rs");
+    assert_has(&read("migrating.md"), &[&new[new.find("lexgen::lexer!").unwrap()..]]);
 }
