@@ -56,8 +56,7 @@ fn main() {
 
 /// Makes the sample the library of a package in `folder`, and has the command rewrite that.
 fn move_program(lexgen: &Path, name: &str, version: u8, folder: &Path) {
-    let manifest =
-        "[package]\nname = 'moved'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n[workspace]";
+    let manifest = "[package]\nname = 'moved'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n[dependencies]\nlexgen-dfa = '*'\n[workspace]";
     fs::create_dir_all(folder).expect("the output is writable");
     fs::write(folder.join("Cargo.toml"), manifest).expect("the output is writable");
     fs::copy(format!("samples/{name}.rs"), folder.join("lib.rs")).expect("the sample is there");

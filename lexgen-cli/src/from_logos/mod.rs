@@ -22,19 +22,19 @@ use read::items::Items;
 use read::manifest::Manifest;
 use read::package::Package;
 use remark::{GENERIC_OVER_TOKEN, IN_MACRO, Remark};
-use write::report::{self, say};
+use write::report::Report;
 use write::{changes, disk, version_control};
 
 /// A parser of Rust recurses, so it gets a large stack.
 const STACK_BYTES: usize = 256 << 20;
 
 pub fn run(arguments: &FromLogos, out: &mut dyn Write) -> Outcome {
-    let mut output = String::new();
+    let mut report = Report::default();
     let convert = || match &arguments.path {
         Some(file) if !arguments.write && !arguments.diff => {
-            print_lexers(file, arguments, &mut output)
+            print_lexers(file, arguments, &mut report)
         }
-        _ => move_package(arguments, &mut output),
+        _ => move_package(arguments, &mut report),
     };
     let outcome = std::thread::scope(|scope| {
         let thread =
@@ -43,38 +43,40 @@ pub fn run(arguments: &FromLogos, out: &mut dyn Write) -> Outcome {
             thread.map_err(|error| Failure::Trouble(format!("cannot start a thread: {error}")))?;
         thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     });
-    out.write_all(output.as_bytes())?;
+    let printed = out.write_all(report.result.as_bytes()).and_then(|()| out.flush());
+    report.lines.iter().for_each(|line| tell(line));
+    printed?;
     outcome
 }
 
-fn move_package(arguments: &FromLogos, output: &mut String) -> Outcome {
+fn move_package(arguments: &FromLogos, report: &mut Report) -> Outcome {
     let package = Package::read(Manifest::read(arguments.path.as_deref())?)?;
     let version = arguments.logos.or(package.manifest.logos_version());
 
     let mut plan = decide::package::plan(&package, version).map_err(|(file, mistake)| {
-        say(&package.files[file.0].source, "error", &mistake);
-        tell("No file is changed.");
+        report.remark(&package.files[file.0].source, "error", &mistake);
+        report.say("No file is changed.");
         Failure::Mistakes
     })?;
 
     let changes = changes::of(&package, &mut plan);
     if arguments.diff {
-        output.extend(changes.iter().map(|change| change.diff()));
+        report.result.extend(changes.iter().map(|change| change.diff()));
     } else {
         version_control::check(&changes, arguments.allowed)?;
         disk::replace(&changes)?;
-        changes.iter().for_each(|change| report::changed(&change.file.source));
+        changes
+            .iter()
+            .for_each(|change| report.say(&format!("Changed {}", change.file.source.name)));
     }
     if changes.is_empty() {
-        tell("No file needs a change that this command can make.");
+        report.say("No file needs a change that this command can make.");
     }
-    match report::what_is_left(&package, &plan, !arguments.diff) {
-        0 => Ok(()),
-        _ => Err(Failure::Mistakes),
-    }
+    report.what_is_left(&package, &plan, !arguments.diff);
+    if report.leaves_work { Err(Failure::Mistakes) } else { Ok(()) }
 }
 
-fn print_lexers(path: &Path, arguments: &FromLogos, output: &mut String) -> Outcome {
+fn print_lexers(path: &Path, arguments: &FromLogos, report: &mut Report) -> Outcome {
     let source = Bytes::read(path)?.into_source(arguments.encoding.as_deref())?;
     let version = arguments.logos.or_else(|| LogosVersion::required_for(path));
     let is_crate_root = ["lib.rs", "main.rs"].iter().any(|name| path.ends_with(name));
@@ -90,11 +92,14 @@ fn print_lexers(path: &Path, arguments: &FromLogos, output: &mut String) -> Outc
             Ok(None) => {}
             Ok(Some(mut draft)) => {
                 draft.warnings.sort_by_key(|warning| warning.place.start);
-                draft.warnings.iter().for_each(|warning| say(&source, "warning", warning));
+                draft
+                    .warnings
+                    .iter()
+                    .for_each(|warning| report.remark(&source, "warning", warning));
                 lexers.push(draft.to_string());
             }
             Err(mistake) => {
-                say(&source, "error", &mistake);
+                report.remark(&source, "error", &mistake);
                 outcome = Err(Failure::Mistakes);
             }
         }
@@ -102,9 +107,9 @@ fn print_lexers(path: &Path, arguments: &FromLogos, output: &mut String) -> Outc
     for (places, message) in
         [(&items.in_macros, IN_MACRO), (&items.logos_bounds, GENERIC_OVER_TOKEN)]
     {
-        places
-            .iter()
-            .for_each(|place| say(&source, "warning", &Remark::new(place.clone(), message)));
+        places.iter().for_each(|place| {
+            report.remark(&source, "warning", &Remark::new(place.clone(), message))
+        });
     }
     if lexers.is_empty() && outcome.is_ok() {
         return Err(Failure::Trouble(format!(
@@ -112,6 +117,6 @@ fn print_lexers(path: &Path, arguments: &FromLogos, output: &mut String) -> Outc
             source.name
         )));
     }
-    *output = lexers.join("\n");
+    report.result = lexers.join("\n");
     outcome
 }

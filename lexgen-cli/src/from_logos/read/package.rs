@@ -11,7 +11,7 @@ use walkdir::{DirEntry, WalkDir};
 use super::file::RustFile;
 use super::manifest::Manifest;
 use crate::Outcome;
-use crate::file::unreadable;
+use crate::file::{Source, unreadable};
 use crate::rust_text::{is_punct, is_word, leaves, place};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
@@ -23,8 +23,8 @@ pub struct Package {
     /// The file of each of the manifest's targets.
     pub roots: Vec<FileId>,
     pub modules: Vec<ModuleFile>,
-    /// The Rust files in its folder that no `mod` names, each with its text.
-    pub unreached: Vec<(PathBuf, String)>,
+    /// The Rust files in its folder that no `mod` names.
+    pub unreached: Vec<Source>,
 }
 
 /// A `mod name;`. It may have several files, under `cfg_attr`.
@@ -75,7 +75,7 @@ impl Package {
         Ok(id)
     }
 
-    fn other_files(&self) -> Vec<(PathBuf, String)> {
+    fn other_files(&self) -> Vec<Source> {
         let is_own = |entry: &DirEntry| {
             let is_apart =
                 ["Cargo.toml", "CACHEDIR.TAG"].iter().any(|it| entry.path().join(it).exists());
@@ -88,7 +88,10 @@ impl Package {
             .map(DirEntry::into_path)
             .filter(|path| path.extension().is_some_and(|it| it == "rs"))
             .filter(|path| self.files.iter().all(|file| file.path != *path))
-            .filter_map(|path| std::fs::read_to_string(&path).ok().map(|text| (path, text)))
+            .filter_map(|path| {
+                let text = std::fs::read_to_string(&path).ok()?;
+                Some(Source { name: self.manifest.name_of(&path), text })
+            })
             .collect()
     }
 }

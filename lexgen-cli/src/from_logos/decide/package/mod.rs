@@ -24,7 +24,7 @@ use crate::from_logos::read::items::Items;
 use crate::from_logos::read::package::{FileId, Package};
 use crate::from_logos::remark::Remark;
 use crate::logos_version::LogosVersion;
-use crate::rust_text::place;
+use crate::rust_text::{is_word, leaves, place};
 use enums::{Enums, LogosEnum};
 use in_place::InPlace;
 use plan::Plan;
@@ -47,7 +47,19 @@ pub fn plan(package: &Package, version: Option<LogosVersion>) -> Result<Plan, (F
     }
     imports::update(&enums, &mut plan);
     plan.manifest = manifest::advice(&enums);
+    // Once logos is gone, such a file is not compiled, or rustc says what is wrong with it.
+    if package.manifest.on("logos").next().is_some() {
+        plan.unreached = package.unreached.iter().map(|it| advice_on_unreached(&it.text)).collect();
+    }
     Ok(plan)
+}
+
+fn advice_on_unreached(text: &str) -> Option<Remark> {
+    let tokens = leaves(text.parse().ok()?);
+    let first =
+        tokens.iter().find(|it| is_word(Some(it), "logos") || is_word(Some(it), "Logos"))?;
+    let advice = "no `mod` leads to this file, so it is not changed: `lexgen from-logos FILE` prints its lexers";
+    Some(Remark::new(place(first), advice))
 }
 
 fn draft(

@@ -15,6 +15,8 @@ pub struct Plan {
     pub files: Vec<FilePlan>,
     /// What the owner must change in `Cargo.toml`.
     pub manifest: Vec<Remark>,
+    /// One for each file that no `mod` names.
+    pub unreached: Vec<Option<Remark>>,
     /// The imports of an enum that must bring in its lexer too.
     pub(super) widened: BTreeSet<ImportId>,
 }
