@@ -139,7 +139,7 @@ fn a_lexer_is_named_by_the_way_that_leads_to_its_enum() {
     let package = Package::new(&[
         ("src/lib.rs", "#[path = \"x/y.rs\"]\nmod token;\nmod a;\npub use token::Token;\n"),
         ("src/x/y.rs", TOKEN),
-        ("src/a.rs", "mod b;\n"),
+        ("src/a.rs", "mod b;\nuse crate::Token::{self, *};\nfn f() { Token::lexer(\"\"); }\n"),
         ("src/a/b/mod.rs", "use crate::token::*;\nfn f(_: logos::SpannedIter<'_, Token>) {}\n"),
         (
             "tests/t.rs",
@@ -149,6 +149,7 @@ fn a_lexer_is_named_by_the_way_that_leads_to_its_enum() {
     ]);
     assert_eq!(package.write(), "");
     assert_has(&package.text("src/lib.rs"), &["pub use token::{Token, TokenLexer};"]);
+    assert_has(&package.text("src/a.rs"), &["{self, *};\nuse crate::TokenLexer;\n"]);
     assert_has(
         &package.text("src/a/b/mod.rs"),
         &["(_: lexgen::logos::SpannedIter<TokenLexer<'_>>)"],

@@ -50,6 +50,7 @@ mod token {
         #[regex(r#"[^",]+"#)]
         Text,
         #[token(",", logos::skip)]
+        #[allow(dead_code, reason = "no action makes a variant that is only skipped")]
         Comma,
         #[token("\"")]
         Quote,

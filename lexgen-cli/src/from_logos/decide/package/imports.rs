@@ -19,11 +19,12 @@ enum Fate {
     IsLeft,
     Goes,
     MovesToRuntime,
-    /// It is an enum, and its lexer is imported too. The conditions are those of that lexer.
+    /// It is an enum, and its lexer is named beside it.
     Widens {
         keeps_enum: bool,
-        conditions: Vec<String>,
     },
+    /// It is an enum, and its lexer needs a line of its own, under these conditions.
+    GainsLine(Vec<String>),
 }
 
 pub fn update(enums: &Enums<'_>, plan: &mut Plan) {
@@ -46,9 +47,13 @@ fn fate(id: ImportId, enums: &Enums<'_>, plan: &Plan, mentions: &mut Mentions<'_
     if plan.widened.contains(&id) {
         let token = enums.at(id.0, std::slice::from_ref(&import.name));
         let conditions = token.map(|it| it.derive.conditions.clone()).unwrap_or_default();
-        return Fate::Widens {
-            keeps_enum: import.is_shared() || mentions.needs(id, &import.name),
-            conditions,
+        let written = &enums.package.text(items.scope(id.0).file)[import.place.clone()];
+        // Of `Token::{self, *}`, the lexer is no part.
+        return match conditions.is_empty() && written.split_whitespace().next() != Some("self") {
+            true => {
+                Fate::Widens { keeps_enum: import.is_shared() || mentions.needs(id, &import.name) }
+            }
+            false => Fate::GainsLine(conditions),
         };
     }
     let is_direct = import.path[0] == "logos";
@@ -108,7 +113,7 @@ impl Statement<'_> {
                     let path = [&[self.enums.runtime.to_owned()], &import.path[1..]].concat();
                     self.add_line(&[], &path, &import.name);
                 }
-                Fate::Widens { conditions, .. } if !conditions.is_empty() => {
+                Fate::GainsLine(conditions) => {
                     let (last, start) = import.path.split_last().unwrap_or((&import.name, &[]));
                     let path = [start, &[self.enums.lexer_name(last)]].concat();
                     self.add_line(conditions, &path, &self.enums.lexer_name(&import.name));
@@ -167,7 +172,7 @@ impl Statement<'_> {
                     _ => removals.remove_from_list(&elements),
                 }
             }
-            (_, Some(Fate::Widens { keeps_enum, conditions })) if conditions.is_empty() => {
+            (_, Some(Fate::Widens { keeps_enum })) => {
                 let own = &self.text[place(tree)];
                 let names = own
                     .split_whitespace()
