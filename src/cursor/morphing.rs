@@ -32,16 +32,24 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
     /// what it has learnt, so that handing back and forth stays linear.
     #[inline]
     pub(crate) fn take_place_of<Q: Parts>(&mut self, from: &Cursor<'s, I, Q>) {
-        let mut new: Self = from.morphed(self.floor == 0);
-        mem::swap(&mut new.modes, &mut self.modes);
-        if ptr::eq(new.bounds.source(), self.bounds.source()) && new.floor == self.floor {
-            mem::swap(&mut new.memo, &mut self.memo);
-            let own = self.nearest_mark();
-            if new.mark.offset() < own.offset && own.offset <= new.bounds.start() {
-                new.mark.set(own);
-            }
-            new.go_on();
+        let is_same_text = ptr::eq(self.bounds.source(), from.bounds.source());
+        if !is_same_text || self.floor != from.floor || !from.require_whole_input() {
+            return self.start_afresh_at(from);
         }
-        *self = new;
+        self.bounds = from.bounds.clone();
+        let own = self.mark.offset();
+        if own < from.mark.offset() || own > from.bounds.start() {
+            self.mark.set(from.nearest_mark());
+        }
+        self.edits = Default::default();
+        self.interrupts = Interrupts::NONE;
+        self.scan_if_at_floor();
+        self.go_on();
+    }
+
+    #[cold]
+    fn start_afresh_at<Q: Parts>(&mut self, from: &Cursor<'s, I, Q>) {
+        let modes = mem::take(&mut self.modes);
+        *self = Self { modes, ..from.morphed(self.floor == 0) };
     }
 }
