@@ -16,9 +16,11 @@ macro_rules! samples {
 #[allow(unused_macros)]
 macro_rules! program {
     ($name:ident) => {
+        #[allow(clippy::let_and_return, reason = "a closure binds the name of its lexer again")]
         mod before {
             include!(concat!(env!("CARGO_MANIFEST_DIR"), "/samples/", stringify!($name), ".rs"));
         }
+        #[allow(clippy::let_and_return, reason = "a closure binds the name of its lexer again")]
         mod after {
             include!(concat!(env!("OUT_DIR"), "/", stringify!($name), "/lib.rs"));
         }
