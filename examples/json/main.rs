@@ -1,6 +1,6 @@
 //! Validates JSON, and says where and why it is not valid.
 //!
-//! `cargo run --release --example json [FILE]`
+//! `cargo run --release -p json-example --example json [FILE]`
 
 mod lexer;
 #[path = "../support/mod.rs"]

@@ -109,9 +109,9 @@ pub struct Graph {
     /// Which automaton to draw
     #[arg(long, value_enum, default_value = "minimal")]
     pub stage: Stage,
-    /// The language of the drawing
-    #[arg(long, value_enum, default_value = "dot")]
-    pub format: GraphFormat,
+    /// The language of the drawing [default: dot]
+    #[arg(long, value_enum)]
+    pub format: Option<GraphFormat>,
     /// Draw only this mode
     #[arg(long, value_name = "NAME")]
     pub mode: Option<String>,
@@ -122,6 +122,8 @@ pub enum Stage {
     Nfa,
     Dfa,
     Minimal,
+    /// The table that the lexer walks, which is printed as text
+    Plan,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -5,7 +5,7 @@ use std::io::Write;
 
 use lexgen_core::automata::Symbol;
 use lexgen_core::internal::{
-    Arena, Compiled, DEAD, Lack, ModeId, Overlap, RuleId, Slowness, shortest_word, slow_rules,
+    Arena, Compiled, DEAD, ModeId, Overlap, RuleId, Slowness, shortest_word, slow_rules,
 };
 
 use crate::arguments::Check;
@@ -108,10 +108,7 @@ fn advice(slowness: Slowness) -> &'static str {
         Slowness::DecodedText => {
             "it decodes each character outside ASCII; a class that lists what ends the text, such as [^;\\n], decodes none"
         }
-        Slowness::Lacks(Lack::Run) => {
-            "its loop goes a byte at a time, as the mode has too many different loops; move some to a mode of their own"
-        }
-        Slowness::Lacks(Lack::Row) => {
+        Slowness::LeftOutOfPlan => {
             "the mode has too many states for the fast table, from this rule on; shorten counted repeats, or split the mode"
         }
     }

@@ -11,12 +11,20 @@ use crate::arguments::{Graph, GraphFormat, MAX_SUBSETS, Stage};
 use crate::lexers::{Lexer, Lexers};
 use crate::nfa_file::Named;
 use crate::picture::{Node, Picture};
-use crate::{Failure, Outcome, labels, table};
+use crate::{Failure, Outcome, labels, plan, table};
 
 pub fn run(arguments: &Graph, out: &mut dyn Write) -> Outcome {
     let Graph { rules, stage, format, mode } = arguments;
     let is_nfa = |path: &&Path| path.extension().is_some_and(|it| it.eq_ignore_ascii_case("nfa"));
     let nfa_file = rules.file.as_deref().filter(is_nfa);
+    if *stage == Stage::Plan
+        && (nfa_file.is_some() || matches!(format, Some(GraphFormat::Dot | GraphFormat::Mermaid)))
+    {
+        let message =
+            "only a lexer has a plan, and it is printed as text; give a lexer, and no --format";
+        return Err(Failure::Trouble(message.to_owned()));
+    }
+    let format = format.filter(|_| *stage != Stage::Plan).unwrap_or(GraphFormat::Dot);
     let draw: fn(&Picture, &mut dyn Write) -> std::io::Result<()> = match format {
         GraphFormat::Dot => Picture::write_dot,
         GraphFormat::Mermaid => Picture::write_mermaid,
@@ -44,6 +52,7 @@ pub fn run(arguments: &Graph, out: &mut dyn Write) -> Outcome {
         Stage::Nfa => subject.nfa(),
         Stage::Dfa => subject.dfa(&compiled.unminimized()),
         Stage::Minimal => subject.dfa(&compiled.machine.dfa),
+        Stage::Plan => return plan::write(lexer, &compiled, &subject.modes, out),
     };
     Ok(draw(&picture, out)?)
 }

@@ -4,7 +4,7 @@ use lexgen_core::automata::Symbol;
 use lexgen_core::internal::Alphabet;
 
 /// Past this many ranges outside ASCII, their characters are only counted.
-const MOST_WIDE_RANGES: usize = 4;
+const MOST_NON_ASCII_RANGES: usize = 4;
 
 /// The characters of the classes that `has` picks, like `0-9 a-z _` or `not " \`.
 pub fn describe(alphabet: &Alphabet, has: impl Fn(Symbol) -> bool) -> String {
@@ -16,6 +16,14 @@ pub fn describe(alphabet: &Alphabet, has: impl Fn(Symbol) -> bool) -> String {
         }
         _ => inside,
     }
+}
+
+/// The bytes that `has` picks, written in the same way.
+pub fn bytes(has: impl Fn(u8) -> bool) -> String {
+    let all: Vec<u8> = (0..=u8::MAX).filter(|&byte| has(byte)).collect();
+    let ranges = all.chunk_by(|a, b| a + 1 == *b);
+    let words = ranges.map(|it| range((it[0].into(), it[it.len() - 1].into()), true));
+    words.collect::<Vec<String>>().join(" ")
 }
 
 fn last_point(alphabet: &Alphabet) -> u32 {
@@ -32,19 +40,23 @@ fn list(alphabet: &Alphabet, has: &dyn Fn(Symbol) -> bool) -> String {
         }
         is_open = has(symbol);
     }
-    let mut wide = ranges.split_off(ranges.partition_point(|range| range.0 < 0x80));
-    let counted = (wide.len() > MOST_WIDE_RANGES).then(|| {
-        let count: u32 = wide.drain(..).map(|(first, last)| last - first + 1).sum();
+    let mut non_ascii = ranges.split_off(ranges.partition_point(|range| range.0 < 0x80));
+    let counted = (non_ascii.len() > MOST_NON_ASCII_RANGES).then(|| {
+        let count: u32 = non_ascii.drain(..).map(|(first, last)| last - first + 1).sum();
         format!("and {count} outside ASCII")
     });
-    let point = |point: u32| character(point, alphabet.bytes);
-    let words = ranges.into_iter().chain(wide).map(|(first, last)| match last - first {
+    let words = ranges.into_iter().chain(non_ascii).map(|it| range(it, alphabet.bytes));
+    let text = words.chain(counted).collect::<Vec<String>>().join(" ");
+    text.strip_prefix("and ").map_or(text.clone(), str::to_owned)
+}
+
+fn range((first, last): (u32, u32), is_byte: bool) -> String {
+    let point = |point: u32| character(point, is_byte);
+    match last - first {
         0 => point(first),
         1 => format!("{} {}", point(first), point(last)),
         _ => format!("{}-{}", point(first), point(last)),
-    });
-    let text = words.chain(counted).collect::<Vec<String>>().join(" ");
-    text.strip_prefix("and ").map_or(text.clone(), str::to_owned)
+    }
 }
 
 fn character(point: u32, is_byte: bool) -> String {

@@ -13,6 +13,7 @@ mod lexers;
 mod logos_version;
 mod nfa_file;
 mod picture;
+mod plan;
 mod run;
 mod rust_text;
 mod table;

@@ -35,7 +35,13 @@ fn the_textbook_tables_come_out() {
 #[test]
 fn every_transcript_in_the_docs_is_real() {
     let mut count = 0;
-    for page in ["docs/stages.md", "docs/command.md", "docs/diagnostics.md", "docs/migrating.md"] {
+    for page in [
+        "docs/stages.md",
+        "docs/command.md",
+        "docs/diagnostics.md",
+        "docs/migrating.md",
+        "docs/architecture.md",
+    ] {
         let text = std::fs::read_to_string(here("..").join(page)).unwrap();
         for block in text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap())
         {
@@ -112,13 +118,12 @@ fn check_names_the_slower_rules_and_no_others() {
         let grammar = format!("lexer! {{ struct L -> (); {rules} }}");
         lexgen(folder(&[("g.rs", grammar.as_bytes())]), "check g.rs", "").out
     };
-    let loops: String = ('a'..='u').map(|c| format!(r#"r"{c}[^{c}]*{c}" => (),"#)).collect();
     for (rules, note) in [
         (r#"r"(?<a>a+)b+" => _ = a"#, "(line 1): its captures take a second pass"),
         (r#"'a' if followed_by(r".*:") => ()"#, "'a' (line 1): its lookahead may read far"),
         (r#"r"a+" if self.state => ()"#, "each shorter match is tried"),
         (r#"r"[\w ]+" => ()"#, "it decodes each character outside ASCII"),
-        (&loops, r#"r"u[^u]*u" (line 1): its loop goes a byte at a time"#),
+        (r#"r"[ab]*a[ab]{12}" => ()"#, "the mode has too many states for the fast table"),
     ] {
         assert_has(&check(rules), &["  slower rules:\n", note]);
     }

@@ -50,5 +50,5 @@ pub mod internal {
     pub use crate::printable::printable;
     pub use crate::slow::{Slowness, slow_rules};
     pub use crate::sorted::sort_by_key;
-    pub use crate::tables::{Arena, Lack, Tables};
+    pub use crate::tables::{Arena, Tables};
 }

@@ -5,7 +5,7 @@ use crate::compile::Compiled;
 use crate::grammar::{ModeId, RuleId};
 use crate::machine::{Candidate, DEAD};
 use crate::sorted::sort_by_key;
-use crate::tables::{Lack, Tables};
+use crate::tables::Tables;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Slowness {
@@ -17,8 +17,8 @@ pub enum Slowness {
     GuardAtEachLength,
     /// It loops on words and blanks, and has to decode each letter outside ASCII.
     DecodedText,
-    /// The plan lacks something for one of its states.
-    Lacks(Lack),
+    /// The plan has no room for one of its states.
+    LeftOutOfPlan,
 }
 
 pub fn slow_rules(compiled: &Compiled<'_>, tables: &Tables<'_>) -> Vec<(RuleId, Slowness)> {
@@ -62,7 +62,7 @@ pub fn slow_rules(compiled: &Compiled<'_>, tables: &Tables<'_>) -> Vec<(RuleId, 
         }
     }
     let left_out = tables.left_out.iter().filter_map(|&state| machine.rule_ahead(state));
-    found.extend(left_out.map(|rule| (rule, Slowness::Lacks(Lack::Row))));
+    found.extend(left_out.map(|rule| (rule, Slowness::LeftOutOfPlan)));
     sort_by_key(&mut found, |&it| it);
     found.dedup();
     found

@@ -29,6 +29,16 @@ impl Slot {
             u64::from(self.len) | u64::from(case_bit) << 8 | u64::from(self.outcome.0) << 32;
         [facts, self.words[0], self.words[1]]
     }
+
+    fn unpack(numbers: &[u64]) -> Self {
+        let (facts, words) = (numbers[0], [numbers[1], numbers.get(2).copied().unwrap_or(0)]);
+        Self {
+            words,
+            len: facts as u8,
+            ignores_case: (facts >> 8) as u8 != 0,
+            outcome: Outcome((facts >> 32) as u32),
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -54,6 +64,11 @@ impl Keywords<'_> {
     #[inline(always)]
     pub const fn slot_len(&self) -> usize {
         if self.has_long_keys { 3 } else { 2 }
+    }
+
+    /// Those that hold a keyword.
+    pub fn filled_slots(&self) -> impl Iterator<Item = Slot> {
+        self.slots.chunks_exact(self.slot_len()).map(Slot::unpack).filter(|slot| slot.len > 0)
     }
 
     /// The words as they are hashed: keywords that agree in these, and in length, share a slot.

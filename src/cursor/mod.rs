@@ -48,7 +48,7 @@ pub struct Cursor<'s, I: ?Sized, P: Parts> {
     /// While there is any, walking is barred.
     interrupts: Interrupts,
     /// The length of the byte-order mark that was stepped over, or 0.
-    pub(crate) floor: u8,
+    pub(crate) text_start: u8,
     /// Set by a stream, and cleared if an action asks for input that only a whole text has.
     pub(crate) can_stream: SharedBool,
     /// How many clones have been made while the mark lagged far behind.
@@ -67,7 +67,7 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
         let bounds = Bounds::new(source, keep_bom);
         let mut cursor = Self {
             interrupts: Interrupts::NONE,
-            floor: bounds.start() as u8,
+            text_start: bounds.start() as u8,
             can_stream: SharedBool::new(false),
             lagging_clones: SharedU8::new(0),
             mark: SharedMark::new(Mark::start(bounds.start())),
@@ -76,7 +76,7 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
             memo: Default::default(),
             edits: Default::default(),
         };
-        cursor.scan_if_at_floor();
+        cursor.scan_if_after_bom();
         cursor
     }
 
@@ -91,7 +91,7 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
             mark: if keeps_marks {
                 self.mark.clone()
             } else {
-                SharedMark::new(Mark::start(self.floor.into()))
+                SharedMark::new(Mark::start(self.text_start.into()))
             },
             modes: self.modes.clone(),
             memo: self.memo.clone(),
@@ -122,10 +122,28 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
     /// from the old one.
     pub fn rebind<'new>(self, source: &'new I) -> Cursor<'new, I, P> {
         let Self {
-            interrupts, floor, can_stream, lagging_clones, mark, modes, memo, edits, ..
+            interrupts,
+            text_start,
+            can_stream,
+            lagging_clones,
+            mark,
+            modes,
+            memo,
+            edits,
+            ..
         } = self;
         let bounds = Bounds::in_window(source, 0, 0..0);
-        Cursor { bounds, interrupts, floor, can_stream, lagging_clones, mark, modes, memo, edits }
+        Cursor {
+            bounds,
+            interrupts,
+            text_start,
+            can_stream,
+            lagging_clones,
+            mark,
+            modes,
+            memo,
+            edits,
+        }
     }
 
     #[inline(always)]
@@ -301,12 +319,12 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
     #[inline(always)]
     pub(crate) fn window(&self, beyond: Beyond) -> Window<'s> {
         let (bytes, origin) = (self.bounds.source().raw(), self.bounds.origin());
-        Window { bytes, origin, floor: self.floor.into(), beyond }
+        Window { bytes, origin, text_start: self.text_start.into(), beyond }
     }
 
     /// The walk would take a byte-order mark for the character before the token.
     #[inline(always)]
-    pub(crate) fn scan_if_at_floor(&mut self) {
+    pub(crate) fn scan_if_after_bom(&mut self) {
         if self.is_after_bom() {
             self.interrupt(Interrupts::NEEDS_SCAN);
         }
@@ -315,7 +333,7 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
     /// Whether the match ends just after a byte-order mark that was stepped over.
     #[inline(always)]
     pub(crate) fn is_after_bom(&self) -> bool {
-        self.floor > 0 && self.bounds.end() == usize::from(self.floor)
+        self.text_start > 0 && self.bounds.end() == usize::from(self.text_start)
     }
 
     /// Has a stream end with an error, since it lacks the whole input. False for a stream.

@@ -15,11 +15,11 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
         // Once either lexer has passed a byte-order mark, it is settled whether that was text.
         if self.bounds.end() > 0 {
             other.bounds = self.bounds.clone();
-            other.floor = self.floor;
+            other.text_start = self.text_start;
             other.mark = SharedMark::new(self.nearest_mark());
             other.lagging_clones = SharedU8::new(self.lagging_clones.load(Ordering::Relaxed));
             other.interrupts = Interrupts::NONE;
-            other.scan_if_at_floor();
+            other.scan_if_after_bom();
         }
         if !self.require_whole_input() {
             other.interrupt(Interrupts::STREAM);
@@ -33,7 +33,7 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
     #[inline]
     pub(crate) fn take_place_of<Q: Parts>(&mut self, from: &Cursor<'s, I, Q>) {
         let is_same_text = ptr::eq(self.bounds.source(), from.bounds.source());
-        if !is_same_text || self.floor != from.floor || !from.require_whole_input() {
+        if !is_same_text || self.text_start != from.text_start || !from.require_whole_input() {
             return self.start_afresh_at(from);
         }
         self.bounds = from.bounds.clone();
@@ -43,13 +43,13 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
         }
         self.edits = Default::default();
         self.interrupts = Interrupts::NONE;
-        self.scan_if_at_floor();
+        self.scan_if_after_bom();
         self.go_on();
     }
 
     #[cold]
     fn start_afresh_at<Q: Parts>(&mut self, from: &Cursor<'s, I, Q>) {
         let modes = mem::take(&mut self.modes);
-        *self = Self { modes, ..from.morphed(self.floor == 0) };
+        *self = Self { modes, ..from.morphed(self.text_start == 0) };
     }
 }

@@ -47,7 +47,7 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
         }
         let (old_end, end) = (self.whole_match().end, self.bounds.start() + len);
         self.bounds.try_end(end);
-        self.scan_if_at_floor();
+        self.scan_if_after_bom();
         if let Some(edits) = self.edits.get_mut() {
             edits.hold(edits.held().filter(|&held| held <= end));
         }
@@ -75,7 +75,7 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
         } else if !self.bounds.is_boundary(offset) {
             refuse(method, offset, "input");
         }
-        let offset = offset.max(self.floor.into());
+        let offset = offset.max(self.text_start.into());
         self.bounds.set(offset, offset);
         self.rewind_marks();
         if let Some(edits) = self.edits.get_mut() {
@@ -84,7 +84,7 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
         self.set_stalls(0, 0);
         let waiting = self.stop_handing_out();
         self.interrupts = self.interrupts.only(Interrupts::QUEUED.with(Interrupts::TOO_MANY_MODES));
-        self.scan_if_at_floor();
+        self.scan_if_after_bom();
         self.go_on();
         waiting
     }

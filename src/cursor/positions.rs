@@ -46,7 +46,7 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
             let ahead =
                 Some(edits.ahead.get()).filter(|it| mark.offset < it.offset && it.offset <= offset);
             let nearest = ahead.unwrap_or(mark);
-            mark = self.moved(nearest, self.lasting(offset).max(nearest.offset));
+            mark = self.moved(nearest, self.keepable(offset).max(nearest.offset));
             edits.ahead.advance(mark);
         }
         self.moved(mark, offset)
@@ -83,7 +83,7 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
 
     /// The mark at `target`, or at its nearest that can be kept.
     pub(crate) fn advance_mark(&self, target: usize) -> Mark {
-        let (mark, target) = (self.mark.get(), self.lasting(target));
+        let (mark, target) = (self.mark.get(), self.keepable(target));
         if target <= mark.offset {
             return mark;
         }
@@ -98,7 +98,7 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
     }
 
     /// At the end of a stream's window, a CR may yet turn out to be half of a CRLF.
-    fn lasting(&self, offset: usize) -> usize {
+    fn keepable(&self, offset: usize) -> usize {
         offset.min(self.bounds.window_end().saturating_sub(1))
     }
 
@@ -107,8 +107,8 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
         if target >= from.offset {
             from.advanced(target, bytes, origin, I::IS_TEXT)
         } else {
-            let floor = origin.max(self.floor.into());
-            from.rewound(target, &bytes[floor - origin..], floor, I::IS_TEXT)
+            let text_start = origin.max(self.text_start.into());
+            from.rewound(target, &bytes[text_start - origin..], text_start, I::IS_TEXT)
         }
     }
 }

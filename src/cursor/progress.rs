@@ -66,7 +66,7 @@ impl<I: Input + ?Sized, P: Parts> Cursor<'_, I, P> {
         if !interrupts.is(Interrupts::NONE) {
             self.interrupt(interrupts);
         }
-        self.bounds.try_start(end.saturating_sub(overflowing_len).max(self.floor.into()));
+        self.bounds.try_start(end.saturating_sub(overflowing_len).max(self.text_start.into()));
         self.set_stalls(end, stalls);
     }
 }

@@ -173,7 +173,7 @@ fn unmatched<'s, L: Generated<'s>>(lexer: &mut L, stuck_at: usize, beyond: Beyon
     if is_at_end && beyond != Beyond::End {
         // A guard has refused all that has arrived. The error must say whether more follows.
         cursor.bounds.try_end(cursor.bounds.start());
-        cursor.scan_if_at_floor();
+        cursor.scan_if_after_bom();
         return Step::Stop;
     }
     if !program.wide_errors || stuck_at == cursor.bounds.start() {

@@ -209,9 +209,9 @@ fn release<L: Streamable>(owner: &mut Owner<L>, needed: usize) {
 }
 
 fn step_over_bom<I: Input + ?Sized, P: Parts>(cursor: &mut Cursor<'_, I, P>) {
-    let floor = bom_len(cursor.bounds.source().raw());
-    cursor.floor = floor as u8;
-    cursor.mark.set(Mark::start(floor));
-    cursor.bounds.set(floor, floor);
-    cursor.scan_if_at_floor();
+    let text_start = bom_len(cursor.bounds.source().raw());
+    cursor.text_start = text_start as u8;
+    cursor.mark.set(Mark::start(text_start));
+    cursor.bounds.set(text_start, text_start);
+    cursor.scan_if_after_bom();
 }

@@ -31,7 +31,7 @@ pub struct Window<'s> {
     /// The offset of the window's first byte.
     pub origin: usize,
     /// Where the text begins: after the byte-order mark, if there is one.
-    pub floor: usize,
+    pub text_start: usize,
     pub beyond: Beyond,
 }
 
@@ -59,7 +59,7 @@ impl Window<'_> {
 
     #[inline(always)]
     pub fn context_before(&self, classes: &Classes<'_>, at: usize) -> Context {
-        if at == self.floor {
+        if at == self.text_start {
             Context::Edge
         } else {
             classes.context_before(self.bytes, at - self.origin)

@@ -6,6 +6,8 @@ use super::classes::Columns;
 use crate::alphabet::Alphabet;
 use crate::automata::Symbol;
 
+/// A loop on fewer bytes of ASCII than this is mostly short, so the table passes it more quickly.
+const LEAST_PASSED_ASCII: u32 = 64;
 /// Stops may hold bytes that do not leave the loop, if together those are no more common than this.
 const MOST_NEEDLESS_FREQUENCY: u32 = 5;
 
@@ -94,7 +96,7 @@ impl ByteSet {
 
     /// For a loop on this set, if few bytes leave it. The range goes round all of those but two.
     pub fn stops(self) -> Option<Stops> {
-        self.contains(b'e').then_some(())?;
+        (self.0[0].count_ones() >= LEAST_PASSED_ASCII).then_some(())?;
         let leaving: Vec<u8> = self.complement().bytes().collect();
         let Some(&any) = leaving.first() else {
             return Some(Stops { bytes: [0; 2], low: 0, high: 0 });

@@ -26,13 +26,6 @@ use arena::Store;
 use classes::Columns;
 use source::Source;
 
-/// What a plan has had no room for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Lack {
-    Run,
-    Row,
-}
-
 /// All the tables of a lexer.
 pub struct Tables<'t> {
     pub dfa: Dfa<'t>,
