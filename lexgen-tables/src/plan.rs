@@ -170,6 +170,23 @@ impl<'t> Plan<'t> {
         }
     }
 
+    /// The step of `cell`, if that ends the token in the way that `like` does. It takes one comparison.
+    #[inline(always)]
+    pub const fn ending_like(&self, like: Cell, Cell(number): Cell) -> Option<Step> {
+        let place = number.wrapping_sub(self.rows());
+        let (before, names) = (self.ends_before, self.ends_before + self.ends_after);
+        match self.step(like) {
+            Step::EndsBefore(_) if place < before => {
+                Some(Step::EndsBefore(item(self.endings, place as usize)))
+            }
+            Step::EndsAfter(_) if before <= place && place < names => {
+                Some(Step::EndsAfter(item(self.endings, place as usize)))
+            }
+            name @ Step::EndsName(_) if number == like.0 => Some(name),
+            _ => None,
+        }
+    }
+
     /// For `EndsBefore` and `EndsAfter`: the outcome, and how many bytes the step takes.
     #[inline(always)]
     pub const fn plain_ending(&self, Cell(number): Cell) -> Option<(Outcome, usize)> {

@@ -4,13 +4,18 @@
 //! needs. A token's first byte sends it one of three ways. It is the whole token; or it begins a
 //! [lead](lexgen_tables::Lead), whose run is passed with vectors; or the [`simple`] walk follows the
 //! table. What those cannot settle, the [`careful`] walk takes again from the token's start.
+//!
+//! No way gives a rule as a constant. The optimiser would lead that way past the actions' `match`, which
+//! then could not become a table, and would cost every other token a jump that is hard to predict.
 
 mod careful;
 mod keywords;
 mod lookahead;
 mod simple;
 
-use lexgen_tables::{Cell, Outcome, PackedFirst, Plan, Run, non_ascii_len, out_of_range};
+use core::hint::black_box;
+
+use lexgen_tables::{Cell, Outcome, PackedFirst, Plan, Row, Run, non_ascii_len, out_of_range};
 
 use super::grammar::{Mode, SoundPlan};
 use super::runs::pass_run;
@@ -92,11 +97,8 @@ pub fn walk<I: Input + ?Sized, W: Walker, M: Mode>(
             );
         }
     }
-    let (outcome, end) = match token(mode, plan, text, start, first) {
+    let (outcome, end) = match token::<I, M>(mode, plan, text, start, first) {
         Some(found) => found,
-        None if I::IS_TEXT && plan.non_ascii_token.is_some() && text[start] >= 0xC0 => {
-            (plan.non_ascii_token.unwrap_or(Outcome::UNSURE), start + non_ascii_len(text[start]))
-        }
         None => match careful::<I>(mode, text, start, TextEnd::of(is_open())) {
             (Outcome::UNSURE, _) if is_one_match && is_open() && start > from => return Err(from),
             found => found,
@@ -115,7 +117,7 @@ fn blank_run(mode: impl Mode) -> &'static Run {
 
 /// The outcome and the end of the token at `start`, unless that takes the careful walk.
 #[inline(always)]
-fn token<M: Mode>(
+fn token<I: Input + ?Sized, M: Mode>(
     mode: M,
     plan: &Plan<'_>,
     text: &[u8],
@@ -125,20 +127,22 @@ fn token<M: Mode>(
     let (cell, at) = 'entered: {
         unrolled!(for NUMBER in plan.leads.len(), M::LEADS => {
             if first == PackedFirst::lead(NUMBER as u8) {
-                let (lead, mut at) = (&plan.leads[NUMBER], start + 1);
-                let cells = plan.cells(lead.row);
-                if !(lead.is_short && at < text.len() && cells.get(text[at]) == lead.usual) {
-                    at = pass_run(#[inline(always)] move || &mode.plan().get().leads[NUMBER].run, text, at);
-                    let byte = *text.get(at)?;
-                    if let (Some(alone), true) = (lead.alone, at == start + 1) {
-                        break 'entered (plan.cells(alone).get(byte), at);
-                    }
-                    let cell = cells.get(byte);
-                    if cell != lead.usual {
-                        break 'entered (cell, at);
+                let (lead, next) = (&plan.leads[NUMBER], start + 1);
+                                if lead.is_short && next < text.len() {
+                    if let Some(step) = plan.ending_like(lead.usual, plan.cells(lead.row).get(text[next])) {
+                        return ending(plan, step, text, start, next);
                     }
                 }
-                return ending(plan, plan.step(lead.usual), text, start, at);
+                let at = pass_run(#[inline(always)] move || &mode.plan().get().leads[NUMBER].run, text, next);
+                let byte = *text.get(at)?;
+                if let (Some(alone), true) = (lead.alone, at == next) {
+                    break 'entered (plan.cells(alone).get(byte), at);
+                }
+                let cell = plan.cells(lead.row).get(byte);
+                match plan.ending_like(lead.usual, cell) {
+                    Some(step) => return ending(plan, step, text, start, at),
+                    None => break 'entered (cell, at),
+                }
             }
             // Only the first lead is likelier than a token of one byte.
             if let (Some(outcome), 0) = (first.token(), NUMBER) {
@@ -157,6 +161,11 @@ fn token<M: Mode>(
             }
             (cell, start + 1)
         } else {
+            let is_rare = I::IS_TEXT && !plan.is_plain(Row(first.cell().0));
+            if let (Some(outcome), true, 0xC0..) = (plan.non_ascii_token, is_rare, text[start]) {
+                let outcome = if outcome < Outcome::SKIP { black_box(outcome) } else { outcome };
+                return Some((outcome, start + non_ascii_len(text[start])));
+            }
             (first.cell(), start)
         }
     };

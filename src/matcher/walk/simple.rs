@@ -11,7 +11,7 @@ use crate::support::unrolled::unrolled;
 use crate::support::vector::Chunks;
 
 /// How many bytes of a loop share one test for the end of the text.
-const STRIDE: usize = 4;
+const STRIDE: usize = 8;
 
 /// The outcome and the end of the token at `start`, whose byte at `at` has `cell`.
 #[inline(always)]
