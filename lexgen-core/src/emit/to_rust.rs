@@ -40,6 +40,10 @@ impl Statics {
         quote!(&#name)
     }
 
+    fn bytes(&mut self, bytes: &[u8]) -> TokenStream {
+        self.declare("u8", bytes.len(), &format!("*{}", Literal::byte_string(bytes)))
+    }
+
     fn integers(&mut self, item: &str, numbers: &[impl Display]) -> TokenStream {
         let mut text = String::new();
         numbers.iter().for_each(|number| _ = write!(text, "{number},"));
@@ -61,8 +65,12 @@ macro_rules! by {
 by! { |value, _| bool, u8, u16, u32, u64, usize => value.to_token_stream(); }
 
 by! { |value, statics|
-    &[u8] => statics.declare("u8", value.len(), &format!("*{}", Literal::byte_string(value)));
-    &[u8; 256] => value.as_slice().to_rust(statics);
+    &[u8] => {
+        // Given the very address of a static, LLVM on x86 adds a row to each byte, and not once to that.
+        let padded = statics.bytes(&[&[0], *value].concat());
+        quote!((#padded).split_at(1).1)
+    };
+    &[u8; 256] => statics.bytes(value.as_slice());
     &[u16] => statics.integers("u16", value);
     &[u32; 256] => statics.integers("u32", value.as_slice());
     &[u64] => statics.integers("u64", value);

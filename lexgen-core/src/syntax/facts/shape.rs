@@ -5,7 +5,9 @@ use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use super::Value;
 use crate::syntax::tokens::{descend, flatten, is_word, starts_with};
 
-const MOST_SMALL_TOKENS: usize = 32;
+/// A longer action is a call. Its token then comes back through memory, and a copy of one that owns
+/// data must wait for that, so the limit takes in the usual conversions of a number or a string.
+const MOST_SMALL_TOKENS: usize = 96;
 
 pub fn is_small(action: &TokenStream) -> bool {
     descend(action.clone()).nth(MOST_SMALL_TOKENS).is_none()
