@@ -16,11 +16,13 @@ use core::ops::Range;
 /// assert_eq!((error.span(), error.stuck_at()), (0..1, 4));
 /// assert!(error.ended_inside_token()); // An unclosed string.
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
+// The small fields come last. Where they shared bytes with a token, that would be built in pieces.
+#[repr(C)]
 pub struct Error<E = Infallible> {
-    kind: ErrorKind<E>,
     span: Range<usize>,
     stuck_at: usize,
+    kind: ErrorKind<E>,
     ended_inside_token: bool,
 }
 
@@ -103,6 +105,17 @@ impl<E> Error<E> {
             self.ended_inside_token |= next.ended_inside_token;
         }
         adjacent
+    }
+}
+
+impl<E: fmt::Debug> fmt::Debug for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error")
+            .field("kind", &self.kind)
+            .field("span", &self.span)
+            .field("stuck_at", &self.stuck_at)
+            .field("ended_inside_token", &self.ended_inside_token)
+            .finish()
     }
 }
 

@@ -8,7 +8,7 @@ use super::names::Names;
 use super::scope;
 
 /// A longer `match` becomes a table only behind a fence.
-const MOST_UNFENCED_ARMS: usize = 32;
+const MOST_UNFENCED_ARMS: usize = 4;
 
 /// The methods for the runtime's trait, and the inherent one that they call.
 pub fn emit(names: &Names<'_>) -> (TokenStream, TokenStream) {
