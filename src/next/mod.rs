@@ -4,6 +4,7 @@ mod checks;
 mod emitting;
 pub mod generated;
 pub mod queue;
+mod shorter;
 mod unusual;
 mod walking;
 
@@ -19,13 +20,11 @@ use crate::support::inlining::inlined_if_optimized;
 use crate::text::window::Beyond;
 use crate::{Error, ErrorKind};
 pub use checks::checked;
-#[cfg(feature = "alloc")]
-pub use checks::shorten;
 pub use emitting::{emit, peek_emitted};
+#[cfg(feature = "alloc")]
+pub use shorter::shorten;
 pub use unusual::{Step, resolve};
 pub use walking::walk;
-#[cfg(feature = "alloc")]
-pub use walking::walk_carefully;
 
 /// `Break` with what `next` gives, or `Continue` if it is to look for another token.
 pub type Flow<'s, L> = ControlFlow<Option<Item<'s, L>>>;

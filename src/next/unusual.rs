@@ -5,7 +5,8 @@ use core::ops::Range;
 
 use lexgen_tables::{Outcome, RuleId};
 
-use super::checks::{checked, shorten};
+use super::checks::checked;
+use super::shorter::shorten;
 use crate::cursor::{Cursor, Interrupts, MaybeEdits, Parts};
 use crate::matcher::scan::{Host, Memo, Scan};
 use crate::matcher::walk::MOST_WASTE;
@@ -64,8 +65,10 @@ pub fn resolve<'s, L: Generated<'s>>(
         }
         outcome = Outcome::UNSURE;
     } else if outcome == Outcome::REFUSED && (program.has_guards || program.looks_ahead) {
-        refused = cursor.bounds.end();
-        outcome = shorten(lexer, beyond != Beyond::End);
+        (outcome, refused) = match shorten(lexer, beyond != Beyond::End) {
+            Ok(outcome) => (outcome, refused),
+            Err(refused) => (Outcome::UNSURE, refused),
+        };
     }
     // A failure that has read far must be remembered, which takes a scan.
     let is_long = lexer.__lexgen_cursor().span().len() > MOST_WASTE;

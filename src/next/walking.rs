@@ -7,8 +7,7 @@ use lexgen_tables::Outcome;
 use super::generated::{Generated, InMode};
 use crate::cursor::Bounds;
 use crate::matcher::grammar::Mode;
-use crate::matcher::walk::{TextEnd, Walker, careful};
-use crate::support::steps;
+use crate::matcher::walk::Walker;
 use crate::text::input::Input;
 
 /// See [`Bounds::walk`].
@@ -43,30 +42,4 @@ fn walk_out_of_line<I: Input + ?Sized, W: Walker>(
     window: Option<usize>,
 ) -> Option<Outcome> {
     bounds.walk::<W, _>(mode, window)
-}
-
-/// Walks the current match again from its start, in the first `len` bytes of the text in memory.
-#[inline(always)]
-pub fn walk_carefully<'s, L: Generated<'s>>(
-    lexer: &mut L,
-    len: usize,
-    text_end: TextEnd,
-) -> Outcome {
-    lexer.__lexgen_in_mode(Careful::<'s>(len, text_end, PhantomData))
-}
-
-struct Careful<'s>(usize, TextEnd, PhantomData<&'s ()>);
-
-impl<'s, L: Generated<'s>> InMode<L> for Careful<'s> {
-    type Output = Outcome;
-
-    #[inline(always)]
-    fn run<M: Mode>(self, lexer: &mut L, mode: M) -> Outcome {
-        let (Self(len, text_end, _), bounds) = (self, &mut lexer.__lexgen_cursor_mut().bounds);
-        let (text, start) = (&bounds.source().raw()[..len], bounds.start() - bounds.origin());
-        let (outcome, end) = careful::<L::Input>(mode, text, start, text_end);
-        steps::count(end - start);
-        bounds.try_end(bounds.origin() + end);
-        outcome
-    }
 }

@@ -1,16 +1,19 @@
 //! A stream's counterpart of `Iterator::next`.
 
+use core::marker::PhantomData;
 use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
 
 use lexgen_tables::Outcome;
 
 use crate::cursor::{Cursor, Interrupts, Parts};
+use crate::matcher::grammar::Mode;
 use crate::matcher::scan::Scan;
-use crate::matcher::walk::{MOST_WASTE, TextEnd, Walker};
-use crate::next::generated::{Generated, Item};
-use crate::next::{Step, act, checked, resolve, shorten, take_step, walk, walk_carefully};
+use crate::matcher::walk::{MOST_WASTE, Walker, careful};
+use crate::next::generated::{Generated, InMode, Item};
+use crate::next::{Step, act, checked, resolve, shorten, take_step, walk};
 use crate::support::inlining::inlined_if_optimized;
+use crate::support::steps;
 use crate::text::input::Input;
 use crate::text::window::Beyond;
 
@@ -136,9 +139,9 @@ fn overtake_scan<'s, L: Generated<'s>>(lexer: &mut L, stream: &mut Streaming) ->
         return None;
     }
     stream.tried = pending.clone();
-    let found = walk_carefully(lexer, cursor.bounds.source().raw().len(), TextEnd::Open);
+    let found = lexer.__lexgen_in_mode(Overtake::<'s>(PhantomData));
     let outcome = match checked(lexer, found, true) {
-        Outcome::REFUSED => shorten(lexer, true),
+        Outcome::REFUSED => shorten(lexer, true).unwrap_or(Outcome::UNSURE),
         outcome => outcome,
     };
     let cursor = lexer.__lexgen_cursor_mut();
@@ -149,6 +152,23 @@ fn overtake_scan<'s, L: Generated<'s>>(lexer: &mut L, stream: &mut Streaming) ->
     stream.paused = None;
     cursor.take_interrupts(Interrupts::NEEDS_SCAN);
     Some(outcome.rule(program.rules).map_or(Step::Again, Step::Act))
+}
+
+/// The careful walk, over the whole window.
+struct Overtake<'s>(PhantomData<&'s ()>);
+
+impl<'s, L: Generated<'s>> InMode<L> for Overtake<'s> {
+    type Output = Outcome;
+
+    #[inline(always)]
+    fn run<M: Mode>(self, lexer: &mut L, mode: M) -> Outcome {
+        let bounds = &mut lexer.__lexgen_cursor_mut().bounds;
+        let (text, start) = (bounds.source().raw(), bounds.start() - bounds.origin());
+        let (outcome, end) = careful::<L::Input>(mode, text, start, true);
+        steps::count(end - start);
+        bounds.try_end(bounds.origin() + end);
+        outcome
+    }
 }
 
 /// Whether an action has used its lexer as if that had the whole input, or replaced it.

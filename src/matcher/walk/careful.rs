@@ -1,6 +1,10 @@
 //! The careful walk: it also backs up, decodes characters outside ASCII, and reads to the very end.
 
-use lexgen_tables::{Context, Extra, Outcome, Plan, Row, Step, is_continuation, out_of_range};
+use core::ops::Range;
+
+use lexgen_tables::{
+    Cell, Context, Extra, Outcome, Plan, Row, Step, is_continuation, out_of_range,
+};
 
 use super::keywords::keyword_or;
 use crate::matcher::grammar::Mode;
@@ -12,24 +16,6 @@ use crate::text::input::Input;
 /// its failure. Without a bound, time would be quadratic.
 pub const MOST_WASTE: usize = 128;
 
-/// What lies after the text of a walk.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum TextEnd {
-    /// Nothing: it is the end of input.
-    Closed,
-    /// More input, or perhaps more. A token that depends on that is unsure.
-    Open,
-    /// More input, which the token must not take.
-    Cut,
-}
-
-impl TextEnd {
-    #[inline(always)]
-    pub fn of(is_open: bool) -> Self {
-        if is_open { Self::Open } else { Self::Closed }
-    }
-}
-
 /// The outcome and the end of the token at `start`, which is before the end of `text`.
 ///
 /// # Panics
@@ -39,9 +25,9 @@ pub fn careful<I: Input + ?Sized>(
     mode: impl Mode,
     text: &[u8],
     start: usize,
-    text_end: TextEnd,
+    is_open: bool,
 ) -> (Outcome, usize) {
-    let (outcome, end) = longest_match(mode.plan().get(), text, start, text_end);
+    let (outcome, end) = longest_match(mode.plan().get(), text, start, is_open, |_, _| {});
     let splits = |at: usize| I::IS_TEXT && at < text.len() && is_continuation(text[at]);
     if end < start || end > text.len() || splits(end) {
         out_of_range();
@@ -49,45 +35,49 @@ pub fn careful<I: Input + ?Sized>(
     (outcome, end)
 }
 
+/// The same without the check. `passed` is told of each row that accepts: its fallback, and the offsets
+/// at which the walk was in it.
 #[inline(always)]
-fn longest_match(
+pub fn longest_match(
     plan: &Plan<'_>,
     text: &[u8],
     start: usize,
-    text_end: TextEnd,
+    is_open: bool,
+    mut passed: impl FnMut(Cell, Range<usize>),
 ) -> (Outcome, usize) {
     let (mut row, mut at) = (start_row(plan, text, start), start);
     // How the last match that was passed ends, and where.
     let (mut last, mut last_end) = (plan.extra(row, Extra::Fallback), start);
     let (mut step, len) = loop {
-        let cells = plan.cells(row);
+        let (cells, entered) = (plan.cells(row), at);
+        if let Some(stops) = plan.stops(row) {
+            at = pass_until(stops, text, at);
+        }
         let (cell, len) = loop {
-            let (cell, len) = match text.get(at) {
-                Some(0xC0..) if plan.classes.utf8 => {
-                    let character = plan.classes.non_ascii_char_at(text, at);
-                    (plan.extra(row, Extra::Decoded(character.class)), character.len)
-                }
-                Some(&byte) => (cells.get(byte), 1),
-                None if text_end == TextEnd::Open => return (Outcome::UNSURE, at),
-                None if text_end == TextEnd::Cut => break (plan.extra(row, Extra::Fallback), 0),
-                None => break (plan.extra(row, Extra::End), 0),
+            let (cell, len) = if at >= text.len() {
+                break (plan.extra(row, Extra::End), 0);
+            } else if text[at] >= 0xC0 && plan.classes.utf8 {
+                let character = plan.classes.non_ascii_char_at(text, at);
+                (plan.extra(row, Extra::Decoded(character.class)), character.len)
+            } else {
+                (cells.get(text[at]), 1)
             };
             if cell.0 != row.0 {
                 break (cell, len);
             }
             at += len;
         };
-        if cell.0 >= plan.rows() || len == 0 {
-            break (plan.step(cell), len);
-        }
         let fallback = plan.extra(row, Extra::Fallback);
         if !plan.is_stuck(fallback) {
+            passed(fallback, entered..at + 1);
             (last, last_end) = (fallback, at);
         }
-        (row, at) = (Row(cell.0), at + len);
-        if let Some(stops) = plan.stops(row) {
-            at = pass_until(stops, text, at);
+        if len == 0 && is_open {
+            return (Outcome::UNSURE, at);
+        } else if cell.0 >= plan.rows() || len == 0 {
+            break (plan.step(cell), len);
         }
+        (row, at) = (Row(cell.0), at + len);
     };
     if step == Step::Stuck {
         if at - last_end > MOST_WASTE {

@@ -9,21 +9,26 @@
 //! then could not become a table, and would cost every other token a jump that is hard to predict.
 
 mod careful;
+mod found;
 mod keywords;
 mod lookahead;
+mod plain;
 mod simple;
 
 use core::hint::black_box;
 
-use lexgen_tables::{Cell, Outcome, PackedFirst, Plan, Row, Run, non_ascii_len, out_of_range};
+use lexgen_tables::{Outcome, PackedFirst, Plan, Row, Run, non_ascii_len, out_of_range};
 
 use super::grammar::{Mode, SoundPlan};
 use super::runs::pass_run;
 use crate::support::unrolled::unrolled;
 use crate::text::input::Input;
-pub use careful::{MOST_WASTE, TextEnd, careful};
+pub use careful::{MOST_WASTE, careful, longest_match};
+pub use found::{Found, Walked};
 pub use lookahead::follows;
-use simple::{ending, simple};
+use plain::walk_plainly;
+pub use simple::ending;
+use simple::simple;
 
 /// A way to walk. Both give the same tokens.
 pub trait Walker {
@@ -44,21 +49,6 @@ pub struct Vectorized;
 impl Walker for Vectorized {
     const IS_PLAIN: bool = false;
 }
-
-/// What a walk has found, and where in its text.
-#[derive(Clone, Copy)]
-pub struct Found {
-    pub outcome: Outcome,
-    pub start: usize,
-    pub end: usize,
-}
-
-/// A token, or else the offset from which none could be looked for.
-///
-/// Each offset is where the walk began, or the end of its text, or lies between those and before no
-/// continuation byte. `Bounds` relies on that. The careful walk checks it, and a [`SoundPlan`] ensures
-/// it for every cell at which another walk can stop.
-pub type Walked = Result<Found, usize>;
 
 /// The token at `from`, or after the blanks there. `is_open` is whether more may follow `text`.
 #[inline(always)]
@@ -99,7 +89,7 @@ pub fn walk<I: Input + ?Sized, W: Walker, M: Mode>(
     }
     let (outcome, end) = match token::<I, M>(mode, plan, text, start, first) {
         Some(found) => found,
-        None => match careful::<I>(mode, text, start, TextEnd::of(is_open())) {
+        None => match careful::<I>(mode, text, start, is_open()) {
             (Outcome::UNSURE, _) if is_one_match && is_open() && start > from => return Err(from),
             found => found,
         },
@@ -152,7 +142,7 @@ fn token<I: Input + ?Sized, M: Mode>(
         if let (Some(outcome), true) = (first.token(), plan.leads.is_empty()) {
             return Some((outcome, start + 1));
         } else if plan.looks_behind && first == PackedFirst::BY_CONTEXT {
-            (first_cell(plan, text, start), start)
+            (plan.cells(careful::start_row(plan, text, start)).get(text[start]), start)
         } else if plan.has_operators && first.row().0 < plan.rows() {
             // An operator of one byte or of two, with no branch between those.
             let cell = plan.cells(first.row()).get(*text.get(start + 1)?);
@@ -170,31 +160,4 @@ fn token<I: Input + ?Sized, M: Mode>(
         }
     };
     simple(plan, text, start, cell, at)
-}
-
-#[inline(always)]
-fn first_cell(plan: &Plan<'_>, text: &[u8], start: usize) -> Cell {
-    plan.cells(careful::start_row(plan, text, start)).get(text[start])
-}
-
-/// The first token from `start` on that is not skipped. It is not generic, so that it is as well
-/// optimised as this crate is.
-fn walk_plainly(sound: SoundPlan, text: &[u8], mut start: usize, is_open: bool) -> Walked {
-    let plan = sound.get();
-    while start < text.len() {
-        let found = match plan.first(text[start]).token() {
-            Some(outcome) => Some((outcome, start + 1)),
-            None => simple(plan, text, start, first_cell(plan, text, start), start),
-        };
-        let (outcome, end) = match found {
-            Some(found) => found,
-            None if plan.classes.utf8 => careful::<str>(sound, text, start, TextEnd::of(is_open)),
-            None => careful::<[u8]>(sound, text, start, TextEnd::of(is_open)),
-        };
-        if outcome.0 != Outcome::SKIP.0 {
-            return Ok(Found { outcome, start, end });
-        }
-        start = end;
-    }
-    Err(start)
 }
