@@ -22,7 +22,7 @@ const KINDS: &[&[Style]] = &[
         (&["true|True|TRUE", "null|Null|NULL"], &["true", "True", "NULL", "nULL"]),
         (&["(?i)select|(?i)from|(?i)where"], &["SELECT", "from", "Where", "selected"]),
         (&["ends", "ends with", "group::by", "not in"], &["ends", "ends with", "group::by", "not"]),
-        (&["current_transaction_one", "current_transaction_two"], &["current_transaction_two"]),
+        (&["current_date_one", "current_date_two"], &["current_date_two"]),
         (&[r"(?i:end)\s+(?i:if)", "(?i)end"], &["END IF", "end  if", "End"]),
         (&[r"async if \s+fn", r"get unless \s*[(=]"], &["async fn", "async", "get x", "get("]),
         (&[r"\b(and|or|not)\b"], &["and", "or", "note"]),

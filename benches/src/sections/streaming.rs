@@ -1,4 +1,4 @@
-//! More than 4 GB through a pipe, into a process of its own so that its memory can be read off.
+//! Gigabytes through a pipe, into a process of its own so that its memory can be read off.
 
 use std::hint::black_box;
 use std::io::{self, Read, Write};
@@ -13,7 +13,8 @@ use crate::bench::Bench;
 use crate::corpus::Workload;
 use crate::grammars::{self, Streamed};
 
-const LEAST_BYTES: usize = 4_400_000_000;
+/// With the usual number of rounds, offsets pass 32 bits.
+const BYTES_PER_ROUND: usize = 176_000_000;
 const TURNS: usize = 80;
 
 /// The far end of the pipe.
@@ -103,11 +104,11 @@ fn time(total: &mut Duration, work: impl FnOnce() -> Result<()>) -> Result<()> {
 }
 
 /// Prints the workload's row, and gives its ratios.
-fn measure(workload: &Workload) -> Result<[f64; 3]> {
+fn measure(workload: &Workload, least_bytes: usize) -> Result<[f64; 3]> {
     let Workload { name, grammar, .. } = workload;
     let in_memory = grammars::runs(grammar).sum;
     let text = &format!("{}\n", workload.text);
-    let copies = LEAST_BYTES.div_ceil(TURNS * text.len());
+    let copies = least_bytes.div_ceil(TURNS * text.len());
     let (mut large, mut default) = (Receiver::spawn(grammar)?, Receiver::spawn(grammar)?);
     large.enlarge_pipe()?;
 
@@ -141,10 +142,12 @@ fn measure(workload: &Workload) -> Result<[f64; 3]> {
 
 pub fn run(bench: &Bench) -> Result<()> {
     let workloads = bench.workloads(&LANGUAGES)?;
-    println!("\n## Streaming {:.1} GB\n", LEAST_BYTES as f64 / 1e9);
+    let bytes = BYTES_PER_ROUND * bench.arguments.rounds();
+    println!("\n## Streaming {:.1} GB\n", bytes as f64 / 1e9);
     println!("| Workload | In memory, MB/s | No pipe | 1 MiB pipe | Default pipe | Peak memory |");
     println!("|---|--:|--:|--:|--:|--:|");
-    let rows: Vec<[f64; 3]> = workloads.iter().map(measure).collect::<Result<_>>()?;
+    let rows: Vec<[f64; 3]> =
+        workloads.iter().map(|workload| measure(workload, bytes)).collect::<Result<_>>()?;
     let [no_pipe, large_pipe, default_pipe] = [0, 1, 2]
         .map(|column| geometric_mean(&rows.iter().map(|row| row[column]).collect::<Vec<_>>()));
     println!("| Geometric mean | | {no_pipe:.2} | {large_pipe:.2} | {default_pipe:.2} | |");

@@ -23,11 +23,11 @@ const MOST_BITS: u32 = 16;
 /// `None` if there is no keyword, or no perfect hash turns up.
 pub fn build<'t>(shadows: &Shadows, store: &Store<'t>) -> Option<Keywords<'t>> {
     let either_case = |it: &Keyword| it.word.iter().filter(|letter| letter.either_case).count();
-    let ignores_case = shadows.keywords.iter().any(|it| either_case(it) > MOST_LISTED_LETTERS);
-    let keywords: Vec<Keyword> = match ignores_case {
-        true => shadows.keywords.clone(),
-        false => shadows.keywords.iter().flat_map(in_every_case).collect(),
-    };
+    let mut keywords = with_cases_joined(&shadows.keywords);
+    let ignores_case = keywords.iter().any(|it| either_case(it) > MOST_LISTED_LETTERS);
+    if !ignores_case {
+        keywords = keywords.iter().flat_map(in_every_case).collect();
+    }
     let mut table = Keywords {
         has_long_keys: keywords.iter().map(|keyword| keyword.word.len()).max()? > 8,
         ignores_case,
@@ -61,6 +61,33 @@ pub fn build<'t>(shadows: &Shadows, store: &Store<'t>) -> Option<Keywords<'t>> {
     let is_found =
         |slot: &Slot| table.look_up(slot.words, slot.len.into(), Outcome::END) != Outcome::END;
     all.iter().all(is_found).then_some(table)
+}
+
+/// A rule that minds case, such as `[a-z]+`, splits a keyword that does not into several words. Those
+/// would share a slot, which could then not settle them.
+fn with_cases_joined(keywords: &[Keyword]) -> Vec<Keyword> {
+    let lower = |it: &Keyword| it.word.iter().map(|it| it.byte.to_ascii_lowercase()).collect();
+    let keys: Vec<Vec<u8>> = keywords.iter().map(lower).collect();
+    let mut order: Vec<usize> = (0..keywords.len()).collect();
+    sort_by_key(&mut order, |&index| &keys[index]);
+    let spellings = |word: &[Letter]| 1_u64 << word.iter().filter(|it| it.either_case).count();
+    let mut joined: Vec<Keyword> = Vec::new();
+    for indices in order.chunk_by(|&a, &b| keys[a] == keys[b]) {
+        let members = indices.iter().map(|&index| &keywords[index]);
+        let letter = |&byte: &u8| Letter { byte, either_case: byte.is_ascii_alphabetic() };
+        let whole = Keyword {
+            word: keys[indices[0]].iter().map(letter).collect(),
+            outcome: keywords[indices[0]].outcome,
+        };
+        // No two words share a spelling, so counting shows whether one is missing.
+        let alike = members.clone().filter(|it| it.outcome == whole.outcome);
+        if alike.map(|it| spellings(&it.word)).sum::<u64>() == spellings(&whole.word) {
+            joined.push(whole);
+        } else {
+            joined.extend(members.cloned());
+        }
+    }
+    joined
 }
 
 fn in_every_case(keyword: &Keyword) -> Vec<Keyword> {

@@ -118,12 +118,18 @@ fn token<I: Input + ?Sized, M: Mode>(
         unrolled!(for NUMBER in plan.leads.len(), M::LEADS => {
             if first == PackedFirst::lead(NUMBER as u8) {
                 let (lead, next) = (&plan.leads[NUMBER], start + 1);
-                                if lead.is_short && next < text.len() {
-                    if let Some(step) = plan.ending_like(lead.usual, plan.cells(lead.row).get(text[next])) {
+                if lead.is_short && next < text.len() {
+                    let cell = plan.cells(lead.row).get(text[next]);
+                    if let Some(step) = plan.ending_like(lead.usual, cell) {
                         return ending(plan, step, text, start, next);
                     }
                 }
-                let at = pass_run(#[inline(always)] move || &mode.plan().get().leads[NUMBER].run, text, next);
+                let at = pass_run(
+                    #[inline(always)]
+                    move || &mode.plan().get().leads[NUMBER].run,
+                    text,
+                    next,
+                );
                 let byte = *text.get(at)?;
                 if let (Some(alone), true) = (lead.alone, at == next) {
                     break 'entered (plan.cells(alone).get(byte), at);
