@@ -44,6 +44,7 @@ fn pass_rest(run: impl Fn() -> &'static Run, text: &[u8], mut at: usize) -> usiz
 pub fn ends(run: &Run, bytes: &[u8; LANES]) -> u64 {
     let (block, mut inside) = (Block::of(bytes), Block::splat(0));
     unrolled!(for INDEX in run.len, Run::MAX_RANGES => {
+        #[allow(clippy::out_of_bounds_indexing, reason = "indices from the limit on are dead code")]
         let range = run.ranges[INDEX];
         let folded = block.or(Block::splat(range.or));
         let is_one = range.low == range.high;
