@@ -70,7 +70,9 @@ impl Source {
     pub fn tokens(&self) -> Outcome<TokenStream> {
         let has_shebang =
             self.text.strip_prefix("#!").is_some_and(|rest| !rest.trim_start().starts_with('['));
-        let text = if has_shebang { self.text.replacen("#!", "//", 1) } else { self.text.clone() };
+        // With `//` for `#!`, the slash of its path would make a doc comment of it.
+        let skipped = if has_shebang { self.text.find('\n').unwrap_or(self.text.len()) } else { 0 };
+        let text = " ".repeat(skipped) + &self.text[skipped..];
         text.parse().map_err(|error: proc_macro2::LexError| {
             let help = "look for an unclosed string, comment or bracket";
             self.mistake(error.span().byte_range(), "this is not made of Rust tokens", help)
