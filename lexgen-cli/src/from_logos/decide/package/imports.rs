@@ -28,6 +28,7 @@ enum Fate {
 }
 
 pub fn update(enums: &Enums<'_>, plan: &mut Plan) {
+    export_lexers(enums, plan);
     let (items, mut mentions) = (enums.items, Mentions::new(enums, plan));
     let ids = items.scope_ids().flat_map(|scope| items.import_ids(scope));
     let fates: Vec<(ImportId, Fate)> =
@@ -39,6 +40,16 @@ pub fn update(enums: &Enums<'_>, plan: &mut Plan) {
         let names = names.iter().map(|(id, fate)| (items.import_at(*id), fate)).collect();
         let (text, item) = (enums.package.text(file), statement(first));
         Statement { enums, text, item, names, file: plan.file(file) }.rewrite();
+    }
+}
+
+/// Other packages could call `Token::lexer` wherever the library's root exports `Token`.
+fn export_lexers(enums: &Enums<'_>, plan: &mut Plan) {
+    let Some((_, root)) = enums.items.library else { return };
+    for import in &enums.items.scope(root).imports {
+        if matches!(import.statement.vis, syn::Visibility::Public(_)) {
+            enums.lexer_path(root, std::slice::from_ref(&import.name), plan);
+        }
     }
 }
 
