@@ -346,6 +346,59 @@ fn imports_and_aliases_that_run_in_a_circle_end() {
 }
 
 #[test]
+fn a_shebang_is_no_part_of_the_import_below_it() {
+    let old = "#!/usr/bin/env run\nuse logos::Logos;\nfn main() {}\n";
+    let package = Package::new(&[("src/lib.rs", TOKEN), ("src/main.rs", old)]);
+    assert_eq!(package.write(), "");
+    assert_eq!(package.text("src/main.rs"), "#!/usr/bin/env run\nfn main() {}\n");
+}
+
+#[test]
+fn a_variable_that_hides_a_lexer_is_left_alone() {
+    // `$` stands where a lexer is meant.
+    let code = "struct Other { extras: u8 }
+fn callback(lex: &mut $LEXER) {
+    others(lex.$SLICE()).map(|lex| lex.slice());
+    assert!(others(lex.$SLICE()).all(|lex| lex.slice().is_empty()));
+    for lex in others(lex.$SLICE()) { lex.slice(); }
+    if let [lex] = others(lex.$SLICE()) { lex.slice(); } else { lex.$SLICE(); }
+    while let [lex] = others(lex.$SLICE()) { lex.slice(); }
+    match others(lex.$SLICE()) { [lex] if lex.slice() == 0 => lex.slice(), _ => lex.$SLICE() };
+    { let lex = other(lex.$SLICE()); lex.slice(); }
+    lex.$SLICE();
+    let (lex, _) = pair(lex.$SLICE());
+    lex.slice();
+}
+fn parse(lex: Other) {
+    { let lex = $NEW; lex.$EXTRAS; others().map(|lex| lex.range()); lex.$EXTRAS; }
+    lex.extras;
+}
+";
+    let with = |words: [&str; 4]| {
+        let pairs = ["$LEXER", "$SLICE", "$NEW", "$EXTRAS"].into_iter().zip(words);
+        pairs.fold(code.to_owned(), |code, (gap, word)| code.replace(gap, word))
+    };
+    let old = with(["logos::Lexer<Token>", "slice", "Token::lexer(\"\")", "extras"]);
+    let token = TOKEN.replace("\"a\"", "\"a\", callback");
+    let package = Package::new(&[("src/lib.rs", &(token + &old))]);
+    assert_eq!(package.write(), "");
+    let new = "lexgen::logos::Lexer::from(TokenLexer::new(\"\"))";
+    assert_has(&package.text("src/lib.rs"), &[&with(["TokenLexer", "text", new, "inner.state"])]);
+}
+
+#[test]
+fn a_library_exports_the_lexer_of_an_enum_that_it_exports() {
+    let package = Package::new(&[
+        ("src/lib.rs", "mod syntax;\npub use syntax::Token;\n"),
+        ("src/syntax.rs", "mod token;\npub use token::Token;\n"),
+        ("src/syntax/token.rs", TOKEN),
+    ]);
+    assert_eq!(package.write(), "");
+    assert_eq!(package.text("src/lib.rs"), "mod syntax;\npub use syntax::{Token, TokenLexer};\n");
+    assert_eq!(package.text("src/syntax.rs"), "mod token;\npub use token::{Token, TokenLexer};\n");
+}
+
+#[test]
 fn the_guide_to_migrating_shows_what_its_sample_becomes() {
     let read = |path| fs::read_to_string(here("../docs").join(path)).unwrap();
     let package = Package::new(&[("src/lib.rs", &read("samples/token.rs"))]);

@@ -1,6 +1,5 @@
 //! Has an action call the functions of its callback where they are.
 
-use quote::ToTokens;
 use syn::Expr;
 
 use super::enums::LogosEnum;
@@ -34,8 +33,7 @@ impl Carrier for InPlace<'_> {
                 || !nesting.items.is_empty()
                 || nesting.short_fields.iter().any(|it| it == lexer));
         let finder = UseFinder::in_callback(self.knowledge, self.token.file, self.plan);
-        let found =
-            finder.read_closure(self.token.scope, lexer, !keeps_name, body.to_token_stream());
+        let found = finder.read_closure(self.token.scope, lexer, !keeps_name, body);
         self.lends_self |= found.may_bump || keeps_name;
         if !keeps_name {
             return Ok(found);

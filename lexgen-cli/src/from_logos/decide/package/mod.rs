@@ -4,6 +4,7 @@
 //! in a `lexgen::logos::Lexer`, which has the items and the methods that it was written for.
 
 mod attributes;
+mod bindings;
 mod enums;
 mod imports;
 mod in_place;
@@ -15,8 +16,6 @@ mod takers;
 mod types;
 mod uses;
 mod variables;
-
-use quote::ToTokens;
 
 use super::draft::Draft;
 use super::lexer::Subject;
@@ -38,8 +37,7 @@ pub fn plan(package: &Package, version: Option<LogosVersion>) -> Result<Plan, (F
     attributes::remove(&enums, &mut plan);
     let knowledge = Knowledge::gather(&enums, takers::retype(&enums, &mut plan));
     for (index, file) in package.files.iter().enumerate() {
-        UseFinder::in_file(&knowledge, FileId(index), &mut plan)
-            .read(file.syntax.to_token_stream());
+        UseFinder::in_file(&knowledge, FileId(index), &mut plan).read(&file.syntax);
     }
     for token in &enums.all {
         let draft = draft(token, &knowledge, version, &mut plan).map_err(|it| (token.file, it))?;

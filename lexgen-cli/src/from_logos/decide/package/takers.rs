@@ -5,14 +5,18 @@ use std::ops::Range;
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
+use syn::visit::Visit;
 use syn::{Expr, FnArg};
 
+use super::bindings::Bindings;
 use super::enums::Enums;
 use super::plan::Plan;
 use super::types::{Named, without_turbofish};
 use crate::from_logos::decide::callbacks::lexer_use::{position_among, variable};
 use crate::from_logos::read::items::{FunctionId, ScopeId};
-use crate::rust_text::{extent, is_member, path_words, place, segments, trailing_path};
+use crate::rust_text::{
+    extent, is_member, path_words, place, segments, split_at_commas, trailing_path,
+};
 
 /// Gives the scope of each such function, with the name of the parameter.
 pub fn retype(enums: &Enums<'_>, plan: &mut Plan) -> Vec<(ScopeId, String)> {
@@ -22,8 +26,11 @@ pub fn retype(enums: &Enums<'_>, plan: &mut Plan) -> Vec<(ScopeId, String)> {
         for callback in token.derive.callbacks() {
             match syn::parse2(callback.clone()) {
                 Ok(Expr::Closure(it)) if it.inputs.len() == 1 => {
+                    let mut bindings = Bindings::default();
+                    bindings.visit_expr(&it.body);
                     takers.read(
                         token.scope,
+                        &bindings,
                         it.body.to_token_stream(),
                         &variable(&it.inputs[0]),
                         &lexer,
@@ -52,12 +59,24 @@ struct Takers<'a> {
 
 impl Takers<'_> {
     /// Follows each call in `code` that is given `variable`, whose type is named `lexer`.
-    fn read(&mut self, scope: ScopeId, code: TokenStream, variable: &str, lexer: &str) {
+    fn read(
+        &mut self,
+        scope: ScopeId,
+        bindings: &Bindings,
+        code: TokenStream,
+        variable: &str,
+        lexer: &str,
+    ) {
         let (items, tokens) = (self.enums.items, Vec::from_iter(code));
         for (at, token) in tokens.iter().enumerate() {
             let TokenTree::Group(group) = token else { continue };
-            self.read(scope, group.stream(), variable, lexer);
+            self.read(scope, bindings, group.stream(), variable, lexer);
             let Some(position) = position_among(group, variable) else { continue };
+            // A pattern such as `Some(lex)` only looks like a call.
+            let argument = &split_at_commas(group.stream())[position];
+            if argument.last().is_some_and(|it| bindings.is_bound_at(variable, place(it).start)) {
+                continue;
+            }
             match without_turbofish(&tokens[..at]) {
                 [before @ .., TokenTree::Ident(name)] if is_member(before) => {
                     let is_meant = |&id: &FunctionId| {
@@ -109,7 +128,15 @@ impl Takers<'_> {
         file.settled.push(place(parameter));
         self.found.push((id, position));
         self.variables.push((scope, variable(&parameter.pat)));
-        self.read(scope, function.body.to_token_stream(), &variable(&parameter.pat), lexer);
+        let mut bindings = Bindings::default();
+        bindings.visit_block(function.body);
+        self.read(
+            scope,
+            &bindings,
+            function.body.to_token_stream(),
+            &variable(&parameter.pat),
+            lexer,
+        );
         Some(())
     }
 }

@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use proc_macro2::{Delimiter, TokenTree};
 use syn::{Ident, ReturnType};
 
+use super::bindings::Bindings;
 use super::enums::Enums;
 use super::types::{Named, without_turbofish};
 use crate::from_logos::read::items::{FunctionId, ScopeId};
-use crate::rust_text::{ends_with, is_member, is_word, path_words, trailing_path};
+use crate::rust_text::{ends_with, is_member, is_word, path_words, place, trailing_path};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -86,23 +87,43 @@ impl<'a> Holders<'a> {
 /// The variables that are or were lexers, as a walk through the code meets them.
 pub struct Variables<'a> {
     holders: &'a Holders<'a>,
-    /// Of several with one name in one scope, the last counts.
-    known: Vec<(ScopeId, String, Option<Kind>)>,
+    /// Of several with one name in one scope, the last that is in sight counts.
+    known: Vec<Variable>,
+    pub bindings: Bindings,
+}
+
+struct Variable {
+    scope: ScopeId,
+    name: String,
+    /// Where it is bound.
+    offset: usize,
+    kind: Option<Kind>,
 }
 
 impl<'a> Variables<'a> {
     pub fn new(holders: &'a Holders<'a>) -> Self {
-        Self { holders, known: Vec::new() }
+        Self { holders, known: Vec::new(), bindings: Bindings::default() }
     }
 
-    pub fn bind(&mut self, scope: ScopeId, name: String, kind: Option<Kind>) {
+    pub fn bind(&mut self, scope: ScopeId, name: String, offset: usize, kind: Option<Kind>) {
         if kind.is_some() || self.may_be_lexer(&name) {
-            self.known.push((scope, name, kind));
+            self.known.push(Variable { scope, name, offset, kind });
         }
     }
 
     pub fn may_be_lexer(&self, name: &str) -> bool {
-        name != "_" && self.known.iter().any(|it| it.1 == name)
+        name != "_" && self.known.iter().any(|it| it.name == name)
+    }
+
+    fn kind_of_variable(&self, scope: ScopeId, name: &str, offset: usize) -> Option<Kind> {
+        let mut all = self.known.iter().rev().filter(|it| it.scope == scope && it.name == name);
+        let meant = self.bindings.meant(name, offset);
+        // `bindings` lacks parameters, and what is bound in most macros.
+        let is_in_sight = |it: &&Variable| match self.bindings.is_bound_at(name, it.offset) {
+            true => meant == Some(it.offset),
+            false => meant < Some(it.offset),
+        };
+        all.find(is_in_sight)?.kind
     }
 
     /// That of the operand which `tokens` end in.
@@ -113,7 +134,7 @@ impl<'a> Variables<'a> {
             let name = last.to_string();
             return match is_member(before) {
                 true => wrapped(self.holders.is_field(scope, &before[..before.len() - 1], &name)),
-                false => self.known.iter().rfind(|it| it.0 == scope && it.1 == name)?.2,
+                false => self.kind_of_variable(scope, &name, place(last).start),
             };
         };
         match without_turbofish(before) {

@@ -8,6 +8,8 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::visit::Visit;
 
 use super::enums::Enums;
 use super::plan::Plan;
@@ -81,7 +83,8 @@ impl<'a> UseFinder<'a> {
         skipped.sort_by_key(|place| place.start);
         let mut finder = Self { skipped, ..Self::in_callback(knowledge, file, plan) };
         for (scope, name) in &knowledge.takers {
-            finder.variables.bind(*scope, name.clone(), Some(Kind::Bare));
+            let start = knowledge.enums.items.scope(*scope).place.start;
+            finder.variables.bind(*scope, name.clone(), start, Some(Kind::Bare));
         }
         finder
     }
@@ -93,8 +96,9 @@ impl<'a> UseFinder<'a> {
     }
 
     /// Adds the edits to the plan.
-    pub fn read(mut self, code: TokenStream) {
-        let uses = self.uses_in(code);
+    pub fn read(mut self, code: &syn::File) {
+        self.variables.bindings.visit_file(code);
+        let uses = self.uses_in(code.to_token_stream());
         self.plan.file(self.file).edits.append(uses.edits);
     }
 
@@ -104,11 +108,12 @@ impl<'a> UseFinder<'a> {
         scope: ScopeId,
         lexer: &'a str,
         becomes_self: bool,
-        body: TokenStream,
+        body: &syn::Expr,
     ) -> Uses {
-        self.variables.bind(scope, lexer.to_owned(), Some(Kind::Bare));
+        self.variables.bindings.visit_expr(body);
+        self.variables.bind(scope, lexer.to_owned(), 0, Some(Kind::Bare));
         self.own_lexer = becomes_self.then_some(lexer);
-        self.uses_in(body)
+        self.uses_in(body.to_token_stream())
     }
 
     fn uses_in(&mut self, code: TokenStream) -> Uses {
@@ -160,7 +165,12 @@ impl<'a> UseFinder<'a> {
             let scope = self.scope_at(&site.rest[0]);
             // Outside a function, this is a field.
             if self.enums.items.scope(scope).function.is_some() {
-                self.variables.bind(scope, name.clone(), Some(Kind::Wrapped));
+                self.variables.bind(
+                    scope,
+                    name.clone(),
+                    place(&site.rest[0]).start,
+                    Some(Kind::Wrapped),
+                );
             }
         }
         if !is_in_path && !is_punct(after.first(), ':') && self.variables.may_be_lexer(&name) {
@@ -188,7 +198,7 @@ impl<'a> UseFinder<'a> {
             );
             self.leave(place(method), advice);
         }
-        self.variables.bind(scope, name.to_string(), kind);
+        self.variables.bind(scope, name.to_string(), place(name).start, kind);
     }
 
     fn is_lexer_type(&self, tokens: &[TokenTree]) -> bool {
