@@ -399,6 +399,25 @@ fn a_library_exports_the_lexer_of_an_enum_that_it_exports() {
 }
 
 #[test]
+fn a_macro_keeps_its_dollar_and_a_parameter_is_not_the_enum_of_its_name() {
+    let kept = "macro_rules! any { ($Token:ident) => { $Token::lexer(\"\") } }\n\
+                fn generic<Token: Own>() { Token::lexer(\"\"); }\n";
+    let own = "macro_rules! own { () => { $crate::Token::lexer(\"\") } }\n";
+    let package = Package::new(&[("src/lib.rs", &format!("{TOKEN}{own}{kept}"))]);
+    package.write();
+    let new = "{ lexgen::logos::Lexer::from($crate::TokenLexer::new(\"\")) }";
+    assert_has(&package.text("src/lib.rs"), &[new, kept]);
+}
+
+#[test]
+fn a_closure_that_formats_its_lexer_keeps_the_name() {
+    let token = TOKEN.replace("\"a\"", "\"a\", |lex| println!(\"{lex:?}\")");
+    let package = Package::new(&[("src/lib.rs", &token)]);
+    assert_eq!(package.write(), "");
+    assert_has(&package.text("src/lib.rs"), &["let lex = &mut *self; println!(\"{lex:?}\")"]);
+}
+
+#[test]
 fn the_guide_to_migrating_shows_what_its_sample_becomes() {
     let read = |path| fs::read_to_string(here("../docs").join(path)).unwrap();
     let package = Package::new(&[("src/lib.rs", &read("samples/token.rs"))]);

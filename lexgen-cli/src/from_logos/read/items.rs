@@ -215,10 +215,20 @@ impl<'f> Items<'f> {
         let function = Some(FunctionId(self.functions.len()));
         self.functions.push(Function { scope, inside, owner, attributes, signature, body });
         let whole = place(&signature.ident).start..body.brace_token.span.close().byte_range().end;
-        self.enter(Scope { function, ..self.child(&signature.ident, whole) }, |items| {
-            items.visit_signature(signature);
-            items.visit_block(body);
+        // A type parameter hides an enum of its name.
+        let declared = signature.generics.type_params().map(|it| Declared {
+            name: it.ident.to_string(),
+            is_shared: false,
+            is_module: false,
+            is_function: false,
         });
+        self.enter(
+            Scope { function, declared: declared.collect(), ..self.child(&signature.ident, whole) },
+            |items| {
+                items.visit_signature(signature);
+                items.visit_block(body);
+            },
+        );
     }
 
     fn import(&mut self, statement: &'f ItemUse, tree: &UseTree, start: &[String]) {

@@ -1,5 +1,7 @@
 //! Has an action call the functions of its callback where they are.
 
+use proc_macro2::TokenTree;
+use quote::ToTokens;
 use syn::Expr;
 
 use super::enums::LogosEnum;
@@ -9,7 +11,7 @@ use crate::from_logos::decide::callbacks::actions::Carrier;
 use crate::from_logos::decide::callbacks::lexer_use::Uses;
 use crate::from_logos::decide::nesting::Nesting;
 use crate::from_logos::remark::Remark;
-use crate::rust_text::place;
+use crate::rust_text::{leaves, place};
 
 pub struct InPlace<'a> {
     pub knowledge: &'a Knowledge<'a>,
@@ -30,6 +32,7 @@ impl Carrier for InPlace<'_> {
         // Where `self` cannot stand for the name, that stays, and is bound first.
         let keeps_name = lexer != "_"
             && (nesting.bindings.iter().any(|it| it == lexer)
+                || is_formatted(lexer, body)
                 || !nesting.items.is_empty()
                 || nesting.short_fields.iter().any(|it| it == lexer));
         let finder = UseFinder::in_callback(self.knowledge, self.token.file, self.plan);
@@ -56,4 +59,12 @@ impl Carrier for InPlace<'_> {
     fn finish(&mut self, code: &str) -> String {
         code.to_owned()
     }
+}
+
+/// As `lex` is in `format!("{lex:?}")`.
+fn is_formatted(variable: &str, code: &Expr) -> bool {
+    let gap = format!("{{{variable}:");
+    let has_gap =
+        |it: &TokenTree| matches!(it, TokenTree::Literal(it) if it.to_string().contains(&gap));
+    leaves(code.to_token_stream()).iter().any(has_gap)
 }

@@ -130,8 +130,19 @@ impl UseFinder<'_> {
         if !self.enums.items.functions_at(scope, path).is_empty() {
             return;
         }
-        let call = format!("{}::from(", self.enums.wrapper(scope));
-        match (self.enums.lexer_path(scope, owner, self.plan), after.first()) {
+        let has_dollar = self.enums.package.text(self.file)[..at.start].ends_with('$');
+        let at = at.start - usize::from(has_dollar)..at.end;
+        let mut lexer_path = || self.enums.lexer_path(scope, owner, self.plan);
+        let (wrapper, lexer) = if has_dollar {
+            // Such a macro is for use anywhere, and only its `$crate` is known.
+            let lexer = (path[0] == "crate").then(lexer_path).flatten();
+            (format!("{}::Lexer", self.enums.runtime), lexer.map(|it| format!("${it}")))
+        } else {
+            let lexer = lexer_path();
+            (self.enums.wrapper(scope), lexer)
+        };
+        let call = format!("{wrapper}::from(");
+        match (lexer, after.first()) {
             (Some(lexer), Some(TokenTree::Group(arguments))) => {
                 self.uses.edits.replace(at, format!("{call}{lexer}::{new}"));
                 self.uses.edits.insert(place(arguments).end, ")");
