@@ -201,6 +201,9 @@ fn a_regex_that_misleads_is_told_what_it_matches() {
         (r"[[:alhpa:]]", "no class is named `alhpa`"),
         (r"[e|E]", "also matches a `|`"),
         (r"[+|-]", "also matches a `|`"),
+        (r"[\+|\-]", "also matches a `|`"),
+        (r"[\r|\n]", "also matches a `|`"),
+        (r"[ |\t]", "also matches a `|`"),
         (r"[a-z|A-Z|_]", "also matches a `|`"),
         (r"\xEF\xBB\xBF", "3 characters, and not the bytes of U+FEFF"),
     ] {
@@ -222,7 +225,7 @@ fn an_honest_regex_stays_quiet() {
         [A-Z--[AEIOU]]  [a-z--aeiou]  [\w--_]  [\w--\s]  [a-z&&[^aeiou]]  [\p{Greek}&&\pL]  [\xC0-\xFF]
         \b{start}[a-z]+\b{end}  <[a-z]+>  \\<  [ !#-\[\]-~]  [ !#-~]  [!#-'*+\-.^_`|~]  [#-&(-~]  [!#-&]
         [0-?]*[ -/]*[@-~]  [@-Z\\-_]  [!-u]  [\x2B-\x2F]  [,-.]  [a-z0-9-_]  [a-z-A-Z]  [|&^]  [&|!]  [<|>]
-        [a\|b]  [:;]  [:a-z:]  [[:^alpha:]]  [\t-\r]  [а-яё]  caf\xE9  \xC0\xC1  a{2}\{digit\}"##;
+        [a\|b]  [^\r|\n]  [:;]  [:a-z:]  [[:^alpha:]]  [\t-\r]  [а-яё]  caf\xE9  \xC0\xC1  a{2}\{digit\}"##;
     for regex in regexes.split('\n').flat_map(|line| line.trim().split("  ")) {
         assert_eq!(warnings(&format!("r##\"{regex}\"## => ()")), [""; 0], "{regex}");
     }

@@ -49,8 +49,8 @@ pub fn unknown_name(class: &ClassBracketed, text: &str) -> Option<Finding> {
     })
 }
 
-/// `[e|E]` and `[a-z|0-9|_]`. Among other signs, one `|` is just a sign.
-pub fn bar_between_members(members: &[ClassSetItem]) -> Option<Finding> {
+/// `[e|E]`, `[\r|\n]` and `[a-z|0-9|_]`. Among other signs, one `|` is just a sign.
+pub fn bar_between_members(members: &[ClassSetItem], text: &str) -> Option<Finding> {
     let is_bar = |member: &&ClassSetItem| bare(member) == Some('|');
     let is_word = |member: &ClassSetItem| match member {
         ClassSetItem::Range(range) => range.start.c.is_alphanumeric(),
@@ -58,7 +58,12 @@ pub fn bar_between_members(members: &[ClassSetItem]) -> Option<Finding> {
     };
     let is_separator = match members {
         [left, bar, right] if is_bar(&bar) => {
-            is_word(left) && is_word(right) || [left, right].map(bare) == [Some('+'), Some('-')]
+            let sides = [left, right].map(character);
+            // `[^\r|\n]` may well be the cell of a table.
+            let is_negated = text[..left.span().start.offset].ends_with('^');
+            is_word(left) && is_word(right)
+                || sides == [Some('+'), Some('-')]
+                || !is_negated && sides.iter().all(|it| it.is_some_and(char::is_whitespace))
         }
         _ => {
             let is_between = |three: &&[ClassSetItem]| {
@@ -129,6 +134,13 @@ fn has_disjoint_sides(operation: &ClassSetBinaryOp, context: Context<'_>) -> boo
     translator.case_insensitive(context.flags.case != Case::Exact);
     let common = translator.build().translate(context.text, &Ast::class_bracketed(class));
     common.is_ok_and(|hir| hir.properties().minimum_len().is_none())
+}
+
+fn character(member: &ClassSetItem) -> Option<char> {
+    match member {
+        ClassSetItem::Literal(literal) => Some(literal.c),
+        _ => None,
+    }
 }
 
 /// A character that has no backslash.

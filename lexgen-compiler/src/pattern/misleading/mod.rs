@@ -47,7 +47,7 @@ impl Context<'_> {
     fn in_members(self, members: &[ClassSetItem]) -> Option<Finding> {
         classes::name_without_brackets(members)
             .or_else(|| ranges::accidental(members, self.text))
-            .or_else(|| classes::bar_between_members(members))
+            .or_else(|| classes::bar_between_members(members, self.text))
     }
 }
 
