@@ -31,10 +31,10 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
     /// Becomes what `from` would morph into, but keeps its modes. On the same text, it also keeps
     /// what it has learnt, so that handing back and forth stays linear.
     #[inline]
-    pub(crate) fn take_place_of<Q: Parts>(&mut self, from: &Cursor<'s, I, Q>) {
+    pub(crate) fn take_place_of<Q: Parts>(&mut self, from: &Cursor<'s, I, Q>, keep_bom: bool) {
         let is_same_text = ptr::eq(self.bounds.source(), from.bounds.source());
         if !is_same_text || self.text_start != from.text_start || !from.require_whole_input() {
-            return self.start_afresh_at(from);
+            return self.start_afresh_at(from, keep_bom);
         }
         self.bounds = from.bounds.clone();
         let own = self.mark.offset();
@@ -48,8 +48,8 @@ impl<'s, I: Input + ?Sized, P: Parts> Cursor<'s, I, P> {
     }
 
     #[cold]
-    fn start_afresh_at<Q: Parts>(&mut self, from: &Cursor<'s, I, Q>) {
+    fn start_afresh_at<Q: Parts>(&mut self, from: &Cursor<'s, I, Q>, keep_bom: bool) {
         let modes = mem::take(&mut self.modes);
-        *self = Self { modes, ..from.morphed(self.text_start == 0) };
+        *self = Self { modes, ..from.morphed(keep_bom) };
     }
 }

@@ -59,9 +59,10 @@ where
 
     #[inline]
     fn __lexgen_take_place<P: Parts>(&mut self, place: &Cursor<'s, <L as Lex<'s>>::Input, P>) {
+        let keep_bom = self.__lexgen_program().keep_bom;
         let cursor = self.__lexgen_cursor_mut();
         if cursor.require_whole_input() {
-            cursor.take_place_of(place);
+            cursor.take_place_of(place, keep_bom);
             settle_queue(self, Waiting::Dropped);
         }
     }

@@ -64,6 +64,16 @@ fn a_byte_order_mark_is_settled_by_the_first_lexer_that_passes_it() {
 }
 
 #[test]
+fn the_text_that_a_lexer_had_before_does_not_decide_on_a_byte_order_mark() {
+    lexgen::lexer! { #[keep_bom] struct Keeping<'s> -> &'s str; any @ r"." => any }
+    lexgen::lexer! { struct Skipping<'s> -> &'s str; any @ r"." => any }
+
+    let mut skipping = Skipping::new("");
+    Keeping::new("\u{FEFF}a").hand_over(&mut skipping);
+    assert_eq!(skipping.next(), Some(Ok("a")));
+}
+
+#[test]
 fn handing_over_at_every_token_takes_linear_time() {
     let steps = |lines: usize| {
         let text = "/* \n".repeat(lines);
