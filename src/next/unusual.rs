@@ -72,7 +72,8 @@ pub fn resolve<'s, L: Generated<'s>>(
     }
     // A failure that has read far must be remembered, which takes a scan.
     let is_long = lexer.__lexgen_cursor().span().len() > MOST_WASTE;
-    if outcome == Outcome::UNSURE || outcome == Outcome::NO_MATCH && is_long {
+    let is_unsettled = matches!(outcome, Outcome::UNSURE | Outcome::REFUSED);
+    if is_unsettled || outcome == Outcome::NO_MATCH && is_long {
         let Some(found) = scan(lexer, refused, beyond, paused) else { return Step::Stop };
         outcome = found;
     }
@@ -81,7 +82,10 @@ pub fn resolve<'s, L: Generated<'s>>(
             let span = lexer.__lexgen_cursor().span();
             unmatched(lexer, if outcome == Outcome::STRAY { span.start } else { span.end }, beyond)
         }
-        _ => outcome.rule(program.rules).map_or(Step::Again, Step::Act),
+        _ => {
+            debug_assert!(outcome <= Outcome::SKIP, "text would be dropped");
+            outcome.rule(program.rules).map_or(Step::Again, Step::Act)
+        }
     }
 }
 

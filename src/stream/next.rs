@@ -17,6 +17,9 @@ use crate::support::steps;
 use crate::text::input::Input;
 use crate::text::window::Beyond;
 
+/// How often, on average, a byte may be read by a scan that is then overtaken. It keeps time linear.
+const MOST_DISCARDS: usize = 4;
+
 /// What a stream keeps for its lexer between calls.
 pub struct Streaming {
     beyond: Beyond,
@@ -26,6 +29,8 @@ pub struct Streaming {
     paused: Option<Scan>,
     /// The text in which the walk last tried to overtake a paused scan.
     tried: Range<usize>,
+    /// How many bytes the scans that were overtaken have read far past their tokens.
+    discarded: usize,
     /// Whether the stream fails or ends unless this window settles a token.
     is_last_chance: bool,
 }
@@ -37,6 +42,7 @@ impl Streaming {
             walkable: 0,
             paused: None,
             tried: 0..0,
+            discarded: 0,
             is_last_chance: false,
         }
     }
@@ -135,7 +141,9 @@ fn overtake_scan<'s, L: Generated<'s>>(lexer: &mut L, stream: &mut Streaming) ->
         stream.is_last_chance || pending.len() <= MOST_WASTE + 2 * (pending.end - tried_to);
     let waits = stream.paused.as_ref().is_some_and(Scan::waits_for_lookahead)
         && cursor.interrupts().is(Interrupts::STREAM.with(Interrupts::NEEDS_SCAN));
-    if !waits || !is_due || program.dfa.looks_behind && cursor.is_after_bom() {
+    // What an overtaken scan has read is not remembered, so the next may read it all again.
+    let is_affordable = stream.discarded / MOST_DISCARDS <= pending.end;
+    if !waits || !is_due || !is_affordable || program.dfa.looks_behind && cursor.is_after_bom() {
         return None;
     }
     stream.tried = pending.clone();
@@ -149,7 +157,8 @@ fn overtake_scan<'s, L: Generated<'s>>(lexer: &mut L, stream: &mut Streaming) ->
         cursor.bounds.try_end(pending.start);
         return None;
     }
-    stream.paused = None;
+    let far = (pending.end - cursor.bounds.end()).saturating_sub(MOST_WASTE);
+    (stream.paused, stream.discarded) = (None, stream.discarded.saturating_add(far));
     cursor.take_interrupts(Interrupts::NEEDS_SCAN);
     Some(outcome.rule(program.rules).map_or(Step::Again, Step::Act))
 }

@@ -300,3 +300,24 @@ fn unclosed_comments_from_the_last_to_the_first() {
         }
     });
 }
+
+#[test]
+fn overtaken_scans_in_one_large_read() {
+    lexgen::lexer! {
+        struct L -> u8;
+        " " => continue, "<" => 0, r"<[^>#]*>" => 1, "#" => 2,
+        r"[a-z]" if followed_by(r"[^;]*;") => 3, r"[a-z]+" => 4,
+    }
+    assert_linear(|size| {
+        let (count, mut chunks, mut items) = (size / 100, L::chunks(), 0);
+        chunks.feed((format!("< {} ", "a".repeat(100)).repeat(count) + "# a").as_bytes());
+        while chunks.next_token().is_some() {
+            items += 1;
+        }
+        chunks.finish();
+        while chunks.next_token().is_some() {
+            items += 1;
+        }
+        assert_eq!(items, 2 * count + 2);
+    });
+}

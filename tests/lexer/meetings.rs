@@ -130,3 +130,14 @@ fn an_action_that_takes_an_item_leaves_the_others_in_order() {
     }
     assert_eq!(lexed!(L::new("(a(!")), "inner:a emitted:a outer:a !:! emitted:! outer:!");
 }
+
+#[test]
+fn a_prefix_alone_is_not_lost_among_keywords() {
+    lexgen::lexer! {
+        struct L -> &'static str;
+        " " => continue, "else" => "else", r"[a-z]+" => "name", r"\$[a-z]+" => "variable",
+        r"[0-9]+" | r"0x[a-f]+" => "number", _ => "other",
+    }
+    let items: Vec<_> = L::new("$ a 0x else $else").map(Result::unwrap).collect();
+    assert_eq!(items, ["other", "name", "number", "name", "else", "variable"]);
+}

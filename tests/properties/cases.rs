@@ -324,6 +324,23 @@ pub fn delimited_case() -> impl Strategy<Value = Case> {
     (rules, inputs).prop_map(|(rules, inputs)| Case { rules, wide_errors: false, inputs })
 }
 
+/// Keywords, beside names after a prefix that is no token by itself. No rule has a condition.
+pub fn prefixed_case() -> impl Strategy<Value = Case> {
+    #[rustfmt::skip]
+    const RULES: &[&str] = &[
+        "if|else|elif", "(?i)select", r"\$if|\$else", "@if", "0xif", "[a-z]+", "[A-Za-z]+",
+        r"\$[a-z]+", "@[a-z]+", "::[a-z]+", "[0-9]+", "0x[a-z]+", ":", " ", "",
+    ];
+    let input = r"(if|else|el|select|SELect|a|\$|@|::?|0x|0| | ){0,12}";
+    (proptest::sample::subsequence(RULES, 6..=RULES.len()), vec(input, 8)).prop_map(
+        |(rules, inputs)| Case {
+            rules: rules.into_iter().map(plain_rule).collect(),
+            wide_errors: false,
+            inputs,
+        },
+    )
+}
+
 pub fn plain_rule(regex: &str) -> RuleCase {
     let (regex, action) = (regex.to_owned(), Action::Nothing);
     RuleCase { regex, lookahead: None, guarded: false, skip: false, mode: 0, action }

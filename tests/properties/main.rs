@@ -148,6 +148,11 @@ proptest! {
     }
 
     #[test]
+    fn keywords_and_prefixed_names(case in cases::prefixed_case()) {
+        lexer_agrees_with_oracle(&case)?;
+    }
+
+    #[test]
     fn plain_rules(case in case(Features::default())) {
         lexer_agrees_with_oracle(&case)?;
     }

@@ -85,7 +85,8 @@ impl Shadows {
         let mut in_trie = vec![false; dfa.state_count()];
         acyclic.iter().for_each(|state| in_trie[state.index()] = true);
 
-        for &state in acyclic.iter().skip(starts.len()).rev() {
+        // A state that is no match, as after the `$` of `$x`, keeps its row, from which the walk can back up.
+        for &state in acyclic.iter().skip(starts.len()).rev().filter(|&&it| dfa.is_accepting(it)) {
             let Some(host) = shadows.host_for(source, state, &symbols, &in_trie) else { continue };
             if dfa.verdict_of[state.index()] != dfa.verdict_of[host.index()] {
                 let Some(words) = &words[state.index()] else { continue };

@@ -81,7 +81,7 @@ pub fn walk<I: Input + ?Sized, W: Walker, M: Mode>(
             }
             start = pass_run(
                 #[inline(always)]
-                move || blank_run(mode),
+                move || blank_run::<I>(mode),
                 text,
                 start + 1,
             );
@@ -97,11 +97,13 @@ pub fn walk<I: Input + ?Sized, W: Walker, M: Mode>(
     Ok(Found { outcome, start, end })
 }
 
+/// A forged mode could give another plan each time, so this one too must be for the kind of input.
 #[inline(always)]
-fn blank_run(mode: impl Mode) -> &'static Run {
-    match &mode.plan().get().blank {
-        Some(blank) => &blank.run,
-        None => out_of_range(),
+fn blank_run<I: Input + ?Sized>(mode: impl Mode) -> &'static Run {
+    let plan = mode.plan().get();
+    match &plan.blank {
+        Some(blank) if plan.classes.utf8 || !I::IS_TEXT => &blank.run,
+        _ => out_of_range(),
     }
 }
 
