@@ -95,6 +95,7 @@ impl Panicking<'_> {
 }
 
 #[test]
+#[cfg_attr(panic = "abort", ignore = "it catches a panic")]
 fn after_a_panic_in_such_a_rule_later_tokens_have_their_own_text() {
     for text in ["$0 ab cd", "$1 ab cd", "$2 ab cd", "$3 ab cd"] {
         let mut lexer = Panicking::new(text);

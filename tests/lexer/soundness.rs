@@ -43,6 +43,7 @@ fn spans_are_whole<W: Walker>(program: &'static Program<'static>, plan: Plan<'st
 }
 
 #[test]
+#[cfg_attr(panic = "abort", ignore = "it catches a panic")]
 fn no_change_of_a_cell_lets_a_span_split_a_character() {
     let (program, plan) = tables(RULES);
     let (mut taken, cells) = (0, plan.rows() + plan.endings.len() as u32 + 1);
@@ -54,7 +55,7 @@ fn no_change_of_a_cell_lets_a_span_split_a_character() {
             let forged = plan.cells.bytes.to_vec().leak();
             forged[row * 256..][bytes.clone()].fill(cell as u8);
             let forged = Plan { cells: Numbers { width: 1, bytes: forged }, ..plan };
-            if forged.keeps_characters_whole() && cfg!(panic = "unwind") {
+            if forged.keeps_characters_whole() {
                 taken += usize::from(
                     spans_are_whole::<Plain>(program, forged)
                         & spans_are_whole::<Vectorized>(program, forged),
@@ -62,7 +63,7 @@ fn no_change_of_a_cell_lets_a_span_split_a_character() {
             }
         }
     }
-    assert!(taken > 100 || cfg!(not(panic = "unwind")), "{taken}");
+    assert!(taken > 100, "{taken}");
 }
 
 #[test]
