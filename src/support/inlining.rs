@@ -7,6 +7,9 @@
 /// and a recursive parser would overflow its stack. The swap is what no earlier pass sees through.
 #[inline(always)]
 pub fn inlined_if_optimized<F: Copy>(mut pointer: F) -> F {
+    // The tests call `next` from thousands of places, and would take minutes longer to optimise.
+    #[cfg(feature = "count-steps")]
+    core::hint::black_box(&mut pointer);
     let mut copy = pointer;
     core::mem::swap(&mut pointer, &mut copy);
     pointer
