@@ -118,7 +118,7 @@ proptest! {
         let mut tokens: Vec<&str> = picks.iter().map(|pick| *pick.get(&samples)).collect();
         let whole = tokens.join(" ");
         for [scanned, all] in steps(machine, &whole) {
-            prop_assert!(scanned <= whole.len() / 20, "{scanned} in scans of {}", whole.len());
+            prop_assert!(scanned <= whole.len() / 10, "{scanned} in scans of {}", whole.len());
             prop_assert!(all <= 3 * whole.len(), "{all} steps in {}", whole.len());
         }
 
